@@ -1,0 +1,31 @@
+# A thermometer and hygrometer whose humidity reads up to 188.8.
+# Source: l-16/py32f003-sht40-ht1621 (LCD.c). The half digit's bit is inferred from it.
+# The wiring is model-transcribed from that source, and was not checked on a physical glass.
+format: 1
+name: thermo-hygro-half-digit
+description: Humidity with a half digit, temperature and a battery
+chip: ht1621
+bias: 1/3
+commons: 4
+fields:
+  humidity:
+    kind: 7seg
+    cells:
+      - {b: [0, 3], c: [0, 3]}
+      - {a: [1, 0], b: [1, 1], c: [1, 2], d: [1, 3], e: [0, 2], f: [0, 0], g: [0, 1],
+         repeat: 3, step: [2, 0]}
+    dp: {3: [4, 3]}
+  temperature:
+    kind: 7seg
+    cells:
+      - {a: [7, 3], b: [7, 2], c: [7, 1], d: [7, 0], e: [6, 1], f: [6, 3], g: [6, 2],
+         repeat: 4, step: [2, 0]}
+    dp: {2: [10, 0], 3: [12, 0]}
+icons:  # The source always lights these and does not name them; they may be units and an outline.
+  fixed_1: [6, 0]
+  fixed_2: [8, 0]
+  fixed_3: [14, 0]
+  fixed_4: [14, 1]
+  fixed_5: [15, 2]
+bars:
+  battery: [[15, 0], [15, 1], [15, 3]]

@@ -1,0 +1,15 @@
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
+pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(segbridge_renderer STATIC ${sources})
+target_include_directories(segbridge_renderer PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(segbridge_renderer
+  PUBLIC PkgConfig::cairo fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE PkgConfig::yaml)
+
+file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/segbridge)
+set_source_files_properties(support/data_files.cpp PROPERTIES COMPILE_DEFINITIONS
+  "SEGBRIDGE_DATA_FROM_BIN=\"${data_from_bin}\";SEGBRIDGE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")

@@ -1,0 +1,110 @@
+#include "renderer/fit/fit.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "renderer/fit/decimal.hpp"
+#include "renderer/fit/fit_text.hpp"
+#include "renderer/support/text.hpp"
+#include "renderer/support/unicode.hpp"
+
+namespace segbridge {
+namespace {
+
+bool is_plain(char byte) { return byte >= ' ' && byte <= '~'; }
+
+std::string with_nearest_characters(std::string_view value, const Typeface& face) {
+  std::u32string codes;
+  for (const char32_t code : decode_utf8(value)) {
+    codes += face.has_glyph(code) ? std::u32string{code} : nearest_characters(code);
+  }
+  return encode_utf8(codes);
+}
+
+std::vector<Symbol> to_symbols(std::string_view text) {
+  std::vector<Symbol> symbols;
+  symbols.reserve(text.size());
+  while (!text.empty()) {
+    const char32_t code = take_character(text);
+    if (code != U'.' && code != U':') {
+      symbols.push_back({code});
+      continue;
+    }
+    bool Symbol::*const mark = code == U'.' ? &Symbol::point : &Symbol::colon;
+    if (symbols.empty() || symbols.back().*mark) symbols.emplace_back();
+    symbols.back().*mark = true;
+  }
+  return symbols;
+}
+
+void to_symbols(const Decimal& number, std::vector<Symbol>& symbols) {
+  symbols.clear();
+  if (number.negative) symbols.push_back({U'-'});
+  for (const char digit : number.whole) symbols.push_back({static_cast<char32_t>(digit)});
+  symbols.back().point = number.point;
+  for (const char digit : number.decimals) symbols.push_back({static_cast<char32_t>(digit)});
+}
+
+/// Puts the symbols as far right as every stroke and mark allows.
+bool place_right(std::span<const Symbol> symbols, const Typeface& face, Fitted& fitted) {
+  if (symbols.size() > face.cell_count()) return false;
+  for (std::size_t first = face.cell_count() - symbols.size() + 1; first-- > 0;) {
+    std::size_t placed = 0;
+    for (; placed < symbols.size(); ++placed) {
+      const auto strokes = face.strokes(first + placed, symbols[placed]);
+      if (!strokes) break;
+      fitted.cells[first + placed] = {symbols[placed], *strokes};
+    }
+    if (placed == symbols.size()) return true;
+    std::ranges::fill(fitted.cells, FittedCell{});
+  }
+  return false;
+}
+
+bool place_number(const Decimal& number, const Typeface& face, std::vector<Symbol>& symbols,
+                  Fitted& fitted) {
+  to_symbols(number, symbols);
+  if (place_right(symbols, face, fitted)) return true;
+  // Each try rounds the typed digits afresh, so that 1.249 never becomes 1.25 and then 1.3.
+  const std::size_t tries = std::clamp<std::size_t>(number.decimals.size(), 1, face.cell_count());
+  for (std::size_t places = tries; places-- > 0;) {
+    to_symbols(rounded(number, places), symbols);
+    if (place_right(symbols, face, fitted)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Fitted fit(std::string_view value, const Typeface& face) {
+  std::string replaced;
+  std::string_view text = value;
+  if (!std::ranges::all_of(value, is_plain)) text = replaced = with_nearest_characters(value, face);
+
+  Fitted fitted{std::vector<FittedCell>(face.cell_count())};
+  std::vector<Symbol> symbols = to_symbols(text);
+  if (symbols.size() == face.cell_count() && place_right(symbols, face, fitted)) return fitted;
+
+  if (const auto number = parse_decimal(text)) {
+    if (place_number(*number, face, symbols, fitted)) return fitted;
+    show_dashes(0, face.cell_count(), face, fitted);
+    fitted.warning = "the number does not fit its " + count_of(face.cell_count(), "cell") +
+                     ", so it shows as dashes";
+  } else {
+    fit_text(symbols, face, fitted);
+  }
+  if (!fitted.warning.empty()) fitted.warning = quote(value) + ": " + fitted.warning;
+  return fitted;
+}
+
+std::string to_string(const Fitted& fitted) {
+  std::string text;
+  for (const FittedCell& cell : fitted.cells) {
+    text += encode_utf8(cell.symbol.code);
+    if (cell.symbol.point) text += '.';
+    if (cell.symbol.colon) text += ':';
+  }
+  return text;
+}
+
+}  // namespace segbridge

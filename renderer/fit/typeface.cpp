@@ -1,0 +1,79 @@
+#include "renderer/fit/typeface.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace segbridge {
+namespace {
+
+char32_t other_case(char32_t code) {
+  const char32_t lower = code | 0x20U;
+  return lower >= U'a' && lower <= U'z' ? code ^ 0x20U : code;
+}
+
+/// The strokes of the cell that light when this one does, because they share its bits.
+StrokeSet lit_with(Stroke stroke, const Cell& cell, const std::vector<Segment>& segments) {
+  std::vector<Bit> bits;
+  for (const Cell::Part& part : cell.parts) {
+    const std::vector<Bit>& own = segments[part.segment].bits;
+    if (part.stroke == stroke) bits.insert(bits.end(), own.begin(), own.end());
+  }
+  StrokeSet lit = 0;
+  StrokeSet dark = 0;  // One dot of a two-dot colon does not make a colon.
+  for (const Cell::Part& part : cell.parts) {
+    const std::vector<Bit>& own = segments[part.segment].bits;
+    (std::ranges::find_first_of(own, bits) != own.end() ? lit : dark) |= set_of(part.stroke);
+  }
+  // The point may be the colon's lower dot.
+  if (stroke == Stroke::colon) dark |= set_of(Stroke::dp);
+  return lit & ~dark;
+}
+
+}  // namespace
+
+Typeface::Typeface(const Field& field, const std::vector<Segment>& segments)
+    : glyphs_(field.glyphs) {
+  for (const Cell& cell : field.cells) {
+    CellFace& face = cells_.emplace_back();
+    for (const Cell::Part& part : cell.parts) {
+      face.present |= set_of(part.stroke);
+      face.lights[static_cast<std::size_t>(part.stroke)] = lit_with(part.stroke, cell, segments);
+    }
+    for (char32_t code = 0; code < face.ascii.size(); ++code)
+      face.ascii[code] = choose_form(face, code);
+  }
+}
+
+bool Typeface::shows_exactly(const CellFace& cell, StrokeSet strokes) {
+  if ((strokes & ~cell.present) != 0) return false;
+  for (StrokeSet rest = strokes; rest != 0; rest &= rest - 1) {
+    if ((cell.lights[static_cast<std::size_t>(std::countr_zero(rest))] & ~strokes) != 0)
+      return false;
+  }
+  return true;
+}
+
+StrokeSet Typeface::choose_form(const CellFace& cell, char32_t code) const {
+  for (const char32_t candidate : {code, other_case(code)}) {
+    const auto glyph = glyphs_.find(candidate);
+    if (glyph == glyphs_.end()) continue;
+    for (const StrokeSet form : glyph->second) {
+      if (shows_exactly(cell, form)) return form;
+    }
+  }
+  return no_form;
+}
+
+std::optional<StrokeSet> Typeface::strokes(std::size_t cell, Symbol symbol) const {
+  const CellFace& face = cells_[cell];
+  StrokeSet form =
+      symbol.code < face.ascii.size() ? face.ascii[symbol.code] : choose_form(face, symbol.code);
+  if (form == no_form) return std::nullopt;
+  if (!symbol.point && !symbol.colon) return form;
+  if (symbol.point) form |= set_of(Stroke::dp);
+  if (symbol.colon) form |= set_of(Stroke::colon);
+  if (!shows_exactly(face, form)) return std::nullopt;
+  return form;
+}
+
+}  // namespace segbridge

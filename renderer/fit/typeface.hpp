@@ -1,0 +1,45 @@
+// A field's font set against its cells: what each cell can show, given the strokes and bits it has.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "renderer/layout/layout.hpp"
+
+namespace segbridge {
+
+/// One cell's worth of a value.
+struct Symbol {
+  char32_t code = U' ';
+  bool point = false;
+  bool colon = false;
+};
+
+class Typeface {
+ public:
+  Typeface(const Field& field, const std::vector<Segment>& segments);
+
+  std::size_t cell_count() const { return cells_.size(); }
+  bool has_glyph(char32_t code) const { return glyphs_.contains(code); }
+
+  /// Nothing if the cell lacks a stroke or mark, or if a shared bit would light one too many.
+  std::optional<StrokeSet> strokes(std::size_t cell, Symbol symbol) const;
+
+ private:
+  static constexpr StrokeSet no_form = ~StrokeSet{0};
+
+  struct CellFace {
+    StrokeSet present = 0;
+    std::array<StrokeSet, stroke_count> lights{};  ///< What lighting each stroke lights.
+    std::array<StrokeSet, 128> ascii{};
+  };
+
+  static bool shows_exactly(const CellFace& cell, StrokeSet strokes);
+  StrokeSet choose_form(const CellFace& cell, char32_t code) const;
+
+  Glyphs glyphs_;
+  std::vector<CellFace> cells_;
+};
+
+}  // namespace segbridge

@@ -1,0 +1,68 @@
+#include "renderer/font/font.hpp"
+
+#include <fmt/core.h>
+
+#include "renderer/support/text.hpp"
+#include "renderer/support/unicode.hpp"
+#include "renderer/support/yaml.hpp"
+
+namespace segbridge {
+namespace {
+
+constexpr std::size_t longest_glyph = 400;
+
+StrokeSet read_stroke(const Yaml& where, std::string_view word, Kind kind) {
+  const std::string name = lower_case(word);
+  for (const Stroke stroke : strokes_of(kind)) {
+    if (name_of(stroke) == name) return set_of(stroke);
+  }
+  where.fail(fmt::format("a {} glyph has no stroke {}; {}", name_of(kind), quote(word),
+                         suggest(word, stroke_names(kind))));
+}
+
+/// `[a, b, c]`, `a b c`, or several forms as `a b c f | a b c`.
+std::vector<StrokeSet> read_forms(const Yaml& value, Kind kind) {
+  constexpr std::string_view what = "strokes, as in [a, b, c]";
+  if (value.is_list()) {
+    const std::vector<Yaml> items = value.items(what);
+    if (items.size() > stroke_count) value.expected("each stroke once");
+    StrokeSet form = 0;
+    for (const Yaml& item : items) form |= read_stroke(item, item.text("a stroke"), kind);
+    return {form};
+  }
+  const std::string text = value.text(what);
+  if (text.size() > longest_glyph)
+    value.expected(fmt::format("at most {} characters", longest_glyph));
+  std::vector<StrokeSet> forms;
+  for (const std::string_view words : split(text, "|")) {
+    StrokeSet& form = forms.emplace_back();
+    for (const std::string_view word : split(words, " \t,")) form |= read_stroke(value, word, kind);
+  }
+  if (forms.empty()) forms.push_back(0);
+  return forms;
+}
+
+}  // namespace
+
+void read_glyphs(const Yaml& map, Kind kind, Glyphs& glyphs) {
+  for (const auto& [key, value] : map.entries(R"(glyphs, as in {"7": [a, b, c, f]})")) {
+    const std::u32string codes = decode_utf8(key.text("a character"));
+    if (codes.size() != 1) key.expected("one character");
+    if (codes == U"." || codes == U":")
+      key.fail("'.' and ':' light a cell's dp and colon, so they take no glyph");
+    glyphs[codes.front()] = read_forms(value, kind);
+  }
+}
+
+Font load_font(const std::filesystem::path& path) {
+  const Yaml document = Yaml::load(path);
+  refuse_other_format(document, 1);
+  const Keys keys(document, {"format", "kind", "glyphs"});
+  keys.require("format", "1");
+  Font font{static_cast<Kind>(keys.require("kind", "7seg").choice("kind", kind_names())),
+            {{U' ', {0}}}};
+  read_glyphs(keys.require("glyphs", R"({"1": b c})"), font.kind, font.glyphs);
+  return font;
+}
+
+}  // namespace segbridge

@@ -1,0 +1,44 @@
+// A frame: which SEG and COM crossings are lit.
+#pragma once
+
+#include <array>
+#include <compare>
+#include <cstdint>
+
+namespace segbridge {
+
+struct Bit {
+  int seg = 0;
+  int com = 0;
+  int chip = 0;
+
+  auto operator<=>(const Bit&) const = default;  // NOLINT(modernize-use-nullptr): false alarm
+};
+
+class Frame {
+ public:
+  static constexpr int max_segs = 64;
+  static constexpr int max_coms = 8;
+  static constexpr int max_chips = 8;
+
+  static constexpr bool holds(Bit bit) {
+    return bit.seg < max_segs && bit.com < max_coms && bit.chip < max_chips;
+  }
+
+  void set(Bit bit) { coms_[index(bit.chip, bit.seg)] |= static_cast<std::uint8_t>(1U << bit.com); }
+  bool test(Bit bit) const { return ((coms(bit.chip, bit.seg) >> bit.com) & 1U) != 0; }
+
+  /// One SEG's commons, with COM 0 as bit 0.
+  unsigned coms(int chip, int seg) const { return coms_[index(chip, seg)]; }
+
+  bool operator==(const Frame&) const = default;
+
+ private:
+  static std::size_t index(int chip, int seg) {
+    return static_cast<std::size_t>(chip) * max_segs + static_cast<std::size_t>(seg);
+  }
+
+  std::array<std::uint8_t, std::size_t{max_chips} * max_segs> coms_{};
+};
+
+}  // namespace segbridge

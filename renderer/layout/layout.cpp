@@ -1,0 +1,37 @@
+#include "renderer/layout/layout.hpp"
+
+#include <algorithm>
+
+namespace segbridge {
+
+std::vector<const Element*> elements_of(const Layout& layout) {
+  std::vector<const Element*> elements;
+  elements.reserve(layout.fields.size() + layout.icons.size() + layout.bars.size());
+  for (const Field& field : layout.fields) elements.push_back(&field);
+  for (const Icon& icon : layout.icons) elements.push_back(&icon);
+  for (const Bar& bar : layout.bars) elements.push_back(&bar);
+  return elements;
+}
+
+bool is_lit(const Segment& segment, const Frame& frame) {
+  return std::ranges::any_of(segment.bits, [&](Bit bit) { return frame.test(bit); });
+}
+
+void light(const Segment& segment, Frame& frame) {
+  for (const Bit bit : segment.bits) frame.set(bit);
+}
+
+std::optional<SegmentId> twin_of(const Icon& icon, const Layout& layout) {
+  if (icon.at) return std::nullopt;
+  for (const Field& field : layout.fields) {
+    for (const Cell& cell : field.cells) {
+      for (const Cell::Part& part : cell.parts) {
+        if (layout.segments[part.segment].bits == layout.segments[icon.segment].bits)
+          return part.segment;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace segbridge

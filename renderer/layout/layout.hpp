@@ -1,0 +1,106 @@
+// A glass as its layout file describes it: fields, icons and bars, and the bits behind them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "renderer/font/font.hpp"
+#include "renderer/layout/frame.hpp"
+#include "renderer/layout/strokes.hpp"
+#include "renderer/support/error.hpp"
+
+namespace segbridge {
+
+/// An index into Layout::segments.
+using SegmentId = std::size_t;
+
+/// One shape on the glass that is lit or not as a whole.
+struct Segment {
+  std::string name;  ///< As messages give it: "main, cell 2, stroke a".
+  std::vector<Bit> bits;
+  Place place;
+};
+
+struct Cell {
+  struct Part {
+    Stroke stroke;
+    SegmentId segment;
+  };
+  /// A colon of two bits appears twice, upper dot first.
+  std::vector<Part> parts;
+};
+
+/// What fields, icons and bars have in common.
+struct Element {
+  std::string name;
+  Place place;
+  struct Position {
+    double x = 0;
+    double y = 0;
+  };
+  std::optional<Position> at;
+  std::optional<double> height;
+};
+
+struct Field : Element {
+  Kind kind = Kind::seven;
+  std::vector<Cell> cells;
+  Glyphs glyphs;  ///< The font, with the layout's own glyphs laid over it.
+};
+
+enum class IconShape {
+  label,
+  degree,
+  celsius,
+  fahrenheit,
+  percent,
+  battery,
+  signal,
+  bell,
+  warning,
+  dot,
+  colon
+};
+
+struct Icon : Element {
+  std::string label;
+  IconShape shape = IconShape::label;
+  SegmentId segment = 0;
+};
+
+enum class BarShape { blocks, battery, signal };
+
+struct Bar : Element {
+  std::string label;
+  BarShape shape = BarShape::blocks;
+  std::vector<SegmentId> steps;
+  std::optional<std::size_t> outline;  ///< The icon named after the bar, as `battery_outline`.
+};
+
+/// A setting that only the bridge can judge, with the place to blame.
+struct ChipKey {
+  std::string value;  ///< Empty when the layout leaves it out.
+  Place place;
+};
+
+struct Layout {
+  std::string name;
+  std::string description;
+  ChipKey chip, package, bias, commons, clock;
+  std::vector<Field> fields;
+  std::vector<Icon> icons;
+  std::vector<Bar> bars;
+  std::vector<Segment> segments;
+};
+
+/// The fields, then the icons, then the bars.
+std::vector<const Element*> elements_of(const Layout& layout);
+
+bool is_lit(const Segment& segment, const Frame& frame);
+void light(const Segment& segment, Frame& frame);
+
+/// The cell's stroke or mark that this icon is another name for, as a `colon` icon may be.
+std::optional<SegmentId> twin_of(const Icon& icon, const Layout& layout);
+
+}  // namespace segbridge

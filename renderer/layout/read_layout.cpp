@@ -1,0 +1,212 @@
+#include "renderer/layout/read_layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "renderer/layout/read_field.hpp"
+#include "renderer/support/data_files.hpp"
+#include "renderer/support/text.hpp"
+#include "renderer/support/unicode.hpp"
+
+namespace segbridge {
+namespace {
+
+constexpr std::size_t most_fields = 64;
+constexpr std::size_t most_steps = 256;
+
+// In the order of their enums.
+const std::vector<std::string> icon_shapes = {"label",   "degree",  "celsius", "fahrenheit",
+                                              "percent", "battery", "signal",  "bell",
+                                              "warning", "dot",     "colon"};
+const std::vector<std::string> bar_shapes = {"blocks", "battery", "signal"};
+
+/// Text that previews and messages repeat, so it must be one short line.
+std::string read_line(const Yaml& value, std::string_view what, std::size_t longest = 64) {
+  std::string text(trim(value.text(what)));
+  const std::u32string codes = decode_utf8(text);
+  if (codes.empty() || codes.size() > longest || std::ranges::any_of(codes, is_control)) {
+    value.expected(fmt::format("{} of 1 to {} printable characters", what, longest));
+  }
+  return text;
+}
+
+/// The shape that a name such as `symbol_warning`, `wifi` or `dot_2` speaks of.
+std::size_t shape_for_name(const std::string& name, const std::vector<std::string>& shapes) {
+  static const std::map<std::string, std::string> synonyms = {
+      {"°", "degree"},     {"degrees", "degree"}, {"°c", "celsius"},  {"°f", "fahrenheit"},
+      {"%", "percent"},    {"wifi", "signal"},    {"rssi", "signal"}, {"alarm", "bell"},
+      {"batt", "battery"}, {"bat", "battery"}};
+  const std::string lower = lower_case(name);
+  std::vector<std::string_view> words = split(lower, "_- ");
+  std::erase_if(words, [](std::string_view word) {
+    return word == "icon" || word == "symbol" || word == "unit" || parse_integer(word);
+  });
+  if (words.size() != 1) return 0;
+  const std::string word(words.front());
+  const auto synonym = synonyms.find(word);
+  return find_choice(synonym == synonyms.end() ? word : synonym->second, shapes).value_or(0);
+}
+
+std::string label_for_name(std::string name) {
+  std::ranges::replace(name, '_', ' ');
+  return name == lower_case(name) ? upper_case(name) : name;  // "kWh" keeps its case.
+}
+
+void read_position(Element& element, const Keys& keys, double least_height) {
+  if (const auto at = keys.find("at")) {
+    const std::vector<Yaml> numbers = at->items("a position as [X, Y]");
+    if (numbers.size() != 2) at->expected("a position as [X, Y]");
+    element.at = {numbers[0].real("X", 0, 4000), numbers[1].real("Y", 0, 4000)};
+  }
+  if (const auto height = keys.find("height"))
+    element.height = height->real("a height", least_height, 400);
+}
+
+/// Reads what icons and bars share, in the short or the long form, and returns their wiring.
+template <typename Legend>
+Yaml read_legend(Legend& legend, const Yaml& value, const std::string& wiring_key,
+                 std::string_view example, const std::vector<std::string>& shapes) {
+  using Shape = decltype(legend.shape);
+  legend.label = label_for_name(legend.name);
+  legend.shape = static_cast<Shape>(shape_for_name(legend.name, shapes));
+  if (!value.is_map()) return value;
+
+  const Keys keys(value, {wiring_key, "label", "shape", "at", "height"});
+  if (const auto label = keys.find("label")) {
+    legend.label = read_line(*label, "a label");
+    // An icon shows the label that it was given; a bar's label is only a caption.
+    if constexpr (std::is_same_v<Legend, Icon>) legend.shape = IconShape::label;
+  }
+  if (const auto shape = keys.find("shape"))
+    legend.shape = static_cast<Shape>(shape->choice("shape", shapes));
+  read_position(legend, keys, 16);
+  return keys.require(wiring_key, example);
+}
+
+class LayoutReader {
+ public:
+  explicit LayoutReader(const Yaml& document)
+      : keys_(document, {"format", "name", "description", "chip", "package", "bias", "commons",
+                         "clock", "fields", "icons", "bars", "shared"}),
+        wiring_(shared_bits()) {
+    keys_.require("format", "1");
+    const auto name = keys_.find("name");
+    layout_.name = name ? read_line(*name, "a name")
+                        : printable(std::filesystem::path(document.place().file).stem().string());
+    if (const auto description = keys_.find("description")) {
+      layout_.description = read_line(*description, "a description", 400);
+    }
+    const Place chip_place = keys_.require("chip", "ht1621").place();
+    layout_.chip = chip_key("chip", chip_place);
+    layout_.package = chip_key("package", chip_place);
+    layout_.bias = chip_key("bias", chip_place);
+    layout_.commons = chip_key("commons", chip_place);
+    layout_.clock = chip_key("clock", chip_place);
+
+    for (const auto& entry : section("fields")) add_field(entry);
+    for (const auto& entry : section("icons")) add_icon(entry);
+    for (const auto& entry : section("bars")) add_bar(entry);
+    layout_.segments = wiring_.take_segments();
+    if (layout_.segments.empty())
+      document.fail("the glass is empty; add 'fields', 'icons' or 'bars'");
+  }
+
+  Layout take() { return std::move(layout_); }
+
+ private:
+  std::vector<Bit> shared_bits() const {
+    const auto shared = keys_.find("shared");
+    if (!shared || shared->items("a list of bits").empty()) return {};
+    return read_bits(shared->about("shared"));
+  }
+
+  ChipKey chip_key(const std::string& key, const Place& otherwise) const {
+    const auto value = keys_.find(key);
+    if (!value) return {"", otherwise};
+    return {read_line(*value, "a value for " + key), value->place()};
+  }
+
+  std::vector<Yaml::Entry> section(const std::string& key) const {
+    const auto value = keys_.find(key);
+    if (!value) return {};
+    return value->entries(fmt::format("the {} by name, each as 'NAME: ...'", key));
+  }
+
+  void name_element(Element& element, const Yaml& key, std::string_view sort) {
+    element.name = read_line(key, "a name");
+    element.place = key.place();
+    if (element.name.find('=') != std::string::npos) key.fail("a name cannot contain '='");
+    const auto [first, fresh] =
+        names_.emplace(element.name, fmt::format("the {} on line {}", sort, key.place().line));
+    if (!fresh)
+      key.fail(fmt::format("the name {} is taken by {}", quote(element.name), first->second));
+  }
+
+  SegmentId wire(const std::string& name, const Yaml& bits) {
+    return wiring_.add({name, read_bits(bits.about(name)), bits.place()}, name);
+  }
+
+  void add_field(const Yaml::Entry& entry) {
+    if (layout_.fields.size() == most_fields)
+      entry.key.fail(fmt::format("a layout holds at most {} fields", most_fields));
+    Field& field = layout_.fields.emplace_back();
+    name_element(field, entry.key, "field");
+    const Keys keys(entry.value.about(field.name),
+                    {"kind", "cells", "dp", "colon", "glyphs", "font", "at", "height"});
+    read_position(field, keys, 40);
+    read_field(field, keys, wiring_);
+  }
+
+  void add_icon(const Yaml::Entry& entry) {
+    Icon& icon = layout_.icons.emplace_back();
+    name_element(icon, entry.key, "icon");
+    const std::string name = "icon " + icon.name;
+    icon.segment =
+        wire(name, read_legend(icon, entry.value.about(name), "bit", "[8, 0]", icon_shapes));
+  }
+
+  void add_bar(const Yaml::Entry& entry) {
+    Bar& bar = layout_.bars.emplace_back();
+    name_element(bar, entry.key, "bar");
+    const std::string name = "bar " + bar.name;
+    const Yaml list =
+        read_legend(bar, entry.value.about(name), "steps", "[[9, 0], [9, 1]]", bar_shapes);
+    const std::string what =
+        fmt::format("a list of 1 to {} steps, as in [[9, 0], [9, 1]]", most_steps);
+    const std::vector<Yaml> steps = list.items(what);
+    if (steps.empty() || steps.size() > most_steps) list.expected(what);
+    for (const Yaml& step : steps) {
+      if (!step.is_list()) step.expected(what);
+      bar.steps.push_back(wire(fmt::format("{}, step {}", name, bar.steps.size() + 1), step));
+    }
+    for (std::size_t i = 0; i < layout_.icons.size(); ++i) {
+      const Icon& icon = layout_.icons[i];
+      if (!icon.at && lower_case(icon.name) == lower_case(bar.name) + "_outline") bar.outline = i;
+    }
+  }
+
+  Keys keys_;
+  Wiring wiring_;
+  Layout layout_;
+  std::map<std::string, std::string> names_;
+};
+
+Layout read_layout(const Yaml& document) {
+  refuse_other_format(document, 1);
+  return LayoutReader(document).take();
+}
+
+}  // namespace
+
+Layout load_layout(const std::string& name_or_file) {
+  const auto path = find_data("layouts", name_or_file);
+  if (!path) throw InputError(explain_missing_data("layouts", name_or_file));
+  return read_layout(Yaml::load(*path));
+}
+
+Layout parse_layout(const std::string& text, const std::string& file) {
+  return read_layout(Yaml::parse(text, file));
+}
+
+}  // namespace segbridge

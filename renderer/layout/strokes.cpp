@@ -1,0 +1,37 @@
+#include "renderer/layout/strokes.hpp"
+
+#include <array>
+
+namespace segbridge {
+
+const std::vector<std::string>& kind_names() {
+  static const std::vector<std::string> names = {"7seg", "14seg", "16seg"};
+  return names;
+}
+
+const std::string& name_of(Kind kind) { return kind_names()[static_cast<std::size_t>(kind)]; }
+
+const std::string& name_of(Stroke stroke) {
+  static const std::array<std::string, stroke_count> names = {
+      "a",  "a1", "a2", "b", "c", "d", "d1", "d2", "e",  "f",    "g",
+      "g1", "g2", "h",  "i", "j", "k", "l",  "m",  "dp", "colon"};
+  return names[static_cast<std::size_t>(stroke)];
+}
+
+const std::vector<Stroke>& strokes_of(Kind kind) {
+  using enum Stroke;
+  static const std::array<std::vector<Stroke>, 3> strokes = {{
+      {a, b, c, d, e, f, g},
+      {a, b, c, d, e, f, g1, g2, h, i, j, k, l, m},
+      {a1, a2, b, c, d1, d2, e, f, g1, g2, h, i, j, k, l, m},
+  }};
+  return strokes[static_cast<std::size_t>(kind)];
+}
+
+std::vector<std::string> stroke_names(Kind kind) {
+  std::vector<std::string> names;
+  for (const Stroke stroke : strokes_of(kind)) names.push_back(name_of(stroke));
+  return names;
+}
+
+}  // namespace segbridge

@@ -1,0 +1,38 @@
+// The kinds of cell, and the names of their strokes and marks.
+//
+//     7seg        14seg         16seg
+//      a            a           a1 a2
+//    f   b      f h i j b     f h i j b
+//      g          g1 g2         g1 g2
+//    e   c      e k l m c     e k l m c
+//      d            d           d1 d2
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace segbridge {
+
+enum class Kind { seven, fourteen, sixteen };
+
+/// `dp` and `colon` are marks, to the right of the cell. They share this set with the strokes.
+enum class Stroke { a, a1, a2, b, c, d, d1, d2, e, f, g, g1, g2, h, i, j, k, l, m, dp, colon };
+constexpr std::size_t stroke_count = 21;
+
+using StrokeSet = std::uint32_t;
+
+constexpr StrokeSet set_of(Stroke stroke) { return StrokeSet{1} << static_cast<unsigned>(stroke); }
+constexpr bool contains(StrokeSet set, Stroke stroke) { return (set & set_of(stroke)) != 0; }
+constexpr bool is_mark(Stroke stroke) { return stroke == Stroke::dp || stroke == Stroke::colon; }
+
+/// Indexed by Kind.
+const std::vector<std::string>& kind_names();
+const std::string& name_of(Kind kind);
+const std::string& name_of(Stroke stroke);
+
+/// A full cell's strokes, without the marks.
+const std::vector<Stroke>& strokes_of(Kind kind);
+std::vector<std::string> stroke_names(Kind kind);
+
+}  // namespace segbridge

@@ -1,0 +1,123 @@
+#include "renderer/preview/picture.hpp"
+
+#include <cairo-svg.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "renderer/raster/cairo.hpp"
+
+namespace segbridge {
+namespace {
+
+constexpr double bezel = 10;
+constexpr double most_pixels = 4096;
+
+/// Reflective LCDs cast a soft shadow on the foil behind the segments.
+struct Ink {
+  double offset;
+  double opacity;
+  bool lit;
+};
+constexpr Ink unlit_ink{0, 0.075, false};
+constexpr Ink shadow_ink{1.6, 0.16, true};
+constexpr Ink lit_ink{0, 0.93, true};
+constexpr Ink caption_ink{0, 0.55, true};
+
+void paint_panel(cairo_t* context, const Artwork& artwork) {
+  trace_shape(
+      context,
+      Shape().box({-bezel, -bezel, artwork.width + 2 * bezel, artwork.height + 2 * bezel}, 12));
+  cairo_set_source_rgb(context, 0.13, 0.14, 0.15);
+  cairo_fill(context);
+  const CairoPattern foil(cairo_pattern_create_linear(0, 0, 0, artwork.height));
+  cairo_pattern_add_color_stop_rgb(foil.get(), 0, 0.68, 0.74, 0.63);
+  cairo_pattern_add_color_stop_rgb(foil.get(), 1, 0.77, 0.82, 0.71);
+  trace_shape(context, Shape().box({0, 0, artwork.width, artwork.height}, 5));
+  cairo_set_source(context, foil.get());
+  cairo_fill(context);
+}
+
+/// As outlines, so that an SVG needs no font and holds no markup of the user's.
+void trace_lettering(cairo_t* context, const Lettering& lettering) {
+  const Box& box = lettering.box;
+  cairo_select_font_face(context, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_BOLD);
+  cairo_set_font_size(context, box.height * 0.7);
+  cairo_text_extents_t extents;
+  cairo_text_extents(context, lettering.text.c_str(), &extents);
+  cairo_save(context);
+  cairo_translate(context, box.x + box.width / 2, box.y + box.height * 0.76);
+  cairo_scale(context, std::min(1.0, box.width / std::max(extents.width, 1.0)), 1);
+  cairo_move_to(context, -extents.x_bearing - extents.width / 2, 0);
+  cairo_text_path(context, lettering.text.c_str());
+  cairo_restore(context);
+}
+
+void paint_glass(cairo_t* context, const Layout& layout, const Artwork& artwork,
+                 const Frame& frame) {
+  cairo_translate(context, bezel, bezel);
+  paint_panel(context, artwork);
+  std::vector<const Lettering*> legends(layout.segments.size());
+  for (const Lettering& lettering : artwork.letterings) {
+    if (lettering.segment) {
+      legends[*lettering.segment] = &lettering;
+    } else {
+      trace_lettering(context, lettering);
+    }
+  }
+  const auto fill = [&](Ink ink) {
+    cairo_set_source_rgba(context, 0.07, 0.09, 0.11, ink.opacity);
+    cairo_fill(context);
+  };
+  fill(caption_ink);
+  for (const Ink ink : {unlit_ink, shadow_ink, lit_ink}) {
+    cairo_save(context);
+    cairo_translate(context, ink.offset, ink.offset);
+    for (SegmentId id = 0; id < layout.segments.size(); ++id) {
+      if (is_lit(layout.segments[id], frame) != ink.lit) continue;
+      if (legends[id] != nullptr) {
+        trace_lettering(context, *legends[id]);
+      } else {
+        trace_shape(context, artwork.shapes[id]);
+      }
+    }
+    fill(ink);
+    cairo_restore(context);
+  }
+  check_cairo(cairo_status(context));
+}
+
+cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned length) {
+  static_cast<std::string*>(bytes)->append(reinterpret_cast<const char*>(data), length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+}  // namespace
+
+std::string draw_png(const Layout& layout, const Artwork& artwork, const Frame& frame) {
+  const double width = artwork.width + 2 * bezel;
+  const double height = artwork.height + 2 * bezel;
+  const double scale = std::min(2.0, most_pixels / std::max(width, height));
+  const CairoSurface surface(
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, static_cast<int>(std::ceil(width * scale)),
+                                 static_cast<int>(std::ceil(height * scale))));
+  const CairoContext context(cairo_create(surface.get()));
+  cairo_scale(context.get(), scale, scale);
+  paint_glass(context.get(), layout, artwork, frame);
+  std::string bytes;
+  check_cairo(cairo_surface_write_to_png_stream(surface.get(), append_bytes, &bytes));
+  return bytes;
+}
+
+std::string draw_svg(const Layout& layout, const Artwork& artwork, const Frame& frame) {
+  std::string bytes;
+  const CairoSurface surface(cairo_svg_surface_create_for_stream(
+      append_bytes, &bytes, artwork.width + 2 * bezel, artwork.height + 2 * bezel));
+  cairo_svg_surface_set_document_unit(surface.get(), CAIRO_SVG_UNIT_PX);
+  paint_glass(CairoContext(cairo_create(surface.get())).get(), layout, artwork, frame);
+  cairo_surface_finish(surface.get());
+  check_cairo(cairo_surface_status(surface.get()));
+  return bytes;
+}
+
+}  // namespace segbridge

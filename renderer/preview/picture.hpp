@@ -1,0 +1,14 @@
+// A frame as a picture of the glass.
+#pragma once
+
+#include <string>
+
+#include "renderer/shape/artwork.hpp"
+
+namespace segbridge {
+
+// Each returns the file's bytes.
+std::string draw_png(const Layout& layout, const Artwork& artwork, const Frame& frame);
+std::string draw_svg(const Layout& layout, const Artwork& artwork, const Frame& frame);
+
+}  // namespace segbridge

@@ -1,0 +1,33 @@
+// The segment bitmap: 8 bits a pixel, one pixel a unit of the glass, and bright is on.
+#pragma once
+
+#include <cstdint>
+
+#include "renderer/raster/cairo.hpp"
+
+namespace segbridge {
+
+struct Pixel {
+  int x = 0;
+  int y = 0;
+};
+
+class Bitmap {
+ public:
+  Bitmap(int width, int height);
+
+  void fill(const Shape& shape);
+  void erase(const Box& box);
+
+  std::uint8_t at(Pixel pixel) const { return pixels_[pixel.y * stride_ + pixel.x]; }
+
+ private:
+  void finish();
+
+  CairoSurface surface_;
+  CairoContext context_;
+  const std::uint8_t* pixels_;
+  std::ptrdiff_t stride_;
+};
+
+}  // namespace segbridge

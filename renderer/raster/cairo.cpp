@@ -1,0 +1,23 @@
+#include "renderer/raster/cairo.hpp"
+
+#include <stdexcept>
+#include <string>
+
+namespace segbridge {
+
+void check_cairo(cairo_status_t status) {
+  if (status != CAIRO_STATUS_SUCCESS) {
+    throw std::runtime_error(std::string("Cairo cannot draw the glass: ") +
+                             cairo_status_to_string(status));
+  }
+}
+
+void trace_shape(cairo_t* context, const Shape& shape) {
+  for (const Shape::Polygon& polygon : shape.polygons()) {
+    cairo_new_sub_path(context);
+    for (const Point point : polygon) cairo_line_to(context, point.x, point.y);
+    cairo_close_path(context);
+  }
+}
+
+}  // namespace segbridge

@@ -1,0 +1,74 @@
+#include "renderer/raster/rasterizer.hpp"
+
+#include <bit>
+#include <map>
+
+namespace segbridge {
+namespace {
+
+/// Cells of one field look alike when they have the same parts, tied to each other in the same way.
+std::vector<std::size_t> shape_key(const Cell& cell, const std::vector<Segment>& segments) {
+  std::vector<std::size_t> key;
+  for (const Cell::Part& part : cell.parts) {
+    std::size_t first = 0;
+    while (segments[cell.parts[first].segment].bits != segments[part.segment].bits) ++first;
+    key.insert(key.end(), {static_cast<std::size_t>(part.stroke), first});
+  }
+  return key;
+}
+
+}  // namespace
+
+Rasterizer::Rasterizer(const Layout& layout, const Artwork& artwork)
+    : layout_(layout),
+      artwork_(artwork),
+      bitmap_(static_cast<int>(artwork.width), static_cast<int>(artwork.height)),
+      probes_(layout.segments.size()),
+      singles_(layout.segments.size()) {
+  for (const Field& field : layout.fields) {
+    std::map<std::vector<std::size_t>, std::size_t> known;
+    std::vector<std::size_t>& shapes = cell_shapes_.emplace_back();
+    for (const Cell& cell : field.cells) {
+      const auto [entry, fresh] =
+          known.try_emplace(shape_key(cell, layout.segments), glyphs_.size());
+      if (fresh) glyphs_.emplace_back();
+      shapes.push_back(entry->second);
+    }
+  }
+}
+
+void Rasterizer::draw_glyph(std::size_t field, std::size_t cell, StrokeSet strokes, Frame& frame) {
+  if (strokes == 0) return;
+  const std::vector<Cell::Part>& parts = layout_.fields[field].cells[cell].parts;
+  auto& cache = glyphs_[cell_shapes_[field][cell]];
+  auto glyph = cache.find(strokes);
+  if (glyph == cache.end()) glyph = cache.emplace(strokes, expose(parts, strokes)).first;
+  for (PartSet rest = glyph->second; rest != 0; rest &= rest - 1) {
+    light(layout_.segments[parts[static_cast<std::size_t>(std::countr_zero(rest))].segment], frame);
+  }
+}
+
+void Rasterizer::draw_segment(SegmentId segment, Frame& frame) {
+  std::optional<bool>& lit = singles_[segment];
+  if (!lit) lit = expose({{Stroke::a, segment}}, set_of(Stroke::a)) != 0;
+  if (*lit) light(layout_.segments[segment], frame);
+}
+
+Rasterizer::PartSet Rasterizer::expose(const std::vector<Cell::Part>& parts, StrokeSet strokes) {
+  ++drawings_;
+  Shape glyph;
+  for (const Cell::Part& part : parts) {
+    if (contains(strokes, part.stroke)) glyph.add(artwork_.shapes[part.segment]);
+  }
+  bitmap_.fill(glyph);
+  PartSet lit = 0;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    std::vector<Pixel>& probes = probes_[parts[i].segment];
+    if (probes.empty()) probes = choose_probes(artwork_.shapes[parts[i].segment]);
+    if (sample(bitmap_, probes)) lit |= PartSet{1} << i;
+  }
+  bitmap_.erase(glyph.bounds());
+  return lit;
+}
+
+}  // namespace segbridge

@@ -1,0 +1,10 @@
+// The bevelled, slanted strokes of a field's cells.
+#pragma once
+
+#include "renderer/shape/artwork.hpp"
+
+namespace segbridge {
+
+Drawing draw_field(const Field& field, const std::vector<Segment>& segments);
+
+}  // namespace segbridge

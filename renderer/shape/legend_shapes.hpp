@@ -1,0 +1,13 @@
+// The shapes of icons and bars.
+#pragma once
+
+#include "renderer/shape/artwork.hpp"
+
+namespace segbridge {
+
+Drawing draw_icon(const Icon& icon);
+
+/// Includes the bar's outline icon, if it has one.
+Drawing draw_bar(const Bar& bar, const std::vector<Icon>& icons);
+
+}  // namespace segbridge

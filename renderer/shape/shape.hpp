@@ -1,0 +1,52 @@
+// Outlines in glass coordinates, where a cell is 100 high and y grows downwards.
+#pragma once
+
+#include <vector>
+
+namespace segbridge {
+
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+struct Box {
+  double x = 0;
+  double y = 0;
+  double width = 0;
+  double height = 0;
+
+  double right() const { return x + width; }
+  double bottom() const { return y + height; }
+};
+
+bool overlap(const Box& one, const Box& other);
+Box enclosing(const Box& one, const Box& other);
+
+/// Polygons filled by the non-zero rule. All wind the same way, so pieces that overlap unite.
+class Shape {
+ public:
+  using Polygon = std::vector<Point>;
+
+  Shape& polygon(Polygon points);
+  Shape& box(Box box, double corner_radius = 0);
+  Shape& frame(Box box, double thickness);
+  Shape& line(Point from, Point to, double thickness);
+  Shape& disc(Point centre, double radius);
+  /// Degrees run clockwise from three o'clock.
+  Shape& arc(Point centre, double radius, double thickness, double from_degrees = 0,
+             double to_degrees = 360);
+  Shape& add(const Shape& other);
+
+  /// Leans the shape to the right, about the line y = 100.
+  Shape slanted(double slope) const;
+  Shape placed(Point origin, double scale = 1) const;
+
+  Box bounds() const;
+  const std::vector<Polygon>& polygons() const { return polygons_; }
+
+ private:
+  std::vector<Polygon> polygons_;
+};
+
+}  // namespace segbridge

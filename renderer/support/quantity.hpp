@@ -1,0 +1,19 @@
+// Numbers and durations as users write them. Each throws InputError with what it expected.
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string_view>
+
+namespace segbridge {
+
+int integer_between(std::string_view text, int least, int most);
+double real_between(std::string_view text, double least, double most);
+
+/// Seconds, or a number with `ms`, `s`, `m` or `h`: from a millisecond to a year.
+std::chrono::milliseconds parse_duration(std::string_view text);
+
+/// A duration, or nothing for `off`, `never` and 0.
+std::optional<std::chrono::milliseconds> parse_interval(std::string_view text);
+
+}  // namespace segbridge

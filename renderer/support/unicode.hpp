@@ -1,0 +1,28 @@
+// UTF-8, and what the C library knows about characters beyond ASCII.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace segbridge {
+
+/// Removes the first character from non-empty text. A byte that is not UTF-8 is read as Latin-1.
+char32_t take_character(std::string_view& text);
+
+std::u32string decode_utf8(std::string_view text);
+std::string encode_utf8(std::u32string_view codes);
+std::string encode_utf8(char32_t code);
+
+bool is_control(char32_t code);
+
+/// Valid UTF-8 with each control character spelled out as `\x1b`, so that no terminal obeys it.
+std::string printable(std::string_view text);
+
+/// The columns that the text takes in a terminal.
+int text_columns(std::string_view text);
+
+/// What stands in for a character that a font lacks: `e` for `é`, nothing for a combining accent,
+/// and the character itself when nothing resembles it.
+std::u32string nearest_characters(char32_t code);
+
+}  // namespace segbridge

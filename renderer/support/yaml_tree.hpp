@@ -1,0 +1,23 @@
+// Parses one YAML document into a tree that remembers where each value stood.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace segbridge {
+
+struct YamlNode {
+  enum class Type { empty, text, list, map };
+
+  Type type = Type::empty;
+  int line = 0;
+  int column = 0;
+  std::string text;
+  /// A map alternates keys and values. An alias shares its anchor's node, so it costs nothing.
+  std::vector<std::shared_ptr<const YamlNode>> children;
+};
+
+std::shared_ptr<const YamlNode> parse_yaml_tree(const std::string& text, const std::string& file);
+
+}  // namespace segbridge

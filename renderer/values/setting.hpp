@@ -1,0 +1,22 @@
+// A value for one name on the glass, and the ways to write several.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace segbridge {
+
+struct Setting {
+  std::optional<std::string> name;  ///< None means the first field.
+  std::string value;                ///< Empty blanks a field, an icon or a bar.
+};
+
+/// A JSON object of names and values. Numbers keep their typed digits, so 21.50 stays 21.50.
+std::vector<Setting> parse_json_settings(std::string_view text);
+
+/// A line of a stream: a JSON object, or else a value for the first field.
+std::vector<Setting> parse_line(std::string_view line);
+
+}  // namespace segbridge
