@@ -1,0 +1,62 @@
+// An emulated chip's modes, what commands do to them, and its counter on virtual time.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "bridge/chip/profile.hpp"
+
+namespace segbridge {
+
+/// In plain terms, with the power-on defaults, so that nothing is shared with the driver's
+/// encoding.
+struct EmulatedModes {
+  enum class Clock { rc, crystal, external };
+  enum class Output { none, time_base, watchdog };
+
+  bool system = false;
+  bool lcd = false;
+  Clock clock = Clock::rc;
+  int bias_divisor = 0;  ///< 2 or 3; 0 until a command sets it.
+  int commons = 0;       ///< 0 until a command sets it, when all are taken to be scanned.
+  bool tone = false;
+  int tone_hz = 4000;
+  Output output = Output::none;
+  int time_base_hz = 128;
+  bool irq = false;
+  bool test = false;
+
+  bool operator==(const EmulatedModes&) const = default;
+};
+
+class ChipState {
+ public:
+  explicit ChipState(const Profile& profile) : profile_(&profile) {}
+
+  /// Returns what is wrong with the command, if anything.
+  std::string execute(std::uint8_t code);
+
+  /// Lets time pass, noting each fall of IRQ while a list is given.
+  void advance(Time now, std::vector<Time>* irq_edges);
+
+  const EmulatedModes& modes() const { return modes_; }
+  bool is_scanning() const { return modes_.system && modes_.lcd && !modes_.test; }
+  int buzzer_hz() const { return modes_.system && modes_.tone ? modes_.tone_hz : 0; }
+  bool irq_level() const;
+  bool watchdog_flag() const { return watchdog_flag_; }
+
+ private:
+  Time period() const;
+
+  const Profile* profile_;
+  EmulatedModes modes_;
+  Time now_{};
+  Time counted_{};  ///< How long the counter has run since it was cleared.
+  bool watchdog_flag_ = false;
+};
+
+/// The datasheet's name for a command, in any of its don't-care forms.
+std::string command_name(std::uint8_t code);
+
+}  // namespace segbridge

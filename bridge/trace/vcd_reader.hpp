@@ -1,0 +1,60 @@
+// Reads the one-bit signals of a value change dump, in constant memory.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "bridge/chip/profile.hpp"
+#include "renderer/support/error.hpp"
+#include "renderer/support/input_file.hpp"
+
+namespace segbridge {
+
+class VcdReader {
+ public:
+  struct Signal {
+    std::string name;
+    std::size_t wire;  ///< Several names may stand for one wire.
+  };
+  struct Change {
+    Time time;
+    std::size_t wire;
+    bool level;  ///< The pins have pull-ups, so `x` and `z` read as high.
+  };
+
+  /// Reads the header.
+  explicit VcdReader(const std::filesystem::path& path);
+
+  const std::vector<Signal>& signals() const { return signals_; }
+  const std::string& name() const { return file_.name(); }
+  const InputFile& file() const { return file_; }
+  std::optional<Change> next();
+
+ private:
+  static constexpr std::size_t wide = ~std::size_t{0};
+
+  /// Valid until the next call. Empty at the end of the file.
+  std::string_view word();
+  bool refill();
+  /// A capture that was stopped may end in the middle of its last word.
+  bool is_cut_short() const { return at_ == text_.size(); }
+  std::vector<std::string> rest_of_section();
+  void read_timescale();
+  void read_variable();
+  void read_time(std::string_view digits);
+  std::optional<Change> change_of(char value, std::string_view code);
+  [[noreturn]] void fail(const std::string& cause) const;
+
+  InputFile file_;
+  std::string text_;
+  std::size_t at_ = 0;
+  int line_ = 1;
+  std::vector<Signal> signals_;
+  std::unordered_map<std::string, std::size_t> wires_;
+  double tick_ns_ = 0;
+  Time now_{};
+};
+
+}  // namespace segbridge
