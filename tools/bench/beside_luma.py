@@ -1,0 +1,36 @@
+"""CPU, start-up and memory, beside luma.lcd. Runs alternate, so that both meet the same load."""
+import json
+import subprocess
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median
+
+from product import SEGBRIDGE
+from table import Row
+
+LUMA = ["/usr/bin/python3", str(Path(__file__).with_name("luma_peer.py"))]
+SHOW = [SEGBRIDGE, "show", "12.345"]
+PROBE = SEGBRIDGE + "-bench"
+
+
+def milliseconds(command: list[str]) -> float:
+    start = time.perf_counter()
+    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+    return (time.perf_counter() - start) * 1e3
+
+
+def peak_megabytes(command: list[str]) -> float:
+    done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, check=True)
+    return int(done.stderr.split()[-1]) / 1024
+
+
+def rows() -> Iterator[Row]:
+    updates = [(json.loads(subprocess.check_output([PROBE]))["update_ns"],
+                float(subprocess.check_output([*LUMA, "10000"]))) for _ in range(5)]
+    ours, theirs = (median(column) / 1e3 for column in zip(*updates))
+    yield Row("CPU per update", ours, theirs, "µs", "luma.lcd", 1 / 50)
+    for what, measure, unit, most in [("Start, first frame and exit", milliseconds, "ms", 1 / 5),
+                                      ("Peak memory", peak_megabytes, "MB", 1 / 2)]:
+        ours, theirs = map(median, zip(*[(measure(SHOW), measure(LUMA)) for _ in range(21)]))
+        yield Row(what, ours, theirs, unit, "luma.lcd", most)

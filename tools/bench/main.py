@@ -1,0 +1,26 @@
+"""Prints the benchmark as a Markdown table. Exit status 1 means that a target was missed."""
+import sys
+
+import beside_luma
+import clocks
+import half_clock
+from table import HEAD
+
+PARTS = {"luma": beside_luma.rows, "clocks": clocks.rows, "pulses": half_clock.rows}
+
+
+def main() -> int:
+    chosen = sys.argv[1:] or list(PARTS)
+    if not set(chosen) <= set(PARTS):
+        print("The parts are:", ", ".join(PARTS), file=sys.stderr)
+        return 2
+    print(HEAD)
+    missed = False
+    for part in chosen:
+        for row in PARTS[part]():
+            print(row, flush=True)
+            missed = missed or not row.met()
+    return int(missed)
+
+
+sys.exit(main())

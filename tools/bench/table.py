@@ -1,0 +1,29 @@
+"""The benchmark's rows, and how each is judged."""
+from dataclasses import dataclass
+
+
+@dataclass
+class Row:
+    what: str
+    ours: float
+    reference: float
+    unit: str
+    against: str
+    most: float  # The largest share of the reference that meets the target.
+
+    def met(self) -> bool:
+        return self.ours <= self.reference * self.most
+
+    def __str__(self) -> str:
+        def figure(value: float) -> str:
+            return f"{value:,.0f}" if value >= 1000 else f"{value:.3g}"
+
+        def ratio(share: float) -> str:
+            return f"1/{1 / share:.3g}" if 0 < share < 0.67 else f"{share:.3g}x"
+
+        return (f"| {self.what} | {figure(self.ours)} {self.unit} | {self.against}: "
+                f"{figure(self.reference)} | {ratio(self.ours / self.reference)} | "
+                f"{ratio(self.most)} | {'met' if self.met() else 'MISSED'} |").replace("  ", " ")
+
+
+HEAD = "| Measure | segbridge | Beside | Ratio | At most | |\n|---|---|---|---|---|---|"

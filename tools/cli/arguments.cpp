@@ -1,0 +1,28 @@
+#include "tools/cli/arguments.hpp"
+
+#include "renderer/support/quantity.hpp"
+
+namespace segbridge {
+
+std::vector<std::string> Arguments::all(const std::string& key) const {
+  return has(key) ? given_.at(key) : std::vector<std::string>{};
+}
+
+std::optional<std::string> Arguments::find(const std::string& key) const {
+  if (!has(key)) return std::nullopt;
+  return given_.at(key).back();
+}
+
+std::string Arguments::text(const std::string& key, const std::string& otherwise) const {
+  return find(key).value_or(otherwise);
+}
+
+std::optional<int> Arguments::integer(const std::string& key, int least, int most) const {
+  return parsed(key, [&](const std::string& text) { return integer_between(text, least, most); });
+}
+
+std::optional<double> Arguments::real(const std::string& key, double least, double most) const {
+  return parsed(key, [&](const std::string& text) { return real_between(text, least, most); });
+}
+
+}  // namespace segbridge

@@ -1,0 +1,41 @@
+// What the functions of `segbridge chip` share: choosing the chip, waiting, and reporting.
+#pragma once
+
+#include "bridge/loop/beeper.hpp"
+#include "tools/cli/glass.hpp"
+
+namespace segbridge {
+
+Options chip_job_options();
+
+class ChipJob {
+ public:
+  explicit ChipJob(const Arguments& arguments);
+
+  Chip& chip() { return *chip_; }
+
+  /// A result for standard output, unless --json is given.
+  void tell(const std::string& line) const;
+  void tell_nibbles(int address, const Nibbles& nibbles);
+
+  /// Returns when the pattern is over or a signal came, with the buzzer off either way.
+  void beep(const BeepPattern& pattern);
+
+  /// Runs `start`, then waits for as many IRQ edges as --wait asks for, or `otherwise`.
+  void await_irq(const Callback& start, int otherwise = 0);
+
+  void finish();
+
+ private:
+  const Arguments& arguments_;
+  std::optional<Glass> glass_;
+  std::optional<Link> own_link_;
+  Link* link_ = nullptr;
+  Chip* chip_ = nullptr;
+  Emulator* emulator_ = nullptr;
+  Loop loop_;
+  std::vector<std::uint8_t> commands_;
+  Report report_;
+};
+
+}  // namespace segbridge

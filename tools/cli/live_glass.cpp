@@ -1,0 +1,63 @@
+#include "tools/cli/live_glass.hpp"
+
+#include "renderer/support/quantity.hpp"
+#include "tools/cli/console.hpp"
+
+namespace segbridge {
+namespace {
+
+/// A slow terminal must not hold the glass back.
+constexpr std::chrono::milliseconds redraw_interval{33};
+
+}  // namespace
+
+Options live_options() {
+  return glass_options() + Options{{"--refresh", "SECONDS|off",
+                                    "How often to heal the chip's modes and RAM (default 10)"}};
+}
+
+LiveGlass::LiveGlass(const Arguments& arguments, Glass& glass, Piped piped)
+    : glass_(glass),
+      terminal_(console().can_redraw),
+      draws_(glass.preview().is_drawn() && (terminal_ || piped == Piped::every_frame)),
+      redraw_timer_(loop_),
+      bridge_(loop_, glass.link().driver(), bridge_options(arguments)),
+      beeper_(loop_, bridge_, glass.link().driver().chips().front()) {}
+
+Bridge::Options LiveGlass::bridge_options(const Arguments& arguments) {
+  Bridge::Options options;
+  options.refresh = arguments.parsed("--refresh", parse_interval).value_or(options.refresh);
+  options.on_sent = [this] { redraw(); };
+  options.on_problem = [this](const std::string& problem) { glass_.preview().say(problem); };
+  return options;
+}
+
+void LiveGlass::redraw() {
+  if (!draws_ || redraw_timer_.pending()) return;
+  const auto now = Loop::Clock::now();
+  if (terminal_ && now < next_redraw_) return redraw_timer_.at(next_redraw_, [this] { redraw(); });
+  next_redraw_ = now + redraw_interval;
+  glass_.preview().draw(glass_.link().board().glass());
+}
+
+void LiveGlass::run() {
+  loop_.stop_on_signals();
+  loop_.run();
+  beeper_.stop();
+  bridge_.finish();
+}
+
+void LiveGlass::finish(Report report) {
+  Driver& driver = glass_.link().driver();
+  const DriverCounts& counts = driver.counts();
+  report.count("frames", counts.frames)
+      .count("clocks", counts.changes.clocks)
+      .count("transactions", counts.changes.transactions);
+  report.count("refreshes", counts.refreshes)
+      .count("refresh_clocks", counts.healing.clocks)
+      .count("repairs", counts.repairs);
+  report.count("resends", driver.bus().resends()).count("errors", bridge_.errors());
+  glass_.finish(std::move(report));
+}
+
+}  // namespace segbridge

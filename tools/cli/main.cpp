@@ -1,0 +1,34 @@
+// The segbridge command: its subcommands, and how an error becomes an exit status.
+#include <csignal>
+
+#include "tools/cli/console.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace segbridge {
+namespace {
+
+Subcommand program() {
+  return {.name = "segbridge",
+          .summary = "Drives a segment LCD behind an HT1621-family chip, or an emulator of one.",
+          .examples = {"segbridge show 12.345", "segbridge show --help", "segbridge --version"},
+          .children = {show_command(), stream_command(), check_command(), layouts_command(),
+                       decode_command(), chip_command(), doctor_command()}};
+}
+
+}  // namespace
+}  // namespace segbridge
+
+int main(int argc, char** argv) {
+  // Each is reported where the write fails, after the buzzer is off and drafts are removed.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return segbridge::parse_and_run(segbridge::program(), {argv + 1, argv + argc});
+  } catch (const segbridge::InputError& error) {
+    segbridge::warn(error.what());
+    return 2;
+  } catch (const std::exception& error) {
+    segbridge::warn(error.what());
+    return 1;
+  }
+}

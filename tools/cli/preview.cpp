@@ -1,0 +1,66 @@
+#include "tools/cli/preview.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "renderer/preview/picture.hpp"
+#include "tools/cli/console.hpp"
+
+namespace segbridge {
+
+Option json_option() { return {"--json", "", "Print one JSON object instead"}; }
+
+Options preview_options() {
+  return {
+      {"--png", "FILE", "Save a picture of the glass"},
+      {"--svg", "FILE", "Save a picture of the glass"},
+      json_option(),
+      {"-q,--quiet", "", "Do not draw the glass in the terminal"},
+  };
+}
+
+Preview::Preview(const Arguments& arguments, const Layout& layout, const Artwork& artwork)
+    : layout_(layout),
+      artwork_(artwork),
+      drawn_(!arguments.has("--json") && !arguments.has("--quiet")) {
+  if (const auto path = arguments.find("--png")) png_.emplace(*path);
+  if (const auto path = arguments.find("--svg")) svg_.emplace(*path);
+}
+
+std::string Preview::erasure() {
+  return rows_ == 0 ? "" : fmt::format("\r\x1b[{}A\x1b[J", std::exchange(rows_, 0));
+}
+
+void Preview::draw(const Frame& frame) {
+  if (!drawn_ || last_ == frame) return;
+  const Console out = console();
+  std::vector<std::string> lines = draw_terminal(layout_, frame, out.style);
+  const std::size_t rows = lines.size();
+  if (out.can_redraw) {
+    // The cursor cannot return to rows that have scrolled out of the window.
+    const bool too_tall = rows_ >= static_cast<std::size_t>(out.rows);
+    lines.front().insert(0, too_tall ? "\x1b[H\x1b[J" : erasure());
+    rows_ = rows;
+  } else if (last_) {
+    lines.front().insert(0, "\n");
+  }
+  print_lines(lines);
+  last_ = frame;
+}
+
+void Preview::say(std::string_view message) {
+  if (rows_ == 0) return warn(message);
+  print(erasure());
+  warn(message);
+  draw(*std::exchange(last_, std::nullopt));
+}
+
+void Preview::save(const Frame& frame) {
+  if (png_) png_->write(draw_png(layout_, artwork_, frame));
+  if (svg_) svg_->write(draw_svg(layout_, artwork_, frame));
+  if (png_) png_->commit();
+  if (svg_) svg_->commit();
+}
+
+}  // namespace segbridge

@@ -1,0 +1,15 @@
+// Asks the user on standard error, and reads the answer from standard input.
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace segbridge {
+
+/// One trimmed line, or nothing at the end of the input.
+std::optional<std::string> ask(const std::string& prompt);
+
+/// Asks until it gets yes or no. Throws at the end of the input.
+bool ask_yes(const std::string& question);
+
+}  // namespace segbridge

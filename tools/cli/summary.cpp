@@ -1,0 +1,37 @@
+#include "tools/cli/summary.hpp"
+
+#include <fmt/core.h>
+
+#include "renderer/support/text.hpp"
+
+namespace segbridge {
+
+std::string summarise(const Layout& layout, const ChipSpec& chip) {
+  std::vector<std::string> parts = {chip.count > 1 ? fmt::format("{} x {}", chip.count, chip.name())
+                                                   : chip.name()};
+  for (const Field& field : layout.fields)
+    parts.push_back(
+        fmt::format("{}: {} x {}", field.name, field.cells.size(), name_of(field.kind)));
+  if (!layout.icons.empty()) parts.push_back(count_of(layout.icons.size(), "icon"));
+  if (!layout.bars.empty()) parts.push_back(count_of(layout.bars.size(), "bar"));
+  return join(parts, "; ");
+}
+
+Report report_layout(const Layout& layout, const ChipSpec& chip) {
+  Report fields;
+  for (const Field& field : layout.fields)
+    fields.object(field.name,
+                  Report().text("kind", name_of(field.kind)).count("cells", field.cells.size()));
+  std::vector<std::string> icons;
+  icons.reserve(layout.icons.size());
+  for (const Icon& icon : layout.icons) icons.push_back(icon.name);
+  Report bars;
+  for (const Bar& bar : layout.bars) bars.count(bar.name, bar.steps.size());
+  Report report;
+  report.text("name", layout.name)
+      .text("description", layout.description)
+      .text("chip", chip.profile->name);
+  return report.object("fields", fields).texts("icons", icons).object("bars", bars);
+}
+
+}  // namespace segbridge

@@ -1,0 +1,16 @@
+// The subcommands, one to a file.
+#pragma once
+
+#include "tools/cli/subcommand.hpp"
+
+namespace segbridge {
+
+Subcommand show_command();
+Subcommand stream_command();
+Subcommand check_command();
+Subcommand layouts_command();
+Subcommand decode_command();
+Subcommand chip_command();
+Subcommand doctor_command();
+
+}  // namespace segbridge

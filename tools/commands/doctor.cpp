@@ -1,0 +1,184 @@
+// segbridge doctor: looks for the reason that a glass is blank.
+#include <fmt/core.h>
+
+#include <thread>
+
+#include "bridge/diagnosis/pulse_meter.hpp"
+#include "bridge/diagnosis/read_back.hpp"
+#include "bridge/loop/bridge.hpp"
+#include "renderer/support/quantity.hpp"
+#include "renderer/support/unicode.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/cli/glass.hpp"
+#include "tools/cli/questions.hpp"
+#include "tools/cli/summary.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace segbridge {
+namespace {
+
+using namespace std::chrono_literals;
+
+const std::vector<std::string> advice = {
+    "Voltage: a chip at 5 V needs 4.0 V for a high level, which 3.3 V GPIO does not reach. Power "
+    "it at 3.3 V, or shift the levels. DATA from a 5 V chip can damage a 3.3 V input.",
+    "Contrast: VLCD sets it, and must not exceed VDD. A faint glass needs more (a smaller resistor "
+    "from VDD to VLCD), and one whose unlit segments show needs less.",
+    "Reset: the chip's power-on reset can fail. Take VDD and every signal wire to 0 V for at least "
+    "20 ms; the signals alone can keep it half powered.",
+    "Wiring: WR and DATA are easily swapped, and the chip needs the host's ground.",
+};
+
+double micros(Time time) { return std::chrono::duration<double, std::micro>(time).count(); }
+
+class Doctor {
+ public:
+  explicit Doctor(const Arguments& arguments) : arguments_(arguments), glass_(arguments) {}
+
+  int run() {
+    note("ok", "layout",
+         glass_.renderer().layout().name + ": " +
+             summarise(glass_.renderer().layout(), glass_.chip()));
+    const bool open = open_bus();
+    if (open) {
+      measure_pulses();
+      for (Chip& chip : glass_.link().driver().chips()) read_back(chip);
+      walk();
+      tell("\nIf the glass stayed blank or faint:");
+      for (const std::string& line : advice) tell("- " + line);
+    }
+    Report report;
+    report.flag("ok", !failed_).objects("checks", checks_).texts("advice", advice);
+    if (open) glass_.finish(report);
+    if (!open && arguments_.has("--json")) report.print();
+    return failed_ ? 1 : 0;
+  }
+
+ private:
+  void tell(const std::string& line) const {
+    if (!arguments_.has("--json")) print_lines({line});
+  }
+
+  void note(const std::string& result, const std::string& check, const std::string& detail) {
+    failed_ = failed_ || result == "FAILED";
+    tell(fmt::format("{:<8}{:<11}{}", result, check, printable(detail)));
+    checks_.push_back(Report()
+                          .text("check", check)
+                          .text("result", result == "FAILED" ? "failed" : result)
+                          .text("detail", detail));
+  }
+
+  bool open_bus() {
+    try {
+      note("ok", "bus",
+           glass_.link().connection().is_emulated()
+               ? "the emulator; give --bus to examine real hardware"
+               : "the device exists, this user may open it, and its lines are free");
+      return true;
+    } catch (const BusError& error) {
+      note("FAILED", "bus", error.what());
+      return false;
+    }
+  }
+
+  void light_all() {
+    for (Chip& chip : glass_.link().driver().chips()) {
+      with_retries([&] {
+        chip.show(Nibbles(static_cast<std::size_t>(chip.spec().profile->nibbles()), 0xF));
+      });
+    }
+  }
+
+  void measure_pulses() {
+    Link& link = glass_.link();
+    link.connection().attach(meter_);
+    light_all();
+    if (link.driver().bus().whole_bytes())
+      return note("skipped", "pulses", "the SPI controller times them");
+    const Timing timing = glass_.chip().profile->timing(volts_of(arguments_));
+    const PulseMeter::Widths widths = meter_.widths();
+    std::string detail =
+        fmt::format("WR lasts {:.2f} to {:.2f} µs, mostly {:.2f}; the chip takes {:.2f} to {:.0f}",
+                    micros(widths.shortest), micros(widths.longest), micros(widths.median),
+                    micros(timing.wr_pulse), micros(timing.wr_pulse_longest));
+    const bool stretched = widths.longest > timing.wr_pulse_longest;
+    if (stretched) {
+      detail += widths.median > timing.wr_pulse_longest
+                    ? ". These lines are too slow; use the board's own GPIO, or SPI"
+                    : ". Other programs stretch some pulses, which are sent again; try --realtime, "
+                      "or SPI";
+    }
+    note(stretched ? "warning" : "ok", "pulses", detail);
+  }
+
+  void read_back(Chip& chip) {
+    if (!chip.can_read())
+      return note("skipped", "read-back",
+                  "RD is not wired, so only your eyes can tell that the chip listens");
+    const auto fault = test_read_back(chip);
+    note(fault ? "FAILED" : "ok", "read-back",
+         fault.value_or("the RAM holds what was written, so power and wiring are right"));
+  }
+
+  void set_bias(Bias bias, int commons) {
+    for (Chip& chip : glass_.link().driver().chips())
+      with_retries([&] { chip.set_bias(bias, commons); });
+  }
+
+  /// Says whether the user saw every segment dark. With nobody to ask, it only pauses.
+  bool look(const std::string& setting) {
+    if (asking_) return ask_yes("All on, " + setting + ". Is every segment dark, and evenly so?");
+    note("shown", "all on", setting);
+    const auto usual = glass_.link().connection().is_emulated() ? 0ms : 2000ms;
+    std::this_thread::sleep_for(
+        arguments_.parsed("--pause", parse_interval).value_or(usual).value_or(0ms));
+    return false;
+  }
+
+  void walk() {
+    light_all();
+    const ChipSpec& spec = glass_.chip();
+    if (look("as the layout says"))
+      return note(
+          "ok", "glass",
+          "every segment lights. If values look wrong, the layout's bits do not match this glass");
+    std::string good;
+    for (int setting = 0; setting < 6 && good.empty() && spec.has(feature::bias_command);
+         ++setting) {
+      const Bias bias = setting % 2 == 0 ? Bias::third : Bias::half;
+      const int commons = 4 - setting / 2;
+      set_bias(bias, commons);
+      const std::string keys = fmt::format("'bias: {}' and 'commons: {}'", name_of(bias), commons);
+      if (look("with " + keys)) good = keys;
+    }
+    if (spec.has(feature::bias_command)) set_bias(spec.bias, spec.commons);
+    if (asking_)
+      return note(
+          "FAILED", "glass",
+          good.empty() ? "no setting lights it; see below" : "put " + good + " in the layout");
+    tell("\nPut the bias and commons that gave the darkest, most even glass in the layout.");
+  }
+
+  const Arguments& arguments_;
+  PulseMeter meter_;
+  Glass glass_;
+  bool asking_ =
+      !arguments_.has("--json") && !arguments_.has("--pause") && isatty(STDIN_FILENO) != 0;
+  bool failed_ = false;
+  std::vector<Report> checks_;
+};
+
+}  // namespace
+
+Subcommand doctor_command() {
+  return {
+      "doctor",
+      "Find out why a glass is blank; it overwrites the picture",
+      {"segbridge doctor --bus gpio:cs=GPIO8,wr=GPIO11,data=GPIO10"},
+      Options{{"--pause", "SECONDS",
+               "Show each setting this long, in place of asking (default 2 without a terminal)"}} +
+          glass_options(),
+      [](const Arguments& arguments) { return Doctor(arguments).run(); }};
+}
+
+}  // namespace segbridge

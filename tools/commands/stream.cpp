@@ -1,0 +1,104 @@
+// segbridge stream: a frame for each line of standard input.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "bridge/loop/line_feed.hpp"
+#include "tools/cli/live_glass.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace segbridge {
+namespace {
+
+class Stream {
+ public:
+  explicit Stream(const Arguments& arguments)
+      : latest_(arguments.has("--latest")),
+        glass_(arguments),
+        live_(arguments, glass_, LiveGlass::Piped::every_frame),
+        feed_(live_.loop(), input_, latest_,
+              {.line = [this](std::string_view line) { take(line); },
+               .overlong = [this] { refuse(++line_, "it is longer than 64 KiB"); },
+               .drained = [this] { send(); },
+               .end = [this] { end(); }}) {}
+
+  int run() {
+    live_.run();
+    live_.finish(Report().count("dropped", dropped_).count("refused", refused_));
+    return refused_ == 0 ? 0 : 2;
+  }
+
+ private:
+  void take(std::string_view line) {
+    ++line_;
+    try {
+      std::vector<Setting> settings = parse_line(line);
+      const std::optional<BeepPattern> beep = take_beep(settings);
+      for (const std::string& warning : glass_.renderer().apply(settings)) say(line_, warning);
+      if (beep)
+        live_.beeper().play(*beep, [this] {
+          if (ended_) end();
+        });
+    } catch (const InputError& error) {
+      return refuse(line_, error.what());
+    }
+    dropped_ += std::exchange(unsent_, true) ? 1 : 0;
+    if (!latest_) send();
+  }
+
+  /// A glass with an icon named `beep` keeps the name for it.
+  std::optional<BeepPattern> take_beep(std::vector<Setting>& settings) {
+    const auto beep = std::ranges::find_if(
+        settings, [](const Setting& setting) { return setting.name == "beep"; });
+    if (beep == settings.end() || glass_.renderer().has_name("beep")) return std::nullopt;
+    glass_.chip().require(feature::tone | feature::buzzer_pins, "beep");
+    BeepPattern pattern = parse_beep(beep->value);
+    settings.erase(beep);
+    return pattern;
+  }
+
+  void send() {
+    if (std::exchange(unsent_, false)) live_.bridge().submit(glass_.renderer().frame());
+  }
+
+  void end() {
+    ended_ = true;
+    if (!live_.beeper().playing()) live_.loop().stop();
+  }
+
+  void say(std::uint64_t line, std::string_view message) {
+    glass_.preview().say(fmt::format("line {}: {}", line, message));
+  }
+
+  void refuse(std::uint64_t line, std::string_view cause) {
+    ++refused_;
+    say(line, fmt::format("{}; the line is skipped", cause));
+  }
+
+  bool latest_;
+  Glass glass_;
+  LiveGlass live_;
+  InputFile input_{"-"};
+  LineFeed feed_;
+  std::uint64_t line_ = 0;
+  std::uint64_t dropped_ = 0;
+  std::uint64_t refused_ = 0;
+  bool unsent_ = false;
+  bool ended_ = false;
+};
+
+}  // namespace
+
+Subcommand stream_command() {
+  return {
+      "stream",
+      "Show a frame for each line of standard input: a value, or a JSON object of names and values",
+      {"seq 1000 | segbridge stream",
+       R"(echo '{"main": 21.5, "battery": "60%", "beep": "80,40,80"}' | segbridge stream)"},
+      Options{
+          {"--latest", "", "Drop stale frames when lines come faster than the wire takes them"}} +
+          live_options(),
+      [](const Arguments& arguments) { return Stream(arguments).run(); }};
+}
+
+}  // namespace segbridge
