@@ -1,0 +1,14 @@
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp renderer/*.cpp bridge/*.cpp)
+add_executable(segbridge-tests ${sources})
+target_link_libraries(segbridge-tests PRIVATE segbridge_bridge doctest::doctest)
+# The work is done in the libraries, so optimising the tests would only slow the build.
+target_compile_options(segbridge-tests PRIVATE -O0)
+add_test(NAME unit COMMAND segbridge-tests)
+
+add_executable(segbridge-bench ${PROJECT_SOURCE_DIR}/tools/bench/probe.cpp)
+target_link_libraries(segbridge-bench PRIVATE segbridge_bridge)
+
+# The system's Python comes first, as that is where the packages put pytest.
+find_program(python python3 HINTS /usr/bin)
+add_test(NAME cli COMMAND ${python} -m pytest -q -rs ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+set_tests_properties(cli PROPERTIES ENVIRONMENT "SEGBRIDGE=$<TARGET_FILE:segbridge>")

@@ -1,0 +1,56 @@
+import json
+import random
+
+from product import needs_shared, wirecheck
+
+INSERT = "busybox insmod spi-module/test_spi.ko\n"
+
+
+def transactions(step):
+    """Each transaction's bits, as the chip latches them."""
+    level, bits, done = dict(CS=1, DATA=1), "", []
+    for event in step.levels():
+        level[event.line] = event.level
+        if (event.line, event.level, level["CS"]) == ("WR", 1, 0):
+            bits += str(level["DATA"])
+        if (event.line, event.level) == ("CS", 1) and bits:
+            done.append(bits)
+            bits = ""
+    return done
+
+
+@needs_shared
+def test_every_start_and_length_leaves_the_right_ram(guest, tmp_path):
+    icons = ", ".join(f"s{seg}c{com}: [{seg}, {com}]" for seg in range(32) for com in range(4))
+    (tmp_path / "all.yaml").write_text(f"{{format: 1, chip: ht1621, bias: 1/3, commons: 4, icons: {{{icons}}}}}")
+    runs = [(0, 32)] + [(start, count) for start in range(32) for count in range(1, 33 - start)]
+    chance, frames, lines = random.Random(5), [[0] * 32], ""
+    for start, count in runs:
+        frames.append([n ^ chance.randint(1, 15) if start <= a < start + count else n
+                       for a, n in enumerate(frames[-1])])
+        lines += json.dumps({f"s{seg}c{com}": frames[-1][seg] >> com & 1
+                             for seg in range(start, start + count) for com in range(4)}) + "\n"
+    (tmp_path / "lines").write_text(lines)
+    guest.build_spi_module()
+    step = guest.run(INSERT + """
+        trace_system_calls
+        step spi segbridge stream --layout all.yaml --bus spi:/dev/spidev0.0 --refresh off --json <lines
+        """)["spi"]
+    assert step.status == 0, step.err
+
+    # The simulated controller ignores the speed, so only the bits are judged.
+    decoded = wirecheck(step.vcd(tmp_path / "t.vcd"))
+    assert decoded["ram"] == frames[-1]
+    assert not [text for text in decoded["violations"] if "past the end" in text or "TEST" in text]
+
+    calls = [i for i, event in enumerate(step.events) if event.kind == "call"] + [len(step.events)]
+    events, ram, seen = step.events, [0] * 32, []
+    everything = iter(transactions(step))
+    for first, end in zip(calls, calls[1:]):
+        selects = [e.level for e in events[first:end] if (e.kind, e.line) == ("set", "CS")].count(0)
+        for bits in (next(everything) for _ in range(selects)):
+            for i, at in enumerate(range(9, len(bits) - 3, 4) if bits.startswith("101") else []):
+                ram[int(bits[3:9], 2) + i] = int(bits[at:at + 4][::-1], 2)
+        if selects:
+            seen.append(list(ram))
+    assert seen == frames[1:], "each frame is one ioctl, and harms no neighbour"

@@ -1,0 +1,60 @@
+// A driver on emulated chips, with a record of the bits that crossed the wire.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bridge/bus/bit_bang.hpp"
+#include "bridge/emulator/board.hpp"
+#include "bridge/wire/driver.hpp"
+
+namespace segbridge {
+
+/// Each transaction as the DATA levels at WR's rising edges.
+struct BitLog : Probe {
+  void observe(std::span<const Sample> waveform) override {
+    std::string& bits = transactions.emplace_back();
+    bool wr = true;
+    for (const Sample& sample : waveform) {
+      if (sample.levels.wr && !wr) bits += sample.levels.data ? '1' : '0';
+      wr = sample.levels.wr;
+    }
+    selected.push_back(waveform.front().levels.selected);
+  }
+
+  std::vector<std::string> transactions;
+  std::vector<unsigned> selected;
+};
+
+struct Rig {
+  explicit Rig(const ChipSpec& spec = chip_named("ht1621"), Volts volts = Volts::three)
+      : board(spec, volts), bus(board, spec.profile->timing(volts)), driver(bus, spec) {}
+
+  Chip& chip() { return driver.chips().front(); }
+  Emulator& emulator() { return board.chips().front(); }
+  const EmulatedModes& modes() { return emulator().state().modes(); }
+
+  /// Starts the record, or clears it.
+  BitLog& record() {
+    if (!recording) bus.attach(log);
+    recording = true;
+    log.transactions.clear();
+    log.selected.clear();
+    return log;
+  }
+
+  Board board;
+  BitBang bus;
+  Driver driver;
+  BitLog log;
+  bool recording = false;
+};
+
+template <typename Random>
+Nibbles random_ram(Random& random, std::size_t size = 32) {
+  Nibbles ram(size);
+  for (std::uint8_t& nibble : ram) nibble = static_cast<std::uint8_t>(random() % 16);
+  return ram;
+}
+
+}  // namespace segbridge
