@@ -4,6 +4,11 @@ project(segbridge VERSION 0.1.0 DESCRIPTION "Drives segment LCDs behind HT1621-f
 option(SEGBRIDGE_WERROR "Treat warnings as errors" OFF)
 option(SEGBRIDGE_TESTS "Build the tests and the benchmark, if doctest is installed" ${PROJECT_IS_TOP_LEVEL})
 
+option(SEGBRIDGE_WITH_DRM "Mirror DRM displays, and preview on one" ON)
+option(SEGBRIDGE_WITH_HTTP "Serve HTTP" ON)
+option(SEGBRIDGE_WITH_MQTT "Speak MQTT" ON)
+option(SEGBRIDGE_WITH_SVG "Read SVG artwork and path data" ON)
+
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -24,6 +29,16 @@ add_compile_definitions(_FILE_OFFSET_BITS=64)
 
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
+
+# Takes either a feature's files out of `sources`, or the without_FEATURE.cpp that stands in for them.
+macro(choose_feature feature files)
+  if(SEGBRIDGE_WITH_${feature})
+    string(TOLOWER "/without_${feature}.cpp$" stand_in)
+    list(FILTER sources EXCLUDE REGEX ${stand_in})
+  else()
+    list(FILTER sources EXCLUDE REGEX ${files})
+  endif()
+endmacro()
 
 add_subdirectory(renderer)
 add_subdirectory(bridge)

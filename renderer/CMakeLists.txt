@@ -8,8 +8,10 @@ add_library(segbridge_renderer STATIC ${sources})
 target_include_directories(segbridge_renderer PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(segbridge_renderer
   PUBLIC PkgConfig::cairo fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE PkgConfig::yaml)
+  PRIVATE PkgConfig::yaml ${CMAKE_DL_LIBS})
 
 file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/segbridge)
 set_source_files_properties(support/data_files.cpp PROPERTIES COMPILE_DEFINITIONS
   "SEGBRIDGE_DATA_FROM_BIN=\"${data_from_bin}\";SEGBRIDGE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+set_source_files_properties(support/version.cpp PROPERTIES COMPILE_DEFINITIONS
+  "SEGBRIDGE_VERSION=\"${PROJECT_VERSION}\"")

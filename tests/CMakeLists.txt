@@ -5,7 +5,8 @@ target_link_libraries(segbridge-tests PRIVATE segbridge_bridge doctest::doctest)
 target_compile_options(segbridge-tests PRIVATE -O0)
 add_test(NAME unit COMMAND segbridge-tests)
 
-add_executable(segbridge-bench ${PROJECT_SOURCE_DIR}/tools/bench/probe.cpp)
+file(GLOB probes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/bench/*.cpp)
+add_executable(segbridge-bench ${probes})
 target_link_libraries(segbridge-bench PRIVATE segbridge_bridge)
 
 # The system's Python comes first, as that is where the packages put pytest.

@@ -171,6 +171,12 @@ ClockSource parse_clock(std::string_view text) {
   return static_cast<ClockSource>(choose("clock", text, clock_names));
 }
 
+Volts parse_volts(std::string_view text) {
+  if (text == "5") return Volts::five;
+  if (text == "3" || text == "3.3") return Volts::three;
+  throw InputError("expected 3 or 5, not " + quote(text));
+}
+
 std::string_view name_of(Bias bias) { return bias == Bias::half ? "1/2" : "1/3"; }
 const std::string& name_of(ClockSource source) {
   return clock_names[static_cast<std::size_t>(source)];

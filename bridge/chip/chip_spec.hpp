@@ -39,6 +39,7 @@ ChipSpec chip_named(std::string_view chip, std::string_view package = {});
 Bias parse_bias(std::string_view text);
 int parse_commons(std::string_view text);
 ClockSource parse_clock(std::string_view text);
+Volts parse_volts(std::string_view text);
 
 std::string_view name_of(Bias bias);
 const std::string& name_of(ClockSource source);

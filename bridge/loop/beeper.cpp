@@ -48,10 +48,12 @@ void Beeper::play(BeepPattern pattern, Callback done) {
   chip_.spec().require(feature::tone | feature::buzzer_pins, "beep");
   pattern_ = std::move(pattern);
   done_ = std::move(done);
+  repeat_until_ = Loop::Clock::now() + pattern_.repeat_for;
   step(0, Loop::Clock::now());
 }
 
 void Beeper::step(std::size_t index, Loop::Clock::time_point start) {
+  if (index == pattern_.steps.size() && start < repeat_until_) index = 0;
   const bool ended = index == pattern_.steps.size();
   const bool on = !ended && index % 2 == 0;
   if (on || may_sound_) bridge_.command([&] { sound(on); });

@@ -10,6 +10,7 @@ namespace segbridge {
 struct BeepPattern {
   std::vector<std::chrono::milliseconds> steps;  ///< On, off, on and so on.
   Pitch pitch = Pitch::khz2;
+  std::chrono::milliseconds repeat_for{};  ///< It starts over until this has passed.
 };
 
 /// Milliseconds on and off in turn, and optionally the pitch: "100", "80,40,80" or "80,40,80@4k".
@@ -41,6 +42,7 @@ class Beeper {
   Timer timer_;
   BeepPattern pattern_;
   Callback done_;
+  Loop::Clock::time_point repeat_until_;
   bool may_sound_ = false;
 };
 

@@ -58,7 +58,7 @@ void Bridge::attempt(const Callback& action) {
     retry_timer_.after(pause_, [this] { attempt([this] { settle(); }); });
     return;
   }
-  if (options_.on_sent) options_.on_sent();
+  sends_.notify();
 }
 
 void Bridge::finish() {

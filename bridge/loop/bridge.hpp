@@ -5,6 +5,7 @@
 #include <string>
 
 #include "bridge/loop/loop.hpp"
+#include "bridge/loop/notifier.hpp"
 #include "bridge/wire/driver.hpp"
 
 namespace segbridge {
@@ -14,7 +15,7 @@ class Bridge {
   struct Options {
     /// How often every mode and the RAM are restated.
     std::optional<std::chrono::milliseconds> refresh = std::chrono::seconds(10);
-    Callback on_sent;  ///< After a frame or a refresh went out.
+
     std::function<void(const std::string&)> on_problem;
   };
 
@@ -30,6 +31,8 @@ class Bridge {
   /// Before the program ends: a few last tries for whatever is owed. Throws BusError if they fail.
   void finish();
 
+  /// Tells of each frame, command or refresh that went out.
+  Notifier& sends() { return sends_; }
   std::uint64_t errors() const { return errors_; }
 
  private:
@@ -39,6 +42,7 @@ class Bridge {
 
   Driver& driver_;
   Options options_;
+  Notifier sends_;
   Timer refresh_timer_;
   Timer retry_timer_;
   std::optional<Frame> owed_;

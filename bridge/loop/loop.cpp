@@ -4,6 +4,7 @@
 #include <poll.h>
 
 #include <list>
+#include <mutex>
 #include <utility>
 
 // Boost 1.74 needs <utility> before it.
@@ -90,6 +91,28 @@ void Timer::cancel() {
 }
 
 bool Timer::pending() const { return state_->callback != nullptr; }
+
+struct Inbox::State {
+  std::mutex mutex;
+  asio::io_context* context = nullptr;
+};
+
+Inbox::Inbox(Loop& loop) : state_(std::make_shared<State>()) { state_->context = &loop.context(); }
+
+Inbox::~Inbox() {
+  const std::lock_guard lock(state_->mutex);
+  state_->context = nullptr;
+}
+
+Inbox::Sender Inbox::sender() const {
+  return [state = state_](Callback callback) {
+    const std::lock_guard lock(state->mutex);
+    if (state->context == nullptr) return;
+    asio::post(*state->context, [state, callback = std::move(callback)] {
+      if (state->context != nullptr) callback();
+    });
+  };
+}
 
 struct Watcher::State {
   asio::posix::stream_descriptor stream;

@@ -56,6 +56,23 @@ class Timer {
   std::shared_ptr<State> state_;
 };
 
+/// Lets other threads hand work to the loop. What is sent after the inbox is gone is dropped.
+class Inbox {
+ public:
+  using Sender = std::function<void(Callback)>;
+
+  explicit Inbox(Loop& loop);
+  Inbox(const Inbox&) = delete;
+  Inbox& operator=(const Inbox&) = delete;
+  ~Inbox();
+
+  Sender sender() const;
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
 /// Waits for a descriptor that it does not own, and leaves its flags as they are.
 class Watcher {
  public:

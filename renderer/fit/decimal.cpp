@@ -89,4 +89,8 @@ Decimal rounded(const Decimal& number, std::size_t places) {
   return result;
 }
 
+std::string to_string(const Decimal& number) {
+  return (number.negative ? "-" : "") + number.whole + (number.point ? "." : "") + number.decimals;
+}
+
 }  // namespace segbridge

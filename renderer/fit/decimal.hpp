@@ -21,4 +21,6 @@ std::optional<Decimal> parse_decimal(std::string_view text);
 /// Keeps at most `places` decimals, rounding half away from zero. A rounded zero has no sign.
 Decimal rounded(const Decimal& number, std::size_t places);
 
+std::string to_string(const Decimal& number);
+
 }  // namespace segbridge

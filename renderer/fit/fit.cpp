@@ -21,30 +21,6 @@ std::string with_nearest_characters(std::string_view value, const Typeface& face
   return encode_utf8(codes);
 }
 
-std::vector<Symbol> to_symbols(std::string_view text) {
-  std::vector<Symbol> symbols;
-  symbols.reserve(text.size());
-  while (!text.empty()) {
-    const char32_t code = take_character(text);
-    if (code != U'.' && code != U':') {
-      symbols.push_back({code});
-      continue;
-    }
-    bool Symbol::*const mark = code == U'.' ? &Symbol::point : &Symbol::colon;
-    if (symbols.empty() || symbols.back().*mark) symbols.emplace_back();
-    symbols.back().*mark = true;
-  }
-  return symbols;
-}
-
-void to_symbols(const Decimal& number, std::vector<Symbol>& symbols) {
-  symbols.clear();
-  if (number.negative) symbols.push_back({U'-'});
-  for (const char digit : number.whole) symbols.push_back({static_cast<char32_t>(digit)});
-  symbols.back().point = number.point;
-  for (const char digit : number.decimals) symbols.push_back({static_cast<char32_t>(digit)});
-}
-
 /// Puts the symbols as far right as every stroke and mark allows.
 bool place_right(std::span<const Symbol> symbols, const Typeface& face, Fitted& fitted) {
   if (symbols.size() > face.cell_count()) return false;
@@ -61,20 +37,43 @@ bool place_right(std::span<const Symbol> symbols, const Typeface& face, Fitted& 
   return false;
 }
 
-bool place_number(const Decimal& number, const Typeface& face, std::vector<Symbol>& symbols,
-                  Fitted& fitted) {
-  to_symbols(number, symbols);
-  if (place_right(symbols, face, fitted)) return true;
+bool place_number(const Decimal& number, const Typeface& face, Fitted& fitted) {
+  if (place_right(to_symbols(to_string(number), face), face, fitted)) return true;
   // Each try rounds the typed digits afresh, so that 1.249 never becomes 1.25 and then 1.3.
   const std::size_t tries = std::clamp<std::size_t>(number.decimals.size(), 1, face.cell_count());
   for (std::size_t places = tries; places-- > 0;) {
-    to_symbols(rounded(number, places), symbols);
-    if (place_right(symbols, face, fitted)) return true;
+    if (place_right(to_symbols(to_string(rounded(number, places)), face), face, fitted))
+      return true;
   }
   return false;
 }
 
 }  // namespace
+
+std::vector<Symbol> to_symbols(std::string_view value, const Typeface& face) {
+  std::string replaced;
+  if (!std::ranges::all_of(value, is_plain))
+    value = replaced = with_nearest_characters(value, face);
+  std::vector<Symbol> symbols;
+  symbols.reserve(value.size());
+  while (!value.empty()) {
+    const char32_t code = take_character(value);
+    if ((code != U'.' && code != U':') || face.marks_take_cells()) {
+      symbols.push_back({code});
+      continue;
+    }
+    bool Symbol::*const mark = code == U'.' ? &Symbol::point : &Symbol::colon;
+    if (symbols.empty() || symbols.back().*mark) symbols.emplace_back();
+    symbols.back().*mark = true;
+  }
+  return symbols;
+}
+
+bool fits_as_typed(std::string_view value, const Typeface& face) {
+  const std::vector<Symbol> symbols = to_symbols(value, face);
+  Fitted fitted{std::vector<FittedCell>(face.cell_count())};
+  return symbols.size() == face.cell_count() && place_right(symbols, face, fitted);
+}
 
 Fitted fit(std::string_view value, const Typeface& face) {
   std::string replaced;
@@ -82,11 +81,11 @@ Fitted fit(std::string_view value, const Typeface& face) {
   if (!std::ranges::all_of(value, is_plain)) text = replaced = with_nearest_characters(value, face);
 
   Fitted fitted{std::vector<FittedCell>(face.cell_count())};
-  std::vector<Symbol> symbols = to_symbols(text);
+  std::vector<Symbol> symbols = to_symbols(text, face);
   if (symbols.size() == face.cell_count() && place_right(symbols, face, fitted)) return fitted;
 
   if (const auto number = parse_decimal(text)) {
-    if (place_number(*number, face, symbols, fitted)) return fitted;
+    if (place_number(*number, face, fitted)) return fitted;
     show_dashes(0, face.cell_count(), face, fitted);
     fitted.warning = "the number does not fit its " + count_of(face.cell_count(), "cell") +
                      ", so it shows as dashes";

@@ -21,6 +21,12 @@ struct Fitted {
 
 Fitted fit(std::string_view value, const Typeface& face);
 
+/// One symbol for each cell that the value would take.
+std::vector<Symbol> to_symbols(std::string_view value, const Typeface& face);
+
+/// Whether the value fills the field exactly, and each cell has the strokes and marks for it.
+bool fits_as_typed(std::string_view value, const Typeface& face);
+
 /// One character per cell, each followed by its marks.
 std::string to_string(const Fitted& fitted);
 

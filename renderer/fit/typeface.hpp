@@ -21,6 +21,7 @@ class Typeface {
   Typeface(const Field& field, const std::vector<Segment>& segments);
 
   std::size_t cell_count() const { return cells_.size(); }
+  bool marks_take_cells() const { return false; }
   bool has_glyph(char32_t code) const { return glyphs_.contains(code); }
 
   /// Nothing if the cell lacks a stroke or mark, or if a shared bit would light one too many.

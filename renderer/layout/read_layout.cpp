@@ -192,12 +192,12 @@ class LayoutReader {
   std::map<std::string, std::string> names_;
 };
 
+}  // namespace
+
 Layout read_layout(const Yaml& document) {
   refuse_other_format(document, 1);
   return LayoutReader(document).take();
 }
-
-}  // namespace
 
 Layout load_layout(const std::string& name_or_file) {
   const auto path = find_data("layouts", name_or_file);

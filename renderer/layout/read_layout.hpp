@@ -7,6 +7,10 @@
 
 namespace segbridge {
 
+class Yaml;
+
+Layout read_layout(const Yaml& document);
+
 /// A bundled layout's name, or a file's path.
 Layout load_layout(const std::string& name_or_file);
 

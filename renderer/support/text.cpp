@@ -169,4 +169,11 @@ std::size_t choose(std::string_view what, std::string_view word,
   throw InputError(fmt::format("unknown {} {}; {}", what, quote(word), suggest(word, choices)));
 }
 
+std::string slug(std::string_view text) {
+  std::string safe(text.empty() ? "_" : text.substr(0, 64));
+  std::ranges::replace_if(
+      safe, [](unsigned char c) { return c > 127 || (std::isalnum(c) == 0 && c != '-'); }, '_');
+  return safe;
+}
+
 }  // namespace segbridge

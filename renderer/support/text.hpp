@@ -27,6 +27,9 @@ std::optional<bool> parse_switch(std::string_view text);
 /// A user's text for a message: in quotes, shortened, and harmless to a terminal.
 std::string quote(std::string_view text);
 
+/// Letters, digits, `-` and `_`, with `_` for any other byte; never empty, and at most 64 long.
+std::string slug(std::string_view text);
+
 /// "1 cell", "2 cells".
 std::string count_of(std::uint64_t count, std::string_view noun);
 

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "renderer/support/input_file.hpp"
 #include "renderer/support/text.hpp"
+#include "renderer/support/unicode.hpp"
 
 namespace segbridge {
 
@@ -39,9 +42,22 @@ void Yaml::expected(std::string_view what) const {
   fail(fmt::format("expected {}, but found {}", what, found));
 }
 
-std::string Yaml::text(std::string_view what) const {
+std::string Yaml::text(std::string_view what, std::size_t longest) const {
   if (node_->type != YamlNode::Type::text) expected(what);
+  if (node_->text.size() > longest) expected(fmt::format("at most {} bytes", longest));
   return node_->text;
+}
+
+bool Yaml::flag() const {
+  const auto value = parse_switch(node_->text);
+  if (!value) expected("true or false");
+  return *value;
+}
+
+std::string Yaml::path(std::string_view what) const {
+  const std::string name = text(what, 4096);
+  if (name.empty()) expected(what);
+  return std::filesystem::absolute(folder() / name).lexically_normal().string();
 }
 
 int Yaml::integer(std::string_view what, int least, int most) const {
@@ -64,8 +80,9 @@ std::size_t Yaml::choice(std::string_view what, const std::vector<std::string>& 
   return blaming([&] { return choose(what, trim(word), choices); });
 }
 
-std::vector<Yaml> Yaml::items(std::string_view what) const {
+std::vector<Yaml> Yaml::items(std::string_view what, std::size_t most) const {
   if (!is_list()) expected(what);
+  if (node_->children.size() > most) expected(fmt::format("at most {} items", most));
   std::vector<Yaml> items;
   items.reserve(node_->children.size());
   for (const auto& child : node_->children) items.push_back({child, place_.file, subject_});
@@ -126,6 +143,19 @@ void refuse_other_format(const Yaml& document, int format) {
                              format));
     }
   }
+}
+
+std::string yaml_text(const std::string& text) {
+  const auto is_word = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '-'; };
+  const bool plain = !text.empty() && text.front() != '-' && std::ranges::all_of(text, is_word);
+  if (plain && lower_case(text) != "null") return text;
+  std::string quoted = "\"";
+  for (const char32_t code : decode_utf8(text)) {
+    if (code == U'"' || code == U'\\') quoted += '\\';
+    quoted += is_control(code) ? fmt::format("\\u{:04x}", static_cast<unsigned>(code))
+                               : encode_utf8(code);
+  }
+  return quoted + '"';
 }
 
 }  // namespace segbridge

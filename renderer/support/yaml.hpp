@@ -23,6 +23,7 @@ class Yaml {
   /// The same value, with errors here and below prefixed by a subject such as "main, cell 2".
   Yaml about(std::string subject) const;
   const Place& place() const { return place_; }
+  std::filesystem::path folder() const { return std::filesystem::path(place_.file).parent_path(); }
   [[noreturn]] void fail(std::string_view cause) const;
 
   bool is_empty() const { return node_->type == YamlNode::Type::empty; }
@@ -30,11 +31,14 @@ class Yaml {
   bool is_map() const { return node_->type == YamlNode::Type::map; }
 
   // Each fails with "expected WHAT, but found ..." on a value of another sort.
-  std::string text(std::string_view what) const;
+  std::string text(std::string_view what, std::size_t longest = 65536) const;
+  bool flag() const;
+  /// Relative to the folder of the file that it stands in.
+  std::string path(std::string_view what) const;
   int integer(std::string_view what, int least, int most) const;
   double real(std::string_view what, double least, double most) const;
   std::size_t choice(std::string_view what, const std::vector<std::string>& choices) const;
-  std::vector<Yaml> items(std::string_view what) const;
+  std::vector<Yaml> items(std::string_view what, std::size_t most = 65536) const;
   std::vector<Entry> entries(std::string_view what) const;
   [[noreturn]] void expected(std::string_view what) const;
 
@@ -46,6 +50,13 @@ class Yaml {
     } catch (const InputError& error) {
       fail(error.what());
     }
+  }
+
+  /// The text as `read` takes it.
+  template <typename Parse>
+  auto parsed(std::string_view what, Parse read) const {
+    const std::string given = text(what);
+    return blaming([&] { return read(given); });
   }
 
  private:
@@ -76,5 +87,8 @@ class Keys {
 
 /// Checked before the other keys, so that a newer file is not blamed for them.
 void refuse_other_format(const Yaml& document, int format);
+
+/// Text as a YAML scalar that reads back the same, quoted only where it must be.
+std::string yaml_text(const std::string& text);
 
 }  // namespace segbridge

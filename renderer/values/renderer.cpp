@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "renderer/fit/scroll.hpp"
 #include "renderer/support/text.hpp"
 
 namespace segbridge {
@@ -70,7 +71,7 @@ std::size_t Renderer::steps_for(Target target, std::string_view value) const {
   value = trim(value);
   if (value.empty()) return 0;
   const std::size_t index = target - fields_.size();
-  if (index < layout_.icons.size()) {
+  if (sort_of(target) == Sort::icon) {
     if (const auto on = parse_switch(value)) return *on ? 1 : 0;
     throw InputError(
         fmt::format("{} is an icon, which takes on or off, not {}", names_[target], quote(value)));
@@ -81,24 +82,59 @@ std::size_t Renderer::steps_for(Target target, std::string_view value) const {
                                names_[target], steps, quote(value)));
 }
 
-std::vector<std::string> Renderer::apply(std::span<const Setting> settings) {
-  // A dry run first, as only a name, an icon or a bar can be refused.
+Renderer::Sort Renderer::sort_of(Target target) const {
+  if (target < fields_.size()) return Sort::field;
+  return target - fields_.size() < layout_.icons.size() ? Sort::icon : Sort::bar;
+}
+
+void Renderer::check(std::span<const Setting> settings) const {
   for (const Setting& setting : settings) {
     const auto target = target_of(setting);
-    if (target && *target >= fields_.size()) steps_for(*target, setting.value);
+    if (target && sort_of(*target) != Sort::field) steps_for(*target, setting.value);
   }
+}
+
+std::vector<std::string> Renderer::apply(std::span<const Setting> settings) {
+  check(settings);
   std::vector<std::string> warnings;
   for (const Setting& setting : settings) {
     const auto target = target_of(setting);
-    if (!target) continue;
-    if (*target >= fields_.size()) {
-      legends_[*target - fields_.size()].lit = steps_for(*target, setting.value);
-      continue;
-    }
-    const Fitted& fitted = fields_[*target] = fit(setting.value, faces_[*target]);
-    if (!fitted.warning.empty()) warnings.push_back(names_[*target] + ": " + fitted.warning);
+    std::string warning = target ? set(*target, setting.value) : "";
+    if (!warning.empty()) warnings.push_back(std::move(warning));
   }
   return warnings;
+}
+
+std::string Renderer::set(Target target, std::string_view value,
+                          std::optional<std::size_t> scrolled) {
+  if (sort_of(target) != Sort::field) {
+    legends_[target - fields_.size()].lit = steps_for(target, value);
+    return {};
+  }
+  const Typeface& face = faces_[target];
+  const Fitted& fitted = fields_[target] =
+      scrolled ? fit_scrolled(value, face, *scrolled) : fit(value, face);
+  return fitted.warning.empty() ? "" : names_[target] + ": " + fitted.warning;
+}
+
+std::size_t Renderer::scroll_length(Target target, std::string_view value) const {
+  return sort_of(target) == Sort::field
+             ? overflow(value, faces_[target]) * scroll_steps_per_cell(target)
+             : 0;
+}
+
+std::size_t Renderer::scroll_steps_per_cell(Target /*target*/) const { return 1; }
+
+void Renderer::copy(Target target, const Frame& from, Frame& to) const {
+  const auto copy_segment = [&](SegmentId id) {
+    if (is_lit(layout_.segments[id], from)) light(layout_.segments[id], to);
+  };
+  if (sort_of(target) != Sort::field) {
+    std::ranges::for_each(legends_[target - fields_.size()].steps, copy_segment);
+    return;
+  }
+  for (const Cell& cell : layout_.fields[target].cells)
+    std::ranges::for_each(cell.parts, copy_segment, &Cell::Part::segment);
 }
 
 Frame Renderer::frame() {
@@ -114,6 +150,18 @@ Frame Renderer::frame() {
       rasterizer_.draw_segment(legend.steps[step], frame);
   }
   return frame;
+}
+
+std::string Renderer::shown(Target target) const {
+  if (sort_of(target) == Sort::field) return to_string(fields_[target]);
+  const std::size_t lit = legends_[target - fields_.size()].lit;
+  if (sort_of(target) == Sort::bar) return std::to_string(lit);
+  return lit > 0 ? "on" : "off";
+}
+
+std::size_t Renderer::size_of(Target target) const {
+  return sort_of(target) == Sort::field ? faces_[target].cell_count()
+                                        : legends_[target - fields_.size()].steps.size();
 }
 
 }  // namespace segbridge

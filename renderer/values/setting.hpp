@@ -13,8 +13,10 @@ struct Setting {
   std::string value;                ///< Empty blanks a field, an icon or a bar.
 };
 
-/// A JSON object of names and values. Numbers keep their typed digits, so 21.50 stays 21.50.
-std::vector<Setting> parse_json_settings(std::string_view text);
+struct Json;
+
+/// From a JSON object of names and values.
+std::vector<Setting> settings_of(const Json& object);
 
 /// A line of a stream: a JSON object, or else a value for the first field.
 std::vector<Setting> parse_line(std::string_view line);

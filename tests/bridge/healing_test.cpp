@@ -137,8 +137,8 @@ TEST_CASE_FIXTURE(BadPins,
   Loop loop;
   std::vector<std::string> problems;
   Bridge bridge(loop, driver,
-                {.on_sent = [&] { loop.stop(); },
-                 .on_problem = [&](const std::string& text) { problems.push_back(text); }});
+                {.on_problem = [&](const std::string& text) { problems.push_back(text); }});
+  const auto stopping = bridge.sends().subscribe([&] { loop.stop(); });
   bridge.submit(lit(1));
   fail_from = calls + 9;
   fail_until = fail_from + 3;

@@ -10,20 +10,24 @@ mkdir -p $sim/bank0/line{0,1,2,3,4,5}
 echo 8 >$sim/bank0/num_lines
 echo -n lcd >$sim/bank0/label
 line=0
-for name in CS WR DATA RD IRQ CS1; do echo -n $name >$sim/bank0/line$((line++))/name; done
+for name in CS WR DATA RD IRQ CS1; do
+  echo -n $name >$sim/bank0/line$line/name
+  line=$((line + 1))
+done
 
 # pull LINE up|down: what an input reads.
-pull() { echo "pull-$2" >"$lines/sim_gpio$1/pull"; }
+pull_file() { echo "/sys/devices/platform/$(<$sim/dev_name)/$(<$sim/bank0/chip_name)/sim_gpio$1/pull"; }
+pull() { echo "pull-$2" >"$(pull_file "$1")"; }
 
 plug() {
   echo 1 >$sim/live
-  lines=/sys/devices/platform/$(<$sim/dev_name)/$(<$sim/bank0/chip_name)
   for line in 0 1 2 3 4 5; do pull $line up; done
 }
+unplug() { echo 0 >$sim/live; }
 plug
 
 echo x86-tsc >$tracing/trace_clock
-echo 32768 >$tracing/buffer_size_kb
+echo 16384 >$tracing/buffer_size_kb
 echo 0 >$tracing/tracing_on
 echo 1 >$tracing/events/gpio/enable
 
@@ -37,8 +41,10 @@ step() {
   echo $? >"$name.status"
   echo 0 >$tracing/tracing_on
   cat $tracing/trace >/run/trace && cp /run/trace "$name.trace"
+  echo 0 >$tracing/events/syscalls/enable
 }
 
+# For the next step.
 trace_system_calls() { echo 1 | tee $tracing/events/syscalls/sys_{enter,exit}_ioctl/enable >/dev/null; }
 
 # wait_for COMMAND...: until it succeeds.

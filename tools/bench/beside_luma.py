@@ -1,5 +1,4 @@
 """CPU, start-up and memory, beside luma.lcd. Runs alternate, so that both meet the same load."""
-import json
 import subprocess
 import time
 from collections.abc import Iterator
@@ -7,11 +6,10 @@ from pathlib import Path
 from statistics import median
 
 from product import SEGBRIDGE
-from table import Row
+from table import Row, probe
 
 LUMA = ["/usr/bin/python3", str(Path(__file__).with_name("luma_peer.py"))]
 SHOW = [SEGBRIDGE, "show", "12.345"]
-PROBE = SEGBRIDGE + "-bench"
 
 
 def milliseconds(command: list[str]) -> float:
@@ -26,7 +24,7 @@ def peak_megabytes(command: list[str]) -> float:
 
 
 def rows() -> Iterator[Row]:
-    updates = [(json.loads(subprocess.check_output([PROBE]))["update_ns"],
+    updates = [(probe("update")["update_ns"][0],
                 float(subprocess.check_output([*LUMA, "10000"]))) for _ in range(5)]
     ours, theirs = (median(column) / 1e3 for column in zip(*updates))
     yield Row("CPU per update", ours, theirs, "µs", "luma.lcd", 1 / 50)

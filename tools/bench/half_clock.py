@@ -12,8 +12,8 @@ from table import Row
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         steps = Guest(Path(folder), [SEGBRIDGE]).run("""
-            trace_system_calls
             for volts in 3 5; do
+              trace_system_calls
               seq 50 | step $volts segbridge stream -q --volts $volts --bus gpio:lcd,cs=0,wr=1,data=2
             done""")
     for volts, least in [("3", 3.34), ("5", 1.67)]:

@@ -4,9 +4,11 @@ import sys
 import beside_luma
 import clocks
 import half_clock
+import serving
 from table import HEAD
 
-PARTS = {"luma": beside_luma.rows, "clocks": clocks.rows, "pulses": half_clock.rows}
+PARTS = {"luma": beside_luma.rows, "clocks": clocks.rows, "pulses": half_clock.rows,
+         "service": serving.rows}
 
 
 def main() -> int:

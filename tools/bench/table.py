@@ -1,5 +1,17 @@
 """The benchmark's rows, and how each is judged."""
+import json
+import os
+import subprocess
+import tempfile
 from dataclasses import dataclass
+
+from product import SEGBRIDGE
+
+
+def probe(name: str) -> dict[str, list[float]]:
+    with tempfile.TemporaryDirectory() as folder:
+        return dict(json.loads(subprocess.check_output(
+            [SEGBRIDGE + "-bench", name], env={**os.environ, "SEGBRIDGE_SOCKET": folder + "/s"})))
 
 
 @dataclass

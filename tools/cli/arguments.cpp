@@ -25,4 +25,11 @@ std::optional<double> Arguments::real(const std::string& key, double least, doub
   return parsed(key, [&](const std::string& text) { return real_between(text, least, most); });
 }
 
+Arguments Arguments::with_defaults(const std::map<std::string, std::string>& defaults) const {
+  Arguments merged = *this;
+  for (const auto& [name, value] : defaults)
+    merged.given_.try_emplace("--" + name, std::vector{value});
+  return merged;
+}
+
 }  // namespace segbridge

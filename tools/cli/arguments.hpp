@@ -16,6 +16,9 @@ class Arguments {
   explicit Arguments(std::map<std::string, std::vector<std::string>> given)
       : given_(std::move(given)) {}
 
+  /// With these values, by option name without its dashes, where the user gave none.
+  Arguments with_defaults(const std::map<std::string, std::string>& defaults) const;
+
   bool has(const std::string& key) const { return given_.contains(key); }
   std::vector<std::string> all(const std::string& key) const;
   std::optional<std::string> find(const std::string& key) const;

@@ -131,7 +131,7 @@ void ChipJob::finish() {
   link_->finish();
   if (known) report_.numbers("ram", ram_of(link_->board().chips()));
   report_violations(link_->board().chips(), report_);
-  if (arguments_.has("--json")) report_.print();
+  if (arguments_.has("--json")) print(report_);
 }
 
 }  // namespace segbridge

@@ -22,6 +22,8 @@ void print(std::string_view text) {
   write_all(STDOUT_FILENO, text, "cannot write to standard output");
 }
 
+void print(const Report& report) { print(report.json() + "\n"); }
+
 void print_lines(const std::vector<std::string>& lines) {
   std::string text;
   for (const std::string& line : lines) text.append(line).push_back('\n');

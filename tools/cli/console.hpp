@@ -6,11 +6,13 @@
 #include <vector>
 
 #include "renderer/preview/terminal.hpp"
+#include "renderer/support/report.hpp"
 
 namespace segbridge {
 
 /// Throws on a closed pipe or a full disk.
 void print(std::string_view text);
+void print(const Report& report);
 void print_lines(const std::vector<std::string>& lines);
 
 /// The program's own text on standard error.

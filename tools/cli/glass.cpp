@@ -7,6 +7,7 @@
 #include "bridge/loop/bridge.hpp"
 #include "renderer/layout/read_layout.hpp"
 #include "renderer/support/text.hpp"
+#include "tools/cli/console.hpp"
 
 namespace segbridge {
 
@@ -42,7 +43,7 @@ void Glass::finish(Report report) {
   report.text("layout", renderer_.layout().name).text("chip", chip_.profile->name);
   report.numbers("ram", ram_of(board.chips()));
   report_violations(board.chips(), report);
-  report.print();
+  print(report);
 }
 
 std::vector<Setting> parse_words(const std::vector<std::string>& words,
@@ -58,7 +59,7 @@ std::vector<Setting> parse_words(const std::vector<std::string>& words,
   for (const std::string& word : words) {
     const std::size_t equals = word.find('=');
     const std::string name = word.substr(0, equals);
-    if (equals != std::string::npos && (is_name(name) || reads_as_name(name))) {
+    if (equals != std::string::npos && (reads_as_name(name) || is_name(name))) {
       settings.push_back({name, word.substr(equals + 1)});
       continue;
     }
@@ -72,6 +73,13 @@ std::vector<Setting> parse_words(const std::vector<std::string>& words,
     settings.push_back({std::nullopt, word});
   }
   return settings;
+}
+
+Report report_shown(const Renderer& renderer) {
+  Report fields;
+  for (std::size_t i = 0; i < renderer.layout().fields.size(); ++i)
+    fields.text(renderer.names()[i], renderer.shown(i));
+  return fields;
 }
 
 }  // namespace segbridge

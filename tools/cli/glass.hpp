@@ -37,6 +37,9 @@ class Glass {
   std::optional<Link> link_;
 };
 
+/// Each field's characters, by its name.
+Report report_shown(const Renderer& renderer);
+
 /// `NAME=VALUE` words, and at most one bare value, which is for the first field.
 std::vector<Setting> parse_words(const std::vector<std::string>& words,
                                  const std::function<bool(const std::string&)>& is_name);

@@ -1,7 +1,6 @@
 #include "tools/cli/link.hpp"
 
 #include "bridge/loop/realtime.hpp"
-#include "renderer/support/text.hpp"
 
 namespace segbridge {
 namespace {
@@ -27,12 +26,7 @@ Options link_options() {
 }
 
 Volts volts_of(const Arguments& arguments) {
-  const auto parse = [](const std::string& text) {
-    if (text == "5") return Volts::five;
-    if (text == "3" || text == "3.3") return Volts::three;
-    throw InputError("expected 3 or 5, not " + quote(text));
-  };
-  return arguments.parsed("--volts", parse).value_or(Volts::three);
+  return arguments.parsed("--volts", parse_volts).value_or(Volts::three);
 }
 
 Link::Link(const Arguments& arguments, const ChipSpec& chip)

@@ -22,12 +22,13 @@ LiveGlass::LiveGlass(const Arguments& arguments, Glass& glass, Piped piped)
       draws_(glass.preview().is_drawn() && (terminal_ || piped == Piped::every_frame)),
       redraw_timer_(loop_),
       bridge_(loop_, glass.link().driver(), bridge_options(arguments)),
-      beeper_(loop_, bridge_, glass.link().driver().chips().front()) {}
+      beeper_(loop_, bridge_, glass.link().driver().chips().front()),
+      after_sends_(bridge_.sends().subscribe([this] { redraw(); })) {}
 
 Bridge::Options LiveGlass::bridge_options(const Arguments& arguments) {
   Bridge::Options options;
   options.refresh = arguments.parsed("--refresh", parse_interval).value_or(options.refresh);
-  options.on_sent = [this] { redraw(); };
+
   options.on_problem = [this](const std::string& problem) { glass_.preview().say(problem); };
   return options;
 }

@@ -38,6 +38,7 @@ class LiveGlass {
   Loop::Clock::time_point next_redraw_;
   Bridge bridge_;
   Beeper beeper_;
+  Notifier::Subscription after_sends_;
 };
 
 }  // namespace segbridge

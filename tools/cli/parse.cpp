@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "renderer/support/text.hpp"
+#include "renderer/support/version.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/subcommand.hpp"
 
@@ -145,7 +146,7 @@ Options operator+(Options first, const Options& second) {
 
 int parse_and_run(const Subcommand& program, std::vector<std::string> words) {
   if (words == Words{"--version"}) {
-    print("segbridge " SEGBRIDGE_VERSION "\n");
+    print(std::string("segbridge ") + version() + "\n");
     return 0;
   }
   if (!words.empty() && words.front() == "help") words.front() = "--help";

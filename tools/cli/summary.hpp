@@ -3,7 +3,7 @@
 
 #include "bridge/chip/chip_spec.hpp"
 #include "renderer/layout/layout.hpp"
-#include "tools/cli/report.hpp"
+#include "renderer/support/report.hpp"
 
 namespace segbridge {
 

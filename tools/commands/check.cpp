@@ -1,6 +1,10 @@
 // segbridge check: validates a file without touching a bus.
+#include "bridge/config/config.hpp"
 #include "renderer/layout/read_layout.hpp"
+#include "renderer/support/data_files.hpp"
+#include "renderer/support/text.hpp"
 #include "renderer/support/unicode.hpp"
+#include "renderer/support/yaml.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/preview.hpp"
 #include "tools/cli/summary.hpp"
@@ -11,11 +15,22 @@ namespace {
 
 int check(const Arguments& arguments) {
   const std::string file = arguments.text("FILE");
-  const Layout layout = load_layout(file);
+  const auto path = find_data("layouts", file);
+  if (!path) throw InputError(explain_missing_data("layouts", file));
+  const Yaml document = Yaml::load(*path);
+  const auto config =
+      is_config(document) ? std::optional(read_config(document, nullptr)) : std::nullopt;
+  const Layout layout = config ? config->layout : read_layout(document);
   const ChipSpec chip = chip_for(layout);
   arrange(layout);
   if (arguments.has("--json")) {
-    report_layout(layout, chip).flag("ok", true).print();
+    print(report_layout(layout, chip)
+              .flag("ok", true)
+              .text("file", config ? "configuration" : "layout"));
+  } else if (config) {
+    print_lines({printable(file) +
+                 " is a valid configuration: " + count_of(config->programme.pages.size(), "page") +
+                 " and " + count_of(config->sources.size(), "source") + " on " + layout.name});
   } else {
     print_lines({printable(file) + " is a valid layout: " + summarise(layout, chip)});
   }
@@ -27,7 +42,7 @@ int check(const Arguments& arguments) {
 Subcommand check_command() {
   return {
       "check",
-      "Validate a layout",
+      "Validate a layout or a configuration",
       {"segbridge check meter.yaml"},
       {{"FILE", "", "A file, or a bundled layout's name", Option::Count::required}, json_option()},
       check};

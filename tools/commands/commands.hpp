@@ -12,5 +12,10 @@ Subcommand layouts_command();
 Subcommand decode_command();
 Subcommand chip_command();
 Subcommand doctor_command();
+Subcommand clock_command();
+Subcommand thermometer_command();
+Subcommand serve_command();
+Subcommand set_command();
+Subcommand get_command();
 
 }  // namespace segbridge

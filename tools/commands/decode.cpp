@@ -1,6 +1,9 @@
 // segbridge decode: replays a pin trace in the emulator.
 #include <fmt/core.h>
 
+#include <set>
+#include <utility>
+
 #include "bridge/trace/replay.hpp"
 #include "renderer/support/text.hpp"
 #include "renderer/support/unicode.hpp"
@@ -75,15 +78,13 @@ void print_json(const Replay& replay, const Tally& tally, std::uint64_t frames) 
   if (modes.commons != 0)
     report.text("bias", fmt::format("1/{}", modes.bias_divisor))
         .count("commons", static_cast<std::uint64_t>(modes.commons));
-  report.numbers("addresses", {tally.addresses.begin(), tally.addresses.end()})
-      .count("frames", frames);
+  report.numbers("addresses", tally.addresses).count("frames", frames);
   report.object("channels", Report()
                                 .text("cs", channels.cs.front().name)
                                 .text("wr", channels.wr.name)
                                 .text("data", channels.data.name));
-  report.objects("transactions", tally.transactions)
-      .count("transaction_count", tally.transaction_count)
-      .print();
+  print(report.objects("transactions", tally.transactions)
+            .count("transaction_count", tally.transaction_count));
 }
 
 class Decoding {

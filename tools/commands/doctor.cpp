@@ -50,7 +50,7 @@ class Doctor {
     Report report;
     report.flag("ok", !failed_).objects("checks", checks_).texts("advice", advice);
     if (open) glass_.finish(report);
-    if (!open && arguments_.has("--json")) report.print();
+    if (!open && arguments_.has("--json")) print(report);
     return failed_ ? 1 : 0;
   }
 

@@ -36,7 +36,7 @@ int list_layouts(const Arguments& arguments) {
     }
   }
   if (arguments.has("--json")) {
-    Report().objects("layouts", reports).print();
+    print(Report().objects("layouts", reports));
   } else {
     print_lines(lines);
   }

@@ -15,10 +15,7 @@ int show(const Arguments& arguments) {
   glass.show(renderer.frame());
   for (const std::string& warning : warnings) warn(warning);
 
-  Report fields;
-  for (std::size_t i = 0; i < renderer.layout().fields.size(); ++i)
-    fields.text(renderer.layout().fields[i].name, renderer.shown(i));
-  glass.finish(Report().object("shows", fields).texts("warnings", warnings));
+  glass.finish(Report().object("shows", report_shown(renderer)).texts("warnings", warnings));
   return 0;
 }
 

@@ -45,7 +45,7 @@ configure() {
 
 # Silent when there is nothing to do.
 build_target() {
-  [ -e "$build/build.ninja" ] || [ -e "$build/Makefile" ] || configure
+  [ -e "$build/build.ninja" ] || [ -e "$build/Makefile" ] || configure -DSEGBRIDGE_TESTS=ON
   if [ -x "$build/segbridge" ] && cmake --build "$build" --target "$1" -j "$(job_count)" </dev/null >/dev/null 2>&1; then return; fi
   echo "Building segbridge in $build" >&2
   cmake --build "$build" --target "$1" -j "$(job_count)" </dev/null >&2

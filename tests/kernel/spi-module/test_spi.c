@@ -8,7 +8,7 @@
 
 static struct gpiod_lookup_table lines = {
     .dev_id = "spi_gpio.0",
-    .table = {GPIO_LOOKUP("lcd", 0, "cs", GPIO_ACTIVE_LOW),
+    .table = {GPIO_LOOKUP("lcd", 0, "cs", GPIO_ACTIVE_HIGH),
               GPIO_LOOKUP("lcd", 1, "sck", GPIO_ACTIVE_HIGH),
               GPIO_LOOKUP("lcd", 2, "mosi", GPIO_ACTIVE_HIGH),
               {}},

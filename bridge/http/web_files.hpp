@@ -1,0 +1,10 @@
+// The files of bridge/http/web, which the build puts into the program.
+#pragma once
+
+#include <string_view>
+
+namespace segbridge {
+
+std::string_view web_file(std::string_view name);
+
+}  // namespace segbridge

@@ -1,0 +1,45 @@
+// A thread for work that blocks, such as a 1-Wire read or a name look-up.
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <future>
+#include <memory>
+#include <thread>
+
+#include "renderer/support/descriptor.hpp"
+
+namespace segbridge {
+
+/// A flag that one thread raises and another can poll() for.
+class Flag {
+ public:
+  Flag();
+
+  void raise() const;
+  void lower() const;
+  /// Says whether it is raised, waiting that long for it.
+  bool wait(std::chrono::milliseconds time = {}) const;
+  int descriptor() const { return event_.get(); }
+
+ private:
+  Descriptor event_;
+};
+
+class Worker {
+ public:
+  /// The work must own all that it uses, and return once `stop` is raised. It gets no signals.
+  explicit Worker(std::function<void(const Flag& stop)> work);
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+
+  /// Work that is stuck in the kernel is left behind, so that it cannot hold up the glass.
+  ~Worker();
+
+ private:
+  std::shared_ptr<Flag> stop_ = std::make_shared<Flag>();
+  std::future<void> done_;
+  std::thread thread_;
+};
+
+}  // namespace segbridge

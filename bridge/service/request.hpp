@@ -1,0 +1,24 @@
+// The operations that the socket, HTTP and MQTT share, read from JSON and answered in JSON.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "bridge/service/service.hpp"
+
+namespace segbridge {
+
+constexpr std::size_t longest_request = 65536;
+
+struct Answer {
+  std::string json;
+  std::string error;  ///< Empty when the request was carried out.
+  bool subscribes = false;
+};
+
+/// With `op`, the request need not name one. Bad input changes nothing, and gets an error.
+Answer answer(Service& service, std::string_view request, const std::string& op = {});
+
+Answer refusal(const std::string& error);
+
+}  // namespace segbridge

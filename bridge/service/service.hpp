@@ -1,0 +1,84 @@
+// Runs a configuration on a glass: sources and messages go to the director, and its scenes to the
+// bridge.
+#pragma once
+
+#include "bridge/config/config.hpp"
+#include "bridge/emulator/board.hpp"
+#include "bridge/loop/beeper.hpp"
+#include "bridge/loop/notifier.hpp"
+#include "bridge/loop/wall_timer.hpp"
+#include "bridge/service/sources.hpp"
+#include "renderer/page/director.hpp"
+#include "renderer/support/report.hpp"
+
+namespace segbridge {
+
+/// What the service works with. All of it must outlive the service.
+struct Panel {
+  Loop& loop;
+  Renderer& renderer;
+  Driver& driver;
+  Board& board;
+  Bridge& bridge;
+  Beeper& beeper;
+  std::function<void(const std::string&)> warn;
+};
+
+struct Update {
+  std::vector<Setting> settings;
+  Overlay overlay;
+  std::optional<BeepPattern> beep;
+};
+
+class Service {
+ public:
+  /// Nothing is sent before start().
+  Service(Panel panel, const Config& config);
+
+  /// Takes the pages, sources and schedule. Messages stay, and so do unchanged sources' readings.
+  void load(const Config& config);
+  void start();
+  /// In place of start(): sends one frame when the sources have answered, and stops the loop.
+  void show_once();
+
+  /// Applies all of it, or throws InputError and applies none. Returns the warnings.
+  std::vector<std::string> set(Update update);
+  /// Takes the messages off these names. With none, it takes all off, and ends an alarm's beep.
+  void clear(const std::vector<std::string>& names);
+  /// Sends now what is waiting for the wire.
+  void flush();
+
+  /// The values, and the emulator's RAM with the addresses that changed last.
+  Report state() const;
+  const std::string& value(Renderer::Target target) const { return director_.value(target); }
+  Notifier& changes() { return changes_; }
+  Sources& sources() { return sources_; }
+  const Panel& panel() const { return panel_; }
+
+ private:
+  void invalidate();
+  void update();
+  void send(const Scene& scene);
+  void note_changes();
+
+  Panel panel_;
+  Director director_;
+  Sources sources_;
+  std::vector<BeepPattern> alarm_beeps_;
+  WallTimer next_scene_;
+  Timer deferred_;
+  Loop::Clock::time_point wire_free_;
+  bool started_ = false;
+  bool once_ = false;
+  std::optional<Frame> sent_;
+  bool asleep_ = false;
+
+  Notifier changes_;
+  Notifier::Subscription after_sends_;
+  std::vector<std::string> values_;
+  Nibbles ram_;
+  std::vector<std::size_t> changed_;
+  bool noted_asleep_ = false;
+};
+
+}  // namespace segbridge

@@ -1,0 +1,73 @@
+#include "bridge/source/system_figures.hpp"
+
+#include <arpa/inet.h>
+#include <fmt/core.h>
+#include <ifaddrs.h>
+#include <net/if.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+
+#include "renderer/support/error.hpp"
+#include "renderer/support/input_file.hpp"
+#include "renderer/support/text.hpp"
+
+namespace segbridge {
+namespace {
+
+/// The numbers that follow `label` on its line of a file in /proc.
+std::vector<double> figures(const char* path, std::string_view label) {
+  InputFile file(path);
+  const std::string text = read_text(file, 1U << 20U);
+  for (const std::string_view line : split(text, "\n")) {
+    if (!line.starts_with(label)) continue;
+    std::vector<double> numbers;
+    for (const std::string_view word : split(line.substr(label.size()), " "))
+      numbers.push_back(parse_real(word).value_or(0));
+    return numbers;
+  }
+  throw std::runtime_error(fmt::format("{} has no {}", path, label));
+}
+
+std::string percent(double part, double whole) {
+  return fmt::format("{:.0f}", whole > 0 ? std::clamp(100 * part / whole, 0.0, 100.0) : 0);
+}
+
+}  // namespace
+
+CpuTimes cpu_times() {
+  // User, nice, system, idle, waiting for I/O, and three more. The guests' time is within the first
+  // two.
+  std::vector<double> ticks = figures("/proc/stat", "cpu ");
+  ticks.resize(8);
+  CpuTimes times;
+  for (const double count : ticks) times.all += count;
+  times.busy = times.all - ticks[3] - ticks[4];
+  return times;
+}
+
+std::string cpu_percent(CpuTimes before, CpuTimes after) {
+  return percent(after.busy - before.busy, after.all - before.all);
+}
+
+std::string memory_percent() {
+  const double total = figures("/proc/meminfo", "MemTotal:").at(0);
+  return percent(total - figures("/proc/meminfo", "MemAvailable:").at(0), total);
+}
+
+std::string ip_address() {
+  ifaddrs* first = nullptr;
+  if (getifaddrs(&first) != 0) throw_errno("cannot list the network interfaces");
+  const std::unique_ptr<ifaddrs, void (*)(ifaddrs*)> list(first, freeifaddrs);
+  for (const ifaddrs* entry = first; entry != nullptr; entry = entry->ifa_next) {
+    const bool running = (entry->ifa_flags & (IFF_RUNNING | IFF_LOOPBACK)) == IFF_RUNNING;
+    if (!running || entry->ifa_addr == nullptr || entry->ifa_addr->sa_family != AF_INET) continue;
+    std::array<char, INET_ADDRSTRLEN> text{};
+    return inet_ntop(AF_INET, &reinterpret_cast<const sockaddr_in*>(entry->ifa_addr)->sin_addr,
+                     text.data(), text.size());
+  }
+  throw std::runtime_error("no network interface has an address");
+}
+
+}  // namespace segbridge

@@ -1,0 +1,110 @@
+#include "renderer/page/local_time.hpp"
+
+#include <array>
+#include <cstdlib>
+#include <ctime>
+#include <filesystem>
+#include <utility>
+
+#include "renderer/support/error.hpp"
+#include "renderer/support/text.hpp"
+
+namespace segbridge {
+namespace {
+
+using namespace std::chrono_literals;
+namespace fs = std::filesystem;
+
+constexpr long day_minutes = 24L * 60;
+
+std::tm local(Millis wall) {
+  const auto seconds =
+      static_cast<std::time_t>(std::chrono::floor<std::chrono::seconds>(wall).count());
+  std::tm parts{};
+  tzset();  // localtime_r() alone would not notice that the system's zone was changed.
+  localtime_r(&seconds, &parts);
+  return parts;
+}
+
+/// Minutes since 1970 on the local clock, which jump when daylight saving changes.
+long local_minutes(Millis wall) {
+  return static_cast<long>(
+      std::chrono::floor<std::chrono::minutes>(wall + std::chrono::seconds(local(wall).tm_gmtoff))
+          .count());
+}
+
+}  // namespace
+
+void use_time_zone(const std::string& zone) {
+  static const char* const given = std::getenv("TZ");
+  static const std::string system_zone = given == nullptr ? "" : given;
+  if (zone.empty() && given == nullptr) {
+    unsetenv("TZ");
+  } else {
+    setenv("TZ", (zone.empty() ? system_zone : zone).c_str(), 1);
+  }
+}
+
+std::string check_time_zone(const std::string& zone) {
+  const fs::path folder = "/usr/share/zoneinfo";
+  std::error_code error;
+  if (zone == "UTC" ||
+      (zone.find('.') == std::string::npos && fs::is_regular_file(folder / zone, error)))
+    return zone;
+  std::vector<std::string> zones = {"UTC"};
+  for (const auto& entry : fs::recursive_directory_iterator(folder, error)) {
+    if (entry.is_regular_file(error) && !entry.path().has_extension())
+      zones.push_back(entry.path().lexically_relative(folder).string());
+  }
+  if (const auto index = find_choice(zone, zones)) return zones[*index];
+  const std::string suggestion = suggest(zone, zones);
+  throw InputError("unknown time zone " + quote(zone) + "; " +
+                   (suggestion.starts_with("did")
+                        ? suggestion
+                        : "name one from the tzdata package, such as Europe/Berlin"));
+}
+
+int parse_time_of_day(std::string_view text) {
+  const std::vector<std::string_view> parts = split(text, ":");
+  const bool shaped = parts.size() == 2 && parts[1].size() == 2;
+  const auto hour = shaped ? parse_integer(parts[0]).value_or(-1) : -1;
+  const auto minute = shaped ? parse_integer(parts[1]).value_or(-1) : -1;
+  if (hour < 0 || hour > 23 || minute < 0 || minute > 59)
+    throw InputError("expected a time of day from 0:00 to 23:59, not " + quote(text));
+  return static_cast<int>(hour * 60 + minute);
+}
+
+std::string format_time(const std::string& format, Millis wall) {
+  const std::tm parts = local(wall);
+  std::array<char, 1024> text{};
+  return {text.data(), std::strftime(text.data(), text.size(), format.c_str(), &parts)};
+}
+
+Millis period_of(const std::string& format) {
+  return format_time(format, 24h) == format_time(format, 24h + 1s) ? 1min : 1s;
+}
+
+bool is_asleep(const Sleep& sleep, Millis wall) {
+  const long since = (local_minutes(wall) - sleep.from + day_minutes) % day_minutes;
+  return since < (sleep.until - sleep.from + day_minutes) % day_minutes;
+}
+
+std::optional<std::size_t> AlarmWatch::due(const std::vector<Alarm>& alarms, Millis wall) {
+  const Millis last = std::exchange(last_, wall).value_or(wall);
+  const long now = local_minutes(wall);
+  const bool steady = wall >= last && wall - last < 2min;
+  const long first = steady ? std::min(now, local_minutes(last) + 1) : now;
+  for (long minute = first; minute <= now; ++minute) {
+    const long day = minute / day_minutes;
+    for (std::size_t i = 0; i < alarms.size(); ++i) {
+      const bool today =
+          ((alarms[i].days >> (day + 4) % 7) & 1U) != 0;  // 1970 began on a Thursday.
+      if (today && alarms[i].minute == minute % day_minutes &&
+          std::exchange(rung_[alarms[i].minute], day + 1) != day + 1)
+        return i;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace segbridge

@@ -1,0 +1,26 @@
+// Turns what a source last said into the value for a field, an icon or a bar.
+#pragma once
+
+#include "renderer/page/programme.hpp"
+#include "renderer/values/renderer.hpp"
+
+namespace segbridge {
+
+struct Reading {
+  std::optional<std::string> text;  ///< None before the first reading, and after a failure.
+  Millis at{};
+  std::optional<std::string> minimum, maximum;
+
+  void update(std::optional<std::string> latest, Millis uptime);
+};
+
+struct Bound {
+  std::string value;
+  bool blinks = false;
+};
+
+/// Without usable text, a field gets dashes, and an icon or a bar goes dark.
+Bound bind(const Binding& binding, const std::optional<std::string>& text,
+           const Renderer& renderer);
+
+}  // namespace segbridge

@@ -1,0 +1,91 @@
+#include "renderer/page/time_format.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "renderer/fit/fit.hpp"
+
+namespace segbridge {
+namespace {
+
+struct Candidate {
+  std::string format;
+  std::string sample;  ///< With each digit as an 8, which needs every stroke.
+  int score = 0;
+  bool separated = true;
+};
+
+/// `separators` are best first; the last stands for none.
+std::optional<Candidate> best_fit(const Typeface& face, const std::vector<std::string>& groups,
+                                  const std::vector<std::string>& separators) {
+  std::vector<Candidate> candidates = {{groups.front(), groups.front() == "%l" ? "18" : "88"}};
+  for (std::size_t group = 1; group < groups.size(); ++group) {
+    std::vector<Candidate> longer;
+    for (const Candidate& start : candidates) {
+      int score = static_cast<int>(separators.size());
+      for (const std::string& separator : separators) {
+        longer.push_back({start.format + separator + groups[group], start.sample + separator + "88",
+                          start.score + score--, start.separated && !separator.empty()});
+      }
+    }
+    candidates = std::move(longer);
+  }
+  std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
+  for (Candidate& candidate : candidates) {
+    const std::size_t used = to_symbols(candidate.sample, face).size();
+    // With one point of two, 1234.56 would read as a number.
+    const bool misleading =
+        !candidate.separated && candidate.sample.find_first_of(".-") != std::string::npos;
+    if (misleading || used > face.cell_count()) continue;
+    const std::size_t spare = face.cell_count() - used;
+    for (std::size_t shift = 0; shift <= spare; ++shift) {
+      const std::size_t before = ((spare + 1) / 2 + shift) % (spare + 1);  // From the middle.
+      const auto pad = [&](const std::string& text) {
+        return std::string(before, ' ') + text + std::string(spare - before, ' ');
+      };
+      if (!fits_as_typed(pad(candidate.sample), face)) continue;
+      candidate.format = pad(candidate.format);
+      return candidate;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> format_of(const std::optional<Candidate>& candidate) {
+  return candidate ? std::optional(candidate->format) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::string> time_format(const Typeface& face, TimeStyle style) {
+  const std::vector<std::string> separators = {":", ".", "-", ""};
+  const std::string hours = style.twelve_hours ? "%l" : "%H";
+  if (style.seconds.value_or(true)) {
+    const auto full = best_fit(face, {hours, "%M", "%S"}, separators);
+    if (style.seconds || (full && (full->separated || face.cell_count() == 6)))
+      return format_of(full);
+  }
+  return format_of(best_fit(face, {hours, "%M"}, separators));
+}
+
+std::optional<std::string> date_format(const Typeface& face, bool month_first) {
+  // No colon, so that it cannot be taken for a time.
+  return format_of(
+      best_fit(face, {month_first ? "%m" : "%d", month_first ? "%d" : "%m"}, {"-", ".", ""}));
+}
+
+std::optional<std::string> pair_format(const Typeface& face, const std::string& group) {
+  return format_of(best_fit(face, {group}, {}));
+}
+
+std::string without_separators(const std::string& format, const Typeface& face) {
+  std::string dark;
+  for (std::size_t i = 0; i < format.size(); ++i) {
+    const bool mark = format[i] == ':' || format[i] == '.';
+    const bool dash = format[i] == '-' && (i == 0 || format[i - 1] != '%');
+    if (!mark || face.marks_take_cells()) dark += mark || dash ? ' ' : format[i];
+  }
+  return dark;
+}
+
+}  // namespace segbridge

@@ -1,0 +1,46 @@
+#include "renderer/preview/outlines.hpp"
+
+#include <fmt/core.h>
+
+namespace segbridge {
+
+std::string path_data(const Shape& shape) {
+  std::string data;
+  for (const Shape::Polygon& polygon : shape.polygons()) {
+    for (const Point& point : polygon)
+      data +=
+          fmt::format("{}{:.2f} {:.2f}", &point == polygon.data() ? 'M' : 'L', point.x, point.y);
+    data += 'Z';
+  }
+  return data;
+}
+
+Report report_outlines(const Layout& layout, const Artwork& artwork) {
+  std::vector<Report> segments;
+  for (SegmentId id = 0; id < layout.segments.size(); ++id)
+    segments.emplace_back()
+        .text("name", layout.segments[id].name)
+        .text("path", path_data(artwork.shapes[id]));
+  std::vector<Report> letterings;
+  for (const Lettering& lettering : artwork.letterings) {
+    const Box& box = lettering.box;
+    letterings.emplace_back()
+        .text("text", lettering.text)
+        .reals("box", {box.x, box.y, box.width, box.height});
+    if (lettering.segment) letterings.back().count("segment", *lettering.segment);
+  }
+  return Report()
+      .reals("size", {artwork.width, artwork.height})
+      .objects("segments", segments)
+      .objects("letterings", letterings);
+}
+
+std::vector<SegmentId> lit_segments(const Layout& layout, const Frame& frame) {
+  std::vector<SegmentId> lit;
+  for (SegmentId id = 0; id < layout.segments.size(); ++id) {
+    if (is_lit(layout.segments[id], frame)) lit.push_back(id);
+  }
+  return lit;
+}
+
+}  // namespace segbridge

@@ -1,0 +1,20 @@
+// A glass's shapes as SVG path data, for a page or a template to draw.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "renderer/layout/layout.hpp"
+#include "renderer/shape/artwork.hpp"
+#include "renderer/support/report.hpp"
+
+namespace segbridge {
+
+std::string path_data(const Shape& shape);
+
+/// `size`, `segments` with a `name` and a `path` each, and `letterings`.
+Report report_outlines(const Layout& layout, const Artwork& artwork);
+
+std::vector<SegmentId> lit_segments(const Layout& layout, const Frame& frame);
+
+}  // namespace segbridge

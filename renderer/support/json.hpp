@@ -1,0 +1,27 @@
+// Reads JSON into a tree whose numbers keep their typed digits, so that 21.50 stays 21.50.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace segbridge {
+
+struct Json {
+  enum class Type { null, scalar, list, object };
+
+  Type type = Type::null;
+  std::string name;  ///< As a member of an object.
+  std::string text;  ///< Of a string, a number, true or false.
+  std::vector<Json> children;
+
+  const Json* find(std::string_view member) const;
+};
+
+/// Throws InputError with the column and the cause.
+Json parse_json(std::string_view text);
+
+/// A JSON string in ASCII, so that no terminal takes a user's text for a control sequence.
+std::string json_string(const std::string& text);
+
+}  // namespace segbridge

@@ -1,0 +1,39 @@
+from browser import find, fits_the_screen, phone, texts
+from product import ram, until
+from service import Service
+
+
+def test_the_controls_set_the_glass_and_the_page_follows_it(tmp_path):
+    (tmp_path / "token").write_text("sesame")
+    with Service("--layout", "lcm59011", "--http", "127.0.0.1:0", "--token-file", tmp_path / "token") as service, \
+            phone() as page:
+        page.get(service.url())
+        until(find(page, "#token").is_displayed)
+        find(page, "#token").send_keys("sesame\n")
+        find(page, "[name=main]").send_keys("12:34")
+        find(page, "[name=symbol_eco]").click()
+        find(page, "[name=wifi]").send_keys("\ue010")  # End
+        until(lambda: service.get()["ram"] == ram("--layout", "lcm59011", "12:34", "symbol_eco=on", "wifi=4"))
+
+        service.client.ask({"op": "clear"})
+        service.get()
+        service.set(main="1")
+        until(lambda: texts(page, ".lit") == ["main, cell 4, stroke b", "main, cell 4, stroke c"])
+        assert texts(page, "#ram .changed") == ["76"]
+        assert not find(page, "[name=symbol_eco]").is_selected()
+        assert fits_the_screen(page)
+
+
+def test_markup_in_a_name_label_or_value_stays_text(tmp_path):
+    markup = "</script><img src><b>&amp;"
+    (tmp_path / "l.yaml").write_text(
+        f"{{format: 1, name: '{markup}', chip: ht1621, bias: 1/3, commons: 4,"
+        f" icons: {{'{markup}': {{bit: [1, 0], label: '{markup}'}}}},"
+        " fields: {main: {kind: 7seg, cells: [{b: [0, 0]}]}}}")
+    with Service("--layout", tmp_path / "l.yaml", "--http", "127.0.0.1:0") as service, phone() as page:
+        service.set(main=markup)
+        page.get(service.url())
+        until(lambda: find(page, "[name=main]").get_attribute("value") == markup)
+        assert texts(page, "h1, svg text, #icon span") == [markup] * 3
+        assert texts(page, "img, b") == []
+        assert page.get_log("browser") == []

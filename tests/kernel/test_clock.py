@@ -1,0 +1,29 @@
+import json
+
+import pytest
+
+
+@pytest.mark.guest("""
+    # Without seconds, the clock would otherwise sleep for most of a minute.
+    date -s 2026-03-29T00:10:01Z >/dev/null
+    segbridge clock -q --layout lcm59011 --timezone Europe/Berlin --socket /run/s --refresh off &
+    wait_for test -S /run/s
+    step before segbridge get --socket /run/s --json
+    date -s 2026-03-29T00:59:40Z >/dev/null
+    step stepped segbridge get --socket /run/s --json
+    sleep 21
+    step summer segbridge get --socket /run/s --json
+    kill $!; wait""")
+def test_the_clock_follows_a_step_of_the_kernels_time_at_once(steps):
+    shown = [json.loads(steps[name].out)["shows"]["main"] for name in ("before", "stepped", "summer")]
+    assert shown == ["01:10", "01:59", "03:00"]
+
+
+@pytest.mark.guest("""
+    date -s 2026-01-05T06:44:55Z >/dev/null
+    step alarm timeout --preserve-status 7 segbridge clock -q --timezone UTC --alarm 6:45 --vcd alarm.vcd
+    step heard segbridge decode alarm.vcd --json""")
+def test_an_alarm_beeps_and_a_signal_silences_it(steps):
+    assert steps["alarm"].status == 0, steps["alarm"].err
+    tones = [code for code in json.loads(steps["heard"].out)["commands"] if code in (0x08, 0x09)]
+    assert tones.count(0x09) >= 3 and tones[-1] == 0x08

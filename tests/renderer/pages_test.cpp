@@ -1,0 +1,103 @@
+// The times are from `date -u -d ... +%s`, and the changes of daylight saving from `zdump -v`.
+#include "tests/support/errors.hpp"
+#include "tests/support/stage.hpp"
+
+using namespace segbridge;
+using namespace std::chrono_literals;
+
+namespace {
+
+constexpr std::int64_t spring = 1774746000;  // 2026-03-29 01:00 UTC, when Berlin goes to 03:00.
+constexpr std::int64_t autumn = 1792890000;  // 2026-10-25 01:00 UTC, when it goes back to 02:00.
+const std::string clock_page = "pages: [{show: {main: {time: auto}}}]\n";
+const std::string berlin = "timezone: Europe/Berlin\n";
+
+int rings_in(Stage& stage, Millis span) {
+  int rings = 0;
+  while (stage.now.uptime < span) {
+    stage.wake();
+    rings += stage.scene.alarm ? 1 : 0;
+  }
+  return rings;
+}
+
+}  // namespace
+
+TEST_CASE("the clock follows both changes of daylight saving") {
+  Stage forward(berlin + clock_page, spring - 1);
+  CHECK(forward.look() == "015959");
+  CHECK(forward.wake() == "030000");
+  Stage back(berlin + clock_page, autumn - 1);
+  CHECK(back.look() == "025959");
+  CHECK(back.wake() == "020000");
+}
+
+TEST_CASE("a late tick does not delay the next, and a step of the clock shows at once") {
+  Stage stage(clock_page);
+  CHECK(stage.pass(1250ms) == "000001");
+  CHECK(stage.scene.next == 750ms);
+  stage.now.wall += 13h + 400ms;
+  CHECK(stage.look() == "130001");
+  CHECK(stage.scene.next == 350ms);
+}
+
+TEST_CASE("a still page never wakes, and a clock without seconds once a minute") {
+  CHECK(!Stage("pages: [{show: {main: 1}}]").scene.next);
+  CHECK(Stage("pages: [{show: {main: {time: '%H%M'}}}]", 15).scene.next == 45s);
+}
+
+TEST_CASE("an alarm rings once, also when its time is skipped or repeated, and only on its days") {
+  for (const std::int64_t change : {spring, autumn}) {
+    Stage stage(berlin + "alarms: [{at: '2:30', days: [sun]}]", change - 7200);
+    CHECK(rings_in(stage, 6 * 24h) == 1);
+  }
+}
+
+TEST_CASE("pages rotate, and a message covers them for its time even if the clock is stepped") {
+  Stage stage("pages: [{for: 2, show: {main: 1}}, {for: 3, show: {main: 2}}]");
+  CHECK(stage.wake() == "     2");
+  stage.director.post(parse_line("9"), {.priority = 1, .duration = 4s}, stage.now);
+  stage.director.post(parse_line("8"), {.duration = 4500ms}, stage.now);
+  stage.now.wall += 24h;
+  CHECK(stage.pass(3999ms) == "     9");
+  CHECK(stage.wake() == "     8");
+  CHECK(stage.wake() == "     1");
+}
+
+TEST_CASE("long text scrolls to its end, and a long number is dashes") {
+  Stage stage("layout: four-digit-degree\npages: [{show: {main: AbCdEF}}]");
+  std::vector<std::string> seen = {stage.look()};
+  while (seen.size() < 4) {
+    if (stage.wake() != seen.back()) seen.push_back(stage.look());
+  }
+  CHECK((seen == std::vector<std::string>{"AbCd", "bCdE", "CdEF", "AbCd"}));
+  CHECK(Stage("pages: [{show: {main: 1234567}}]").look() == "------");
+}
+
+TEST_CASE("a threshold lights an icon and blinks a field, and the extremes are kept") {
+  Stage stage(
+      "layout: sonoff-elite\npages: [{show: {top: {client: t, blink: {above: 30}}, bottom: "
+      "{client: t, keep: min}, celsius: {client: t, below: 0}}}]");
+  stage.director.feed(0, "-1.5", stage.now);
+  CHECK(stage.look() == " -1.5");
+  CHECK(stage.renderer.shown(2) == "on");
+  stage.director.feed(0, "31", stage.now);
+  CHECK(stage.look() == "  31");
+  CHECK(stage.wake() == "    ");
+  CHECK(stage.renderer.shown(1) == " -1.5");
+  CHECK(stage.renderer.shown(2) == "off");
+}
+
+TEST_CASE("the display sleeps across midnight, and wakes for a timed message") {
+  Stage stage("sleep: {from: '23:00', until: '6:00'}", 23L * 3600 - 30);
+  CHECK(!stage.scene.asleep);
+  stage.wake();
+  CHECK(stage.scene.asleep);
+  stage.director.post(parse_line("1"), {.duration = 5s}, stage.now);
+  stage.look();
+  CHECK(!stage.scene.asleep);
+  stage.pass(7h - 1s);
+  CHECK(stage.scene.asleep);
+  stage.wake();
+  CHECK(!stage.scene.asleep);
+}

@@ -1,0 +1,96 @@
+// The time from a request on the socket to the first WR edge, in turn with a bare round trip.
+#include <fmt/core.h>
+#include <sys/socket.h>
+
+#include <array>
+#include <atomic>
+#include <future>
+#include <thread>
+
+#include "bridge/bus/bit_bang.hpp"
+#include "bridge/socket/socket_server.hpp"
+#include "renderer/support/output_file.hpp"
+#include "renderer/support/yaml.hpp"
+#include "tools/bench/probes.hpp"
+
+namespace segbridge {
+namespace {
+
+using Clock = Loop::Clock;
+
+struct TimedPins : IdlePins {
+  Edge drive(Levels levels, Time not_before) override {
+    if (!levels.wr && first_edge.load() == Clock::time_point{}) first_edge = Clock::now();
+    return IdlePins::drive(levels, not_before);
+  }
+
+  std::atomic<Clock::time_point> first_edge{};
+};
+
+/// Returns when the request left, once the reply has come. The pause lets the other side go idle.
+Clock::time_point exchange(const Descriptor& socket, const std::string& request) {
+  std::this_thread::sleep_for(std::chrono::microseconds(300));
+  const auto sent = Clock::now();
+  write_all(socket.get(), request, "cannot send");
+  std::array<char, 256> reply{};
+  if (read(socket.get(), reply.data(), reply.size()) <= 0) throw std::runtime_error("no reply");
+  return sent;
+}
+
+Report compare(const Descriptor& service, TimedPins& pins) {
+  std::array<int, 2> ends{};
+  socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data());
+  const std::jthread echo([far = Descriptor(ends[1])] {
+    std::array<char, 256> line{};
+    for (ssize_t count = 0; (count = read(far.get(), line.data(), line.size())) > 0;)
+      write_all(far.get(), {line.data(), static_cast<std::size_t>(count)}, "cannot echo");
+  });
+  const Descriptor near(ends[0]);
+
+  std::vector<double> edges;
+  std::vector<double> trips;
+  for (int number = 0; number < 10000; ++number) {
+    using Micros = std::chrono::duration<double, std::micro>;
+    const std::string request = fmt::format(R"({{"op": "set", "values": {{"main": "{}"}}}})"
+                                            "\n",
+                                            number);
+    pins.first_edge = Clock::time_point{};
+    const auto sent = exchange(service, request);
+    while (pins.first_edge.load() == Clock::time_point{}) std::this_thread::yield();
+    edges.push_back(Micros(pins.first_edge.load() - sent).count());
+    const auto echoed = exchange(near, request);
+    trips.push_back(Micros(Clock::now() - echoed).count());
+  }
+  return Report().reals("edge_us", edges).reals("trip_us", trips);
+}
+
+}  // namespace
+
+Report measure_latency() {
+  const Config config = read_config(Yaml::parse("format: 1", ""), nullptr);
+  const ChipSpec chip = chip_for(config.layout);
+  Renderer renderer(config.layout);
+  Board board(chip, Volts::three);
+  TimedPins pins;
+  BitBang bus(pins, chip.profile->timing(Volts::three));
+  bus.attach(board);
+  Driver driver(bus, chip);
+  Loop loop;
+  Bridge bridge(loop, driver, {.refresh = std::nullopt});
+  Beeper beeper(loop, bridge, driver.chips().front());
+  Service service({loop, renderer, driver, board, bridge, beeper, [](const std::string&) {}},
+                  config);
+  const SocketFile socket(default_socket_path());
+  const auto listener = serve_socket(service, socket);
+  service.start();
+
+  auto result = std::async(std::launch::async, [&] {
+    const std::unique_ptr<Loop, void (*)(Loop*)> stopper(&loop,
+                                                         [](Loop* running) { running->stop(); });
+    return compare(connect_to(default_socket_path()), pins);
+  });
+  loop.run();
+  return result.get();
+}
+
+}  // namespace segbridge

@@ -1,0 +1,20 @@
+// The benchmark's measurements that need the library itself.
+#pragma once
+
+#include "bridge/bus/pins.hpp"
+#include "renderer/support/report.hpp"
+
+namespace segbridge {
+
+/// Takes every edge through the same virtual call as real pins, and neither waits nor writes.
+class IdlePins : public Pins {
+ public:
+  Edge drive(Levels /*levels*/, Time not_before) override { return {not_before, not_before}; }
+  bool sample_data() override { return true; }
+  bool has_rd() const override { return false; }
+};
+
+Report measure_update();
+Report measure_latency();
+
+}  // namespace segbridge

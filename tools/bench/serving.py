@@ -1,0 +1,57 @@
+"""The service: its latency, a flood of clients, how often it wakes, and its memory."""
+import select
+import socket
+import time
+from collections.abc import Iterator
+from statistics import median, quantiles
+
+from beside_luma import LUMA, peak_megabytes
+from service import Client, Service
+from table import Row, probe
+
+
+def flood(sockets: list[socket.socket], seconds: float) -> int:
+    """Every client sends 100 requests at a time. Returns how many were answered."""
+    batch = b"".join(b'{"op": "set", "values": {"main": %d}}\n' % (7919 * n) for n in range(100))
+    end, answered = time.monotonic() + seconds, 0
+    owed = dict.fromkeys(sockets, 0)
+    while (sending := time.monotonic() < end) or any(owed.values()):
+        for client in sockets:
+            if sending and not owed[client]:
+                client.sendall(batch)
+                owed[client] = 100
+        for client in select.select(sockets, [], [], 1)[0]:
+            replies = client.recv(65536).count(b"\n")
+            owed[client] -= replies
+            answered += replies
+    return answered
+
+
+def wakes(service: Service, seconds: int) -> int:
+    time.sleep(1.5 - time.time() % 1)
+    before = service.status("voluntary_ctxt_switches")
+    time.sleep(seconds)
+    return int(service.status("voluntary_ctxt_switches") - before)
+
+
+def rows() -> Iterator[Row]:
+    times = probe("latency")
+    edge, trip = (quantiles(times[key], n=100)[98] for key in ("edge_us", "trip_us"))
+    yield Row("Request to first WR edge, 99th percentile", edge, trip, "µs", "a bare round trip", 3)
+
+    with Service("--http", "127.0.0.1:0") as service:
+        sockets = [Client(service.path).socket for _ in range(100)]
+        answered = flood(sockets, 1)
+        early = service.status("VmRSS") / 1024
+        answered += flood(sockets, 9)
+        service.set(main="12.345")
+        assert service.shows() == "12.345", "the last value must show"
+        yield Row(f"Memory after 100 clients sent {answered:,} requests in 10 s", service.status("VmRSS") / 1024,
+                  early, "MB", "after 1 s", 1.02)
+        yield Row("The daemon's peak memory, in that flood", service.status("VmHWM") / 1024,
+                  median(peak_megabytes(LUMA) for _ in range(5)), "MB", "luma.lcd", 1)
+
+    with Service(config="format: 1\npages: [{show: {main: 1}}]") as still:
+        yield Row("Wakes of a still page in 20 s", wakes(still, 20), 2, "", "refreshes", 1)
+    with Service("--seconds", "--refresh", "off", command="clock") as clock:
+        yield Row("Wakes of a clock in 10 s, with the refresh off", wakes(clock, 10), 10, "", "seconds", 1)

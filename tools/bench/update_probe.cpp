@@ -1,0 +1,38 @@
+// The CPU time of an update, from text to pins that do nothing.
+#include <ctime>
+
+#include <fmt/core.h>
+
+#include "bridge/bus/bit_bang.hpp"
+#include "bridge/wire/driver.hpp"
+#include "renderer/layout/read_layout.hpp"
+#include "renderer/values/renderer.hpp"
+#include "tools/bench/probes.hpp"
+
+namespace segbridge {
+
+Report measure_update() {
+  constexpr int day = 86400;
+  constexpr int rounds = 5;
+  std::vector<std::string> times;
+  times.reserve(day);
+  for (int second = 0; second < day; ++second)
+    times.push_back(fmt::format("{:02}{:02}{:02}", second / 3600, second / 60 % 60, second % 60));
+
+  Renderer renderer(load_layout("six-digit"));
+  const ChipSpec chip = chip_for(renderer.layout());
+  IdlePins pins;
+  BitBang bus(pins, chip.profile->timing(Volts::three));
+  Driver driver(bus, chip);
+  const std::clock_t start = std::clock();
+  for (int round = 0; round < rounds; ++round) {
+    for (const std::string& time : times) {
+      renderer.apply(parse_line(time));
+      driver.show(renderer.frame());
+    }
+  }
+  return Report().reals("update_ns", {static_cast<double>(std::clock() - start) * 1e9 /
+                                      CLOCKS_PER_SEC / (day * rounds)});
+}
+
+}  // namespace segbridge

@@ -1,0 +1,24 @@
+// Runs the service for `serve` and for its presets, the clock and the thermometer.
+#pragma once
+
+#include "bridge/config/config.hpp"
+#include "tools/cli/subcommand.hpp"
+
+namespace segbridge {
+
+Option socket_option();
+Options http_options();
+/// The address and token from --http and --token-file, laid over a configuration's.
+HttpSettings http_of(const Arguments& arguments, HttpSettings settings = {});
+
+Options service_options();
+
+/// `read` is given the layout to use, if that is already settled. SIGHUP calls it again.
+using ConfigReader = std::function<Config(const Layout* layout)>;
+int run_service(const Arguments& arguments, const ConfigReader& read, bool always_listens);
+
+Options preset_options();
+/// `body` makes the configuration's pages and schedule for the glass.
+int run_preset(const Arguments& arguments, const std::function<std::string(const Layout&)>& body);
+
+}  // namespace segbridge

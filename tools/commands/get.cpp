@@ -1,0 +1,40 @@
+// segbridge get: asks the service what the glass shows.
+#include "bridge/socket/socket_client.hpp"
+#include "bridge/socket/socket_file.hpp"
+#include "renderer/support/unicode.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/cli/preview.hpp"
+#include "tools/cli/serving.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace segbridge {
+namespace {
+
+void print_state(const SocketClient::Reply& reply, bool json) {
+  if (json) return print(reply.line + "\n");
+  std::vector<std::string> lines;
+  for (const Json& value : reply.json.find("values")->children)
+    lines.push_back(printable(value.name + "=" + value.text));
+  print_lines(lines);
+}
+
+int get(const Arguments& arguments) {
+  const bool json = arguments.has("--json");
+  const bool follow = arguments.has("--follow");
+  SocketClient client(arguments.text("--socket", socket_to_connect()));
+  print_state(client.ask(Report().text("op", follow ? "subscribe" : "get")), json);
+  if (!follow) return 0;
+  for (;;) print_state(client.await_change(), json);
+}
+
+}  // namespace
+
+Subcommand get_command() {
+  return {"get",
+          "Print the values that the service shows",
+          {"segbridge get", "segbridge get --follow --json"},
+          {{"--follow", "", "Print them again after each change"}, socket_option(), json_option()},
+          get};
+}
+
+}  // namespace segbridge

@@ -1,0 +1,30 @@
+// segbridge serve: the service.
+#include "renderer/support/yaml.hpp"
+#include "tools/cli/serving.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace segbridge {
+namespace {
+
+int serve(const Arguments& arguments) {
+  const auto file = arguments.find("--config");
+  return run_service(
+      arguments,
+      [&](const Layout* layout) {
+        return read_config(file ? Yaml::load(*file) : Yaml::parse("format: 1", ""), layout);
+      },
+      true);
+}
+
+}  // namespace
+
+Subcommand serve_command() {
+  return {
+      "serve",
+      "Run the service: pages from a configuration, and messages from clients",
+      {"segbridge serve --http 127.0.0.1:8080", "segbridge serve --config dashboard.yaml"},
+      Options{{"--config", "FILE", "Pages and sources; SIGHUP reads it again"}} + service_options(),
+      serve};
+}
+
+}  // namespace segbridge
