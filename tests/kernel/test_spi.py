@@ -22,7 +22,7 @@ def transactions(step):
 @needs_shared
 def test_every_start_and_length_leaves_the_right_ram(guest, tmp_path):
     icons = ", ".join(f"s{seg}c{com}: [{seg}, {com}]" for seg in range(32) for com in range(4))
-    (tmp_path / "all.yaml").write_text(f"{{format: 1, chip: ht1621, bias: 1/3, commons: 4, icons: {{{icons}}}}}")
+    (guest.folder / "all.yaml").write_text(f"{{format: 1, chip: ht1621, bias: 1/3, commons: 4, icons: {{{icons}}}}}")
     runs = [(0, 32)] + [(start, count) for start in range(32) for count in range(1, 33 - start)]
     chance, frames, lines = random.Random(5), [[0] * 32], ""
     for start, count in runs:
@@ -30,7 +30,7 @@ def test_every_start_and_length_leaves_the_right_ram(guest, tmp_path):
                        for a, n in enumerate(frames[-1])])
         lines += json.dumps({f"s{seg}c{com}": frames[-1][seg] >> com & 1
                              for seg in range(start, start + count) for com in range(4)}) + "\n"
-    (tmp_path / "lines").write_text(lines)
+    (guest.folder / "lines").write_text(lines)
     guest.build_spi_module()
     step = guest.run(INSERT + """
         trace_system_calls

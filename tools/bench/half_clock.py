@@ -2,26 +2,27 @@
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 
-from guest import Guest
+from guest import Guest, Step
 from product import SEGBRIDGE
 from table import Row
 
 
+def pulses(step: Step) -> list[float]:
+    edges = [event for event in step.levels() if event.line != "DATA"]
+    return [(b.ns - a.ns) / 1e3 for a, b in zip(edges, edges[1:]) if a.line == b.line == "WR"]
+
+
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        steps = Guest(Path(folder), [SEGBRIDGE]).run("""
+        steps = Guest(Path(folder), [SEGBRIDGE]).run(f"""
+            step calls {SEGBRIDGE}-bench gpio
             for volts in 3 5; do
-              trace_system_calls
               seq 50 | step $volts segbridge stream -q --volts $volts --bus gpio:lcd,cs=0,wr=1,data=2
             done""")
+    call = median(pulses(steps["calls"]))
     for volts, least in [("3", 3.34), ("5", 1.67)]:
-        events = steps[volts].events
-        starts, ends = ([event.ns for event in events if event.kind == kind] for kind in ("call", "return"))
-        call = median(end - start for start, end in zip(starts, ends)) / 1e3
-        edges = [event for event in steps[volts].levels() if event.line != "DATA"]
-        pulses = sorted(b.ns - a.ns for a, b in zip(edges, edges[1:]) if a.line == b.line == "WR")
         # The longest few hold a timer interrupt.
-        yield Row(f"Half clock at {volts} V, 99th percentile", pulses[len(pulses) * 99 // 100] / 1e3,
+        yield Row(f"Half clock at {volts} V, 99th percentile", quantiles(pulses(steps[volts]), n=100)[98],
                   least + call + 0.5, "µs", f"{least} + a {call:.2f} GPIO call + 0.5", 1)

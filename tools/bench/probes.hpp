@@ -16,5 +16,6 @@ class IdlePins : public Pins {
 
 Report measure_update();
 Report measure_latency();
+Report toggle_gpio();
 
 }  // namespace segbridge
