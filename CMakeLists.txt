@@ -7,7 +7,7 @@ option(SEGBRIDGE_TESTS "Build the tests and the benchmark, if doctest is install
 option(SEGBRIDGE_WITH_DRM "Mirror DRM displays, and preview on one" ON)
 option(SEGBRIDGE_WITH_HTTP "Serve HTTP" ON)
 option(SEGBRIDGE_WITH_MQTT "Speak MQTT" ON)
-option(SEGBRIDGE_WITH_SVG "Read SVG artwork and path data" ON)
+option(SEGBRIDGE_WITH_SVG "Read SVG artwork" ON)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)

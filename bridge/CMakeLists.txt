@@ -8,12 +8,18 @@ if(gpiod_VERSION VERSION_LESS 2)
 else()
   list(FILTER sources EXCLUDE REGEX "gpiod_v1.cpp$")
 endif()
+choose_feature(DRM "drm/(card|drm_screen|monitor|scan_out).cpp$")
 choose_feature(HTTP "http/(http_server|routing).cpp$")
 choose_feature(MQTT "mqtt/mqtt_client.cpp$")
 
 add_library(segbridge_bridge STATIC ${sources})
 target_include_directories(segbridge_bridge SYSTEM PRIVATE ${boost_headers})
 target_link_libraries(segbridge_bridge PUBLIC segbridge_renderer PRIVATE PkgConfig::gpiod Threads::Threads)
+
+if(SEGBRIDGE_WITH_DRM)
+  pkg_check_modules(drm REQUIRED IMPORTED_TARGET libdrm>=2.4.101)
+  target_link_libraries(segbridge_bridge PRIVATE PkgConfig::drm)
+endif()
 
 if(SEGBRIDGE_WITH_MQTT)
   # Only the header: the library is loaded when a configuration names a broker.

@@ -7,6 +7,7 @@ description: Four digits with a colon, a battery, a signal bar and status legend
 chip: ht1621
 bias: 1/3
 commons: 4
+artwork: lcm59011.svg
 fields:
   main:
     kind: 7seg

@@ -7,6 +7,7 @@ description: Seven 13-segment characters, a small digit and car-radio legends
 chip: ht1621
 bias: 1/2
 commons: 4
+artwork: mc362.svg
 fields:
   main:
     kind: 14seg

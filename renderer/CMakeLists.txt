@@ -1,14 +1,24 @@
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
+pkg_check_modules(png REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+choose_feature(SVG "artwork/(svg_.*|match_names|trace).cpp$")
 add_library(segbridge_renderer STATIC ${sources})
 target_include_directories(segbridge_renderer PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(segbridge_renderer
   PUBLIC PkgConfig::cairo fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE PkgConfig::yaml ${CMAKE_DL_LIBS})
+  PRIVATE PkgConfig::yaml PkgConfig::png ${CMAKE_DL_LIBS})
+
+if(SEGBRIDGE_WITH_SVG)
+  # Only librsvg's headers: the library is loaded when a layout names artwork.
+  pkg_check_modules(rsvg REQUIRED librsvg-2.0>=2.52)
+  pkg_check_modules(expat REQUIRED IMPORTED_TARGET expat)
+  target_include_directories(segbridge_renderer SYSTEM PRIVATE ${rsvg_INCLUDE_DIRS})
+  target_link_libraries(segbridge_renderer PRIVATE PkgConfig::expat)
+endif()
 
 file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/segbridge)
 set_source_files_properties(support/data_files.cpp PROPERTIES COMPILE_DEFINITIONS

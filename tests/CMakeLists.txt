@@ -3,11 +3,19 @@ add_executable(segbridge-tests ${sources})
 target_link_libraries(segbridge-tests PRIVATE segbridge_bridge doctest::doctest)
 # The work is done in the libraries, so optimising the tests would only slow the build.
 target_compile_options(segbridge-tests PRIVATE -O0)
+target_compile_definitions(segbridge-tests PRIVATE SEGBRIDGE_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 add_test(NAME unit COMMAND segbridge-tests)
 
 file(GLOB probes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/bench/*.cpp)
 add_executable(segbridge-bench ${probes})
 target_link_libraries(segbridge-bench PRIVATE segbridge_bridge)
+
+if(SEGBRIDGE_WITH_DRM)
+  pkg_check_modules(drm REQUIRED IMPORTED_TARGET libdrm)
+  add_executable(kms-client kernel/kms_client.cpp)
+  target_link_libraries(kms-client PRIVATE PkgConfig::drm)
+  target_compile_definitions(segbridge-tests PRIVATE SEGBRIDGE_WITH_DRM)
+endif()
 
 # The system's Python comes first, as that is where the packages put pytest.
 find_program(python python3 HINTS /usr/bin)

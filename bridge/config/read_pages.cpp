@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "bridge/config/read_mirror.hpp"
 #include "bridge/config/read_network.hpp"
 #include "bridge/source/sensor_list.hpp"
 #include "renderer/page/time_format.hpp"
@@ -60,10 +61,14 @@ class PageReader {
 
   void read_page(const Yaml& value) {
     const std::string name = fmt::format("page {}", config_.programme.pages.size() + 1);
-    const Keys keys(value.about(name), {"show", "for"});
+    const Keys keys(value.about(name), {"show", "for", "mirror"});
     Page& page = config_.programme.pages.emplace_back();
     if (const auto duration = keys.find("for"))
       page.duration = duration->parsed("a time", parse_duration);
+    if (const auto mirror = keys.find("mirror")) {
+      const MirrorSpec spec = read_mirror(*mirror);
+      page.mirror = add_source({.type = Type::mirror, .what = spec.what, .mirror = spec}, *mirror);
+    }
     const auto show = keys.find("show");
     if (!show) return;
     for (const auto& entry : show->entries("names and values, as in {main: {time: auto}}")) {

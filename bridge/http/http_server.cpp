@@ -27,7 +27,9 @@ std::string text_of(boost::beast::string_view view) { return {view.data(), view.
 class HttpSession : public Session, public std::enable_shared_from_this<HttpSession> {
  public:
   HttpSession(Loop& loop, std::shared_ptr<const HttpSite> site, Descriptor socket)
-      : site_(std::move(site)), socket_(loop.context(), {AF_INET, IPPROTO_TCP}, socket.release()) {}
+      : site_(std::move(site)),
+        socket_(loop.context(), asio::generic::stream_protocol(AF_INET, IPPROTO_TCP),
+                socket.release()) {}
 
   void close() override {
     error_code ignored;

@@ -9,12 +9,18 @@ namespace segbridge {
 Service::Service(Panel panel, const Config& config)
     : panel_(std::move(panel)),
       director_(panel_.renderer),
-      sources_(panel_.loop, {.reading =
-                                 [this](std::size_t source, std::optional<std::string> text) {
-                                   director_.feed(source, std::move(text), moment_now());
-                                   invalidate();
-                                 },
-                             .problem = panel_.warn}),
+      sources_(panel_.loop, panel_.renderer,
+               {.reading =
+                    [this](std::size_t source, std::optional<std::string> text) {
+                      director_.feed(source, std::move(text), moment_now());
+                      invalidate();
+                    },
+                .frame =
+                    [this](std::size_t source, const Frame& frame) {
+                      director_.feed_frame(source, frame);
+                      invalidate();
+                    },
+                .problem = panel_.warn}),
       next_scene_(panel_.loop, [this] { update(); }),
       deferred_(panel_.loop),
       after_sends_(panel_.bridge.sends().subscribe([this] { note_changes(); })),

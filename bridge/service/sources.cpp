@@ -14,6 +14,20 @@ std::unique_ptr<Sources::Running> Sources::start(const SourceSpec& spec) {
   if (spec.is_polled())
     source->poller = std::make_unique<Poller>(
         loop_, spec, [this, &stable](Outcome outcome) { take(stable, std::move(outcome)); });
+  if (spec.type == SourceSpec::Type::mirror) {
+    source->mirror =
+        std::make_unique<Mirror>(loop_, renderer_, spec.mirror,
+                                 Mirror::Handlers{.frame =
+                                                      [this, &stable](const Frame& frame) {
+                                                        if (stable.failing) take(stable, {""});
+                                                        handlers_.frame(stable.index, frame);
+                                                      },
+                                                  .failure =
+                                                      [this, &stable](const std::exception& error) {
+                                                        take(stable, {std::nullopt, error.what()});
+                                                      },
+                                                  .end = [] {}});
+  }
   return source;
 }
 

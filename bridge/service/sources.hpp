@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "bridge/mirror/mirror.hpp"
 #include "bridge/source/poller.hpp"
 #include "bridge/source/source_spec.hpp"
 
@@ -12,10 +13,12 @@ class Sources {
  public:
   struct Handlers {
     std::function<void(std::size_t source, std::optional<std::string> text)> reading;
+    std::function<void(std::size_t source, const Frame&)> frame;
     std::function<void(const std::string&)> problem;
   };
 
-  Sources(Loop& loop, Handlers handlers) : loop_(loop), handlers_(std::move(handlers)) {}
+  Sources(Loop& loop, const Renderer& renderer, Handlers handlers)
+      : loop_(loop), renderer_(renderer), handlers_(std::move(handlers)) {}
 
   /// Returns, for each source, its index before, if it was already running.
   std::vector<std::optional<std::size_t>> load(const std::vector<SourceSpec>& specs);
@@ -35,12 +38,14 @@ class Sources {
     bool heard = false;
     bool failing = false;
     std::unique_ptr<Poller> poller;
+    std::unique_ptr<Mirror> mirror;
   };
 
   std::unique_ptr<Running> start(const SourceSpec& spec);
   void take(Running& source, Outcome outcome);
 
   Loop& loop_;
+  const Renderer& renderer_;
   Handlers handlers_;
   std::vector<std::unique_ptr<Running>> running_;
   std::uint64_t failures_ = 0;

@@ -21,7 +21,8 @@ using boost::system::error_code;
 class SocketSession : public Session, public std::enable_shared_from_this<SocketSession> {
  public:
   SocketSession(Service& service, Descriptor socket)
-      : service_(service), socket_(service.panel().loop.context(), {}, socket.release()) {}
+      : service_(service),
+        socket_(service.panel().loop.context(), asio::local::stream_protocol(), socket.release()) {}
 
   void close() override {
     error_code ignored;

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "bridge/mirror/mirror_spec.hpp"
+
 namespace segbridge {
 
 struct SourceSpec {
@@ -18,6 +20,8 @@ struct SourceSpec {
   std::size_t word = 0;            ///< Which word of the text, from 1; 0 for the first line.
   std::chrono::milliseconds every{2000};
   std::chrono::milliseconds timeout{5000};
+
+  MirrorSpec mirror;
 
   bool is_polled() const { return type <= Type::system; }
   bool operator==(const SourceSpec&) const = default;

@@ -32,10 +32,11 @@ std::vector<NumberSpan> find_numbers(std::span<const Symbol> symbols) {
       const bool sign = before.code == U'-' && (first == 1 || !is_digit(symbols[first - 2]));
       if (sign || (before.code == U' ' && before.point)) --first;
     }
-    // Digits around a comma are one number too: "1,2" must not stand for "1,234".
+    // Digits around a comma, or a matrix's point, are one number too: "1,2" must not stand for
+    // "1,234".
     const auto continues = [&] {
-      const bool comma =
-          symbols[at].code == U',' && at + 1 < symbols.size() && is_digit(symbols[at + 1]);
+      const bool comma = (symbols[at].code == U',' || symbols[at].code == U'.') &&
+                         at + 1 < symbols.size() && is_digit(symbols[at + 1]);
       return !symbols[at - 1].colon && (is_digit(symbols[at]) || comma);
     };
     while (at < symbols.size() && continues()) ++at;

@@ -47,4 +47,12 @@ Fitted fit_scrolled(std::string_view value, const Typeface& face, std::size_t po
   return fitted;
 }
 
+std::vector<StrokeSet> set_dots(const std::vector<Symbol>& symbols, const Typeface& face,
+                                std::size_t first, std::size_t count) {
+  std::vector<StrokeSet> columns;
+  for (std::size_t at = first; at < first + count && at / face.pitch() < symbols.size(); ++at)
+    columns.push_back(face.column(symbols[at / face.pitch()].code, at % face.pitch()));
+  return columns;
+}
+
 }  // namespace segbridge

@@ -13,4 +13,8 @@ std::vector<Symbol> scroll_symbols(std::string_view value, const Typeface& face)
 
 Fitted fit_scrolled(std::string_view value, const Typeface& face, std::size_t position);
 
+/// `count` columns of a matrix's text, from column `first`.
+std::vector<StrokeSet> set_dots(const std::vector<Symbol>& symbols, const Typeface& face,
+                                std::size_t first, std::size_t count);
+
 }  // namespace segbridge

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <bit>
 
+#include "renderer/font/outline_font.hpp"
+#include "renderer/support/unicode.hpp"
+
 namespace segbridge {
 namespace {
 
@@ -32,7 +35,15 @@ StrokeSet lit_with(Stroke stroke, const Cell& cell, const std::vector<Segment>& 
 }  // namespace
 
 Typeface::Typeface(const Field& field, const std::vector<Segment>& segments)
-    : glyphs_(field.glyphs) {
+    : kind_(field.kind), glyphs_(field.glyphs), outline_font_(field.outline_font) {
+  if (kind_ == Kind::matrix) {
+    // Without a gap in the glass, a dark column parts the characters.
+    const std::size_t width = glyph_columns(glyphs_);
+    pitch_ = field.gap_after >= width ? field.gap_after : width + 1;
+    rows_ = field.cells.front().parts.size();
+    cells_.resize((field.cells.size() + pitch_ - width) / pitch_);
+    return;
+  }
   for (const Cell& cell : field.cells) {
     CellFace& face = cells_.emplace_back();
     for (const Cell::Part& part : cell.parts) {
@@ -55,9 +66,7 @@ bool Typeface::shows_exactly(const CellFace& cell, StrokeSet strokes) {
 
 StrokeSet Typeface::choose_form(const CellFace& cell, char32_t code) const {
   for (const char32_t candidate : {code, other_case(code)}) {
-    const auto glyph = glyphs_.find(candidate);
-    if (glyph == glyphs_.end()) continue;
-    for (const StrokeSet form : glyph->second) {
+    for (const StrokeSet form : glyph(candidate)) {
       if (shows_exactly(cell, form)) return form;
     }
   }
@@ -65,6 +74,9 @@ StrokeSet Typeface::choose_form(const CellFace& cell, char32_t code) const {
 }
 
 std::optional<StrokeSet> Typeface::strokes(std::size_t cell, Symbol symbol) const {
+  if (kind_ == Kind::matrix)
+    return glyph(symbol.code).empty() || symbol.point || symbol.colon ? std::nullopt
+                                                                      : std::optional<StrokeSet>(0);
   const CellFace& face = cells_[cell];
   StrokeSet form =
       symbol.code < face.ascii.size() ? face.ascii[symbol.code] : choose_form(face, symbol.code);
@@ -74,6 +86,32 @@ std::optional<StrokeSet> Typeface::strokes(std::size_t cell, Symbol symbol) cons
   if (symbol.colon) form |= set_of(Stroke::colon);
   if (!shows_exactly(face, form)) return std::nullopt;
   return form;
+}
+
+const std::vector<StrokeSet>& Typeface::glyph(char32_t code) const {
+  constexpr std::size_t most_outlined = 1024;
+  static const std::vector<StrokeSet> none;
+  if (const auto known = glyphs_.find(code); known != glyphs_.end()) return known->second;
+  if (outline_font_.empty() || is_control(code) || code == U'.' || code == U':' ||
+      glyphs_.contains(other_case(code)))
+    return none;
+  if (const auto known = outlined_.find(code); known != outlined_.end()) return known->second;
+
+  if (outlined_.size() == most_outlined) outlined_.clear();
+  std::vector<StrokeSet>& made = outlined_[code];
+  if (kind_ == Kind::matrix) {
+    made = outline_dots(outline_font_, code, static_cast<int>(glyph_columns(glyphs_)),
+                        static_cast<int>(rows_))
+               .value_or(none);
+  } else if (const auto strokes = outline_strokes(outline_font_, code, kind_)) {
+    made = {*strokes};
+  }
+  return made;
+}
+
+StrokeSet Typeface::column(char32_t code, std::size_t index) const {
+  const std::vector<StrokeSet>& columns = glyph(code);
+  return index < columns.size() ? columns[index] : 0;
 }
 
 }  // namespace segbridge

@@ -21,11 +21,18 @@ class Typeface {
   Typeface(const Field& field, const std::vector<Segment>& segments);
 
   std::size_t cell_count() const { return cells_.size(); }
-  bool marks_take_cells() const { return false; }
+  bool marks_take_cells() const { return kind_ == Kind::matrix; }
   bool has_glyph(char32_t code) const { return glyphs_.contains(code); }
 
   /// Nothing if the cell lacks a stroke or mark, or if a shared bit would light one too many.
   std::optional<StrokeSet> strokes(std::size_t cell, Symbol symbol) const;
+
+  // A matrix is set in cells of `pitch()` columns, and strokes() only says whether it has the
+  // glyph.
+
+  std::size_t pitch() const { return pitch_; }
+  /// The dots of one column of a cell.
+  StrokeSet column(char32_t code, std::size_t index) const;
 
  private:
   static constexpr StrokeSet no_form = ~StrokeSet{0};
@@ -39,7 +46,15 @@ class Typeface {
   static bool shows_exactly(const CellFace& cell, StrokeSet strokes);
   StrokeSet choose_form(const CellFace& cell, char32_t code) const;
 
+  /// Empty if no font has the character.
+  const std::vector<StrokeSet>& glyph(char32_t code) const;
+
+  Kind kind_;
   Glyphs glyphs_;
+  std::string outline_font_;
+  mutable Glyphs outlined_;
+  std::size_t pitch_ = 1;
+  std::size_t rows_ = 0;
   std::vector<CellFace> cells_;
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "renderer/support/text.hpp"
 #include "renderer/support/unicode.hpp"
 #include "renderer/support/yaml.hpp"
@@ -18,6 +20,25 @@ StrokeSet read_stroke(const Yaml& where, std::string_view word, Kind kind) {
   }
   where.fail(fmt::format("a {} glyph has no stroke {}; {}", name_of(kind), quote(word),
                          suggest(word, stroke_names(kind))));
+}
+
+/// Rows of `x` and `.`, top first.
+std::vector<StrokeSet> read_dots(const Yaml& value) {
+  const std::string what =
+      fmt::format("up to {} rows of x and . that are equally long, as in .x. xxx .x.", most_rows);
+  const std::string text = lower_case(value.text(what, longest_glyph));
+  const std::vector<std::string_view> rows = split(text, " \t\n");
+  if (rows.empty() || rows.size() > most_rows) value.expected(what);
+  std::vector<StrokeSet> columns(rows.front().size());
+  int row = 0;
+  for (const std::string_view dots : rows) {
+    if (dots.size() != columns.size() || dots.find_first_not_of("x.") != std::string_view::npos)
+      value.expected(what);
+    for (std::size_t i = 0; i < dots.size(); ++i)
+      columns[i] |= dots[i] == 'x' ? set_of(row_stroke(row)) : 0;
+    ++row;
+  }
+  return columns;
 }
 
 /// `[a, b, c]`, `a b c`, or several forms as `a b c f | a b c`.
@@ -48,9 +69,9 @@ void read_glyphs(const Yaml& map, Kind kind, Glyphs& glyphs) {
   for (const auto& [key, value] : map.entries(R"(glyphs, as in {"7": [a, b, c, f]})")) {
     const std::u32string codes = decode_utf8(key.text("a character"));
     if (codes.size() != 1) key.expected("one character");
-    if (codes == U"." || codes == U":")
+    if (kind != Kind::matrix && (codes == U"." || codes == U":"))
       key.fail("'.' and ':' light a cell's dp and colon, so they take no glyph");
-    glyphs[codes.front()] = read_forms(value, kind);
+    glyphs[codes.front()] = kind == Kind::matrix ? read_dots(value) : read_forms(value, kind);
   }
 }
 
@@ -63,6 +84,21 @@ Font load_font(const std::filesystem::path& path) {
             {{U' ', {0}}}};
   read_glyphs(keys.require("glyphs", R"({"1": b c})"), font.kind, font.glyphs);
   return font;
+}
+
+std::size_t glyph_columns(const Glyphs& glyphs) {
+  std::size_t widest = 1;
+  for (const auto& glyph : glyphs) widest = std::max(widest, glyph.second.size());
+  return widest;
+}
+
+void check_dot_glyphs(const Glyphs& glyphs, std::size_t rows, const Yaml& blame) {
+  for (const auto& [code, columns] : glyphs) {
+    if (std::ranges::max(columns) >> rows != 0)
+      blame.fail(fmt::format(
+          "the glyph {} is taller than the {} rows of the matrix; name a smaller 'font'",
+          quote(encode_utf8(code)), rows));
+  }
 }
 
 }  // namespace segbridge

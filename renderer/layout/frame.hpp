@@ -12,6 +12,8 @@ struct Bit {
   int com = 0;
   int chip = 0;
 
+  Bit operator+(Bit step) const { return {seg + step.seg, com + step.com, chip + step.chip}; }
+
   auto operator<=>(const Bit&) const = default;  // NOLINT(modernize-use-nullptr): false alarm
 };
 

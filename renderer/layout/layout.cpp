@@ -22,7 +22,7 @@ void light(const Segment& segment, Frame& frame) {
 }
 
 std::optional<SegmentId> twin_of(const Icon& icon, const Layout& layout) {
-  if (icon.at) return std::nullopt;
+  if (icon.at || layout.segments[icon.segment].shape) return std::nullopt;
   for (const Field& field : layout.fields) {
     for (const Cell& cell : field.cells) {
       for (const Cell::Part& part : cell.parts) {

@@ -1,6 +1,7 @@
 // A glass as its layout file describes it: fields, icons and bars, and the bits behind them.
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,6 +9,7 @@
 #include "renderer/font/font.hpp"
 #include "renderer/layout/frame.hpp"
 #include "renderer/layout/strokes.hpp"
+#include "renderer/shape/shape.hpp"
 #include "renderer/support/error.hpp"
 
 namespace segbridge {
@@ -20,6 +22,8 @@ struct Segment {
   std::string name;  ///< As messages give it: "main, cell 2, stroke a".
   std::vector<Bit> bits;
   Place place;
+  std::string key;             ///< As artwork and templates give it: "main.2.a".
+  std::optional<Shape> shape;  ///< From the layout's path data.
 };
 
 struct Cell {
@@ -40,13 +44,16 @@ struct Element {
     double y = 0;
   };
   std::optional<Position> at;
-  std::optional<double> height;
+  std::optional<double> width, height;
 };
 
 struct Field : Element {
   Kind kind = Kind::seven;
   std::vector<Cell> cells;
-  Glyphs glyphs;  ///< The font, with the layout's own glyphs laid over it.
+  Glyphs glyphs;             ///< The font, with the layout's own glyphs laid over it.
+  std::string outline_font;  ///< For characters that `glyphs` lacks; empty for none.
+  std::optional<double> slant, pitch;
+  std::size_t gap_after = 0;  ///< A matrix of separate characters has a gap after so many columns.
 };
 
 enum class IconShape {
@@ -88,6 +95,7 @@ struct Layout {
   std::string name;
   std::string description;
   ChipKey chip, package, bias, commons, clock;
+  std::filesystem::path artwork;
   std::vector<Field> fields;
   std::vector<Icon> icons;
   std::vector<Bar> bars;

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
+#include "renderer/layout/read_matrix.hpp"
 #include "renderer/support/data_files.hpp"
 #include "renderer/support/text.hpp"
 
@@ -15,6 +17,7 @@ constexpr int most_cells = 128;
 struct WiredStroke {
   std::vector<Bit> bits;
   Place place;
+  std::optional<Yaml> path;
 };
 using WiredCell = std::map<Stroke, WiredStroke>;
 
@@ -28,17 +31,30 @@ std::string stroke_name(const std::string& cell, Stroke stroke) {
 
 WiredCell moved(WiredCell cell, Bit step) {
   for (auto& [stroke, wired] : cell) {
-    for (Bit& bit : wired.bits)
-      bit = {bit.seg + step.seg, bit.com + step.com, bit.chip + step.chip};
+    for (Bit& bit : wired.bits) bit = bit + step;
   }
   return cell;
+}
+
+/// Gives strokes the paths under `shapes`, unless they have one.
+void read_shapes(const Field& field, const Keys& keys, std::span<WiredCell> cells) {
+  const auto shapes = keys.find("shapes");
+  if (!shapes) return;
+  std::vector<std::string> known = stroke_names(field.kind);
+  known.insert(known.end(), {"dp", "colon"});
+  const Keys paths(*shapes, known);
+  for (WiredCell& cell : cells) {
+    for (auto& [stroke, wired] : cell) {
+      if (!wired.path) wired.path = paths.find(name_of(stroke));
+    }
+  }
 }
 
 /// Appends the cell, or with `repeat` the run of cells, that one list item describes.
 void read_cells(const Field& field, const Yaml& item, std::vector<WiredCell>& cells) {
   const std::string name = cell_name(field, cells.size());
   std::vector<std::string> known = stroke_names(field.kind);
-  known.insert(known.end(), {"dp", "colon", "repeat", "step"});
+  known.insert(known.end(), {"dp", "colon", "repeat", "step", "shapes"});
   const Keys keys(item.about(name), known);
 
   std::vector<Stroke> strokes = strokes_of(field.kind);
@@ -50,6 +66,7 @@ void read_cells(const Field& field, const Yaml& item, std::vector<WiredCell>& ce
     }
   }
   if (cell.empty()) item.about(name).fail("a cell needs at least one stroke, as in {b: [0, 3]}");
+  read_shapes(field, keys, {&cell, 1});
   cells.push_back(cell);
 
   if (keys.find("repeat") || keys.find("step")) {
@@ -73,26 +90,48 @@ void read_marks(const Field& field, const Yaml& marks, Stroke mark, std::vector<
   }
 }
 
-Cell wire_cell(const WiredCell& wired, const std::string& name, Wiring& wiring) {
+Cell wire_cell(const WiredCell& wired, const Field& field, Wiring& wiring) {
+  const std::string name = cell_name(field, field.cells.size());
   Cell cell;
   for (const auto& entry : wired) {
     const Stroke stroke = entry.first;
-    const auto add = [&](std::string_view detail, const std::vector<Bit>& bits) {
-      Segment segment{stroke_name(name, stroke).append(detail), bits, entry.second.place};
+    const auto add = [&](const std::string& dot, const std::vector<Bit>& bits) {
+      Segment segment{stroke_name(name, stroke), bits, entry.second.place,
+                      fmt::format("{}.{}.{}", field.name, field.cells.size() + 1, name_of(stroke))};
+      if (!dot.empty()) segment.name += ", " + dot + " dot";
+      if (!dot.empty()) segment.key += "." + dot;
       cell.parts.push_back({stroke, wiring.add(std::move(segment), name)});
     };
     std::vector<Bit> bits = entry.second.bits;
+    const std::optional<Yaml>& path = entry.second.path;
     if (stroke != Stroke::colon || bits.size() != 2) {
       add("", bits);
+      if (path) wiring.give_shape(cell.parts.back().segment, read_path(*path), *path);
       continue;
     }
+    if (path) path->fail("a colon of two bits is two segments; draw them in an artwork file");
     const auto point = wired.find(Stroke::dp);
     if (point != wired.end() && point->second.bits == std::vector{bits[0]})
       std::swap(bits[0], bits[1]);
-    add(", upper dot", {bits[0]});
-    add(", lower dot", {bits[1]});
+    add("upper", {bits[0]});
+    add("lower", {bits[1]});
   }
   return cell;
+}
+
+void read_stroked(Field& field, const Keys& keys, Wiring& wiring) {
+  const Yaml list = keys.require("cells", "[{a: [0, 0], b: [0, 1]}]");
+  std::vector<WiredCell> cells;
+  for (const Yaml& item : list.items("a list of cells, left to right")) {
+    if (!item.is_empty()) read_cells(field, item, cells);
+  }
+  if (cells.empty()) list.fail("a field needs at least one cell");
+  for (const Stroke mark : {Stroke::dp, Stroke::colon}) {
+    if (const auto marks = keys.find(name_of(mark))) read_marks(field, *marks, mark, cells);
+  }
+  read_shapes(field, keys, cells);
+  for (const WiredCell& cell : cells) field.cells.push_back(wire_cell(cell, field, wiring));
+  if (const auto pitch = keys.find("pitch")) field.pitch = pitch->real("a pitch", 10, 400);
 }
 
 Glyphs read_font(const Field& field, const Keys& keys, const Yaml& kind) {
@@ -107,6 +146,8 @@ Glyphs read_font(const Field& field, const Keys& keys, const Yaml& kind) {
                            name_of(font.kind), name_of(field.kind)));
   }
   if (const auto own = keys.find("glyphs")) read_glyphs(*own, field.kind, font.glyphs);
+  if (field.kind == Kind::matrix)
+    check_dot_glyphs(font.glyphs, field.cells.front().parts.size(), blame);
   return std::move(font.glyphs);
 }
 
@@ -114,24 +155,25 @@ Glyphs read_font(const Field& field, const Keys& keys, const Yaml& kind) {
 
 void read_field(Field& field, const Keys& keys, Wiring& wiring) {
   const Yaml kind = keys.require("kind", "7seg");
-  if (lower_case(kind.text("a kind")) == "matrix") {
-    kind.fail("this version cannot draw matrix fields; choose from " + join(kind_names(), ", "));
-  }
   field.kind = static_cast<Kind>(kind.choice("kind", kind_names()));
+  const bool matrix = field.kind == Kind::matrix;
+  using Names = std::vector<std::string>;
+  for (const std::string& key :
+       matrix ? Names{"cells", "dp", "colon", "shapes", "pitch"} : Names{"columns", "gap_after"}) {
+    if (const auto misplaced = keys.find(key))
+      misplaced->fail(fmt::format("a {} field has no '{}'; its wiring stands under '{}'",
+                                  name_of(field.kind), key, matrix ? "columns" : "cells"));
+  }
+  (matrix ? read_matrix : read_stroked)(field, keys, wiring);
+  if (const auto slant = keys.find("slant")) field.slant = slant->real("degrees", -30, 30);
 
-  const Yaml list = keys.require("cells", "[{a: [0, 0], b: [0, 1]}]");
-  std::vector<WiredCell> cells;
-  for (const Yaml& item : list.items("a list of cells, left to right")) {
-    if (!item.is_empty()) read_cells(field, item, cells);
-  }
-  if (cells.empty()) list.fail("a field needs at least one cell");
-  for (const Stroke mark : {Stroke::dp, Stroke::colon}) {
-    if (const auto marks = keys.find(name_of(mark))) read_marks(field, *marks, mark, cells);
-  }
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    field.cells.push_back(wire_cell(cells[i], cell_name(field, i), wiring));
-  }
   field.glyphs = read_font(field, keys, kind);
+  const auto outline = keys.find("outline_font");
+  field.outline_font =
+      outline ? outline->text("a font family, or off", 128) : (matrix ? "sans-serif" : "off");
+  if (parse_switch(field.outline_font) == false) field.outline_font.clear();
+  if (matrix && field.cells.size() < glyph_columns(field.glyphs))
+    kind.fail("the matrix has fewer columns than one character");
 }
 
 }  // namespace segbridge

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "renderer/layout/read_field.hpp"
 #include "renderer/support/data_files.hpp"
@@ -49,6 +50,9 @@ std::size_t shape_for_name(const std::string& name, const std::vector<std::strin
 }
 
 std::string label_for_name(std::string name) {
+  for (const std::string_view prefix : {"icon_", "symbol_", "label_"}) {
+    if (name.starts_with(prefix) && name != prefix) name.erase(0, prefix.size());
+  }
   std::ranges::replace(name, '_', ' ');
   return name == lower_case(name) ? upper_case(name) : name;  // "kWh" keeps its case.
 }
@@ -61,25 +65,28 @@ void read_position(Element& element, const Keys& keys, double least_height) {
   }
   if (const auto height = keys.find("height"))
     element.height = height->real("a height", least_height, 400);
+  if (const auto width = keys.find("width")) element.width = width->real("a width", 4, 4000);
 }
 
 /// Reads what icons and bars share, in the short or the long form, and returns their wiring.
 template <typename Legend>
 Yaml read_legend(Legend& legend, const Yaml& value, const std::string& wiring_key,
-                 std::string_view example, const std::vector<std::string>& shapes) {
-  using Shape = decltype(legend.shape);
+                 std::string_view example, const std::vector<std::string>& shapes,
+                 std::optional<Yaml>& path) {
+  using Form = decltype(legend.shape);
   legend.label = label_for_name(legend.name);
-  legend.shape = static_cast<Shape>(shape_for_name(legend.name, shapes));
+  legend.shape = static_cast<Form>(shape_for_name(legend.name, shapes));
   if (!value.is_map()) return value;
 
-  const Keys keys(value, {wiring_key, "label", "shape", "at", "height"});
+  const Keys keys(value, {wiring_key, "label", "shape", "path", "at", "width", "height"});
+  path = keys.find("path");
   if (const auto label = keys.find("label")) {
     legend.label = read_line(*label, "a label");
     // An icon shows the label that it was given; a bar's label is only a caption.
     if constexpr (std::is_same_v<Legend, Icon>) legend.shape = IconShape::label;
   }
   if (const auto shape = keys.find("shape"))
-    legend.shape = static_cast<Shape>(shape->choice("shape", shapes));
+    legend.shape = static_cast<Form>(shape->choice("shape", shapes));
   read_position(legend, keys, 16);
   return keys.require(wiring_key, example);
 }
@@ -88,7 +95,7 @@ class LayoutReader {
  public:
   explicit LayoutReader(const Yaml& document)
       : keys_(document, {"format", "name", "description", "chip", "package", "bias", "commons",
-                         "clock", "fields", "icons", "bars", "shared"}),
+                         "clock", "fields", "icons", "bars", "shared", "artwork"}),
         wiring_(shared_bits()) {
     keys_.require("format", "1");
     const auto name = keys_.find("name");
@@ -97,6 +104,7 @@ class LayoutReader {
     if (const auto description = keys_.find("description")) {
       layout_.description = read_line(*description, "a description", 400);
     }
+    if (const auto artwork = keys_.find("artwork")) layout_.artwork = artwork->path("an SVG file");
     const Place chip_place = keys_.require("chip", "ht1621").place();
     layout_.chip = chip_key("chip", chip_place);
     layout_.package = chip_key("package", chip_place);
@@ -143,8 +151,11 @@ class LayoutReader {
       key.fail(fmt::format("the name {} is taken by {}", quote(element.name), first->second));
   }
 
-  SegmentId wire(const std::string& name, const Yaml& bits) {
-    return wiring_.add({name, read_bits(bits.about(name)), bits.place()}, name);
+  SegmentId wire(const std::string& name, const std::string& key, const Yaml& bits,
+                 const std::optional<Yaml>& path) {
+    const SegmentId id = wiring_.add({name, read_bits(bits.about(name)), bits.place(), key}, name);
+    if (path) wiring_.give_shape(id, read_path(*path), *path);
+    return id;
   }
 
   void add_field(const Yaml::Entry& entry) {
@@ -153,7 +164,8 @@ class LayoutReader {
     Field& field = layout_.fields.emplace_back();
     name_element(field, entry.key, "field");
     const Keys keys(entry.value.about(field.name),
-                    {"kind", "cells", "dp", "colon", "glyphs", "font", "at", "height"});
+                    {"kind", "cells", "dp", "colon", "glyphs", "font", "outline_font", "at",
+                     "width", "height", "slant", "pitch", "shapes", "columns", "gap_after"});
     read_position(field, keys, 40);
     read_field(field, keys, wiring_);
   }
@@ -162,27 +174,38 @@ class LayoutReader {
     Icon& icon = layout_.icons.emplace_back();
     name_element(icon, entry.key, "icon");
     const std::string name = "icon " + icon.name;
-    icon.segment =
-        wire(name, read_legend(icon, entry.value.about(name), "bit", "[8, 0]", icon_shapes));
+    std::optional<Yaml> path;
+    const Yaml bits =
+        read_legend(icon, entry.value.about(name), "bit", "[8, 0]", icon_shapes, path);
+    icon.segment = wire(name, icon.name, bits, path);
+    if (path) drawn_icons_.insert(icon.name);
   }
 
   void add_bar(const Yaml::Entry& entry) {
     Bar& bar = layout_.bars.emplace_back();
     name_element(bar, entry.key, "bar");
     const std::string name = "bar " + bar.name;
+    std::optional<Yaml> path;
     const Yaml list =
-        read_legend(bar, entry.value.about(name), "steps", "[[9, 0], [9, 1]]", bar_shapes);
+        read_legend(bar, entry.value.about(name), "steps", "[[9, 0], [9, 1]]", bar_shapes, path);
     const std::string what =
         fmt::format("a list of 1 to {} steps, as in [[9, 0], [9, 1]]", most_steps);
     const std::vector<Yaml> steps = list.items(what);
     if (steps.empty() || steps.size() > most_steps) list.expected(what);
+    const std::vector<Yaml> paths =
+        path ? path->items("a path for each step") : std::vector<Yaml>{};
+    if (path && paths.size() != steps.size()) path->expected("a path for each step");
     for (const Yaml& step : steps) {
       if (!step.is_list()) step.expected(what);
-      bar.steps.push_back(wire(fmt::format("{}, step {}", name, bar.steps.size() + 1), step));
+      const std::size_t index = bar.steps.size();
+      bar.steps.push_back(wire(fmt::format("{}, step {}", name, index + 1),
+                               fmt::format("{}.{}", bar.name, index + 1), step,
+                               path ? std::optional(paths[index]) : std::nullopt));
     }
     for (std::size_t i = 0; i < layout_.icons.size(); ++i) {
       const Icon& icon = layout_.icons[i];
-      if (!icon.at && lower_case(icon.name) == lower_case(bar.name) + "_outline") bar.outline = i;
+      const bool automatic = !icon.at && !path && !drawn_icons_.contains(icon.name);
+      if (automatic && lower_case(icon.name) == lower_case(bar.name) + "_outline") bar.outline = i;
     }
   }
 
@@ -190,6 +213,7 @@ class LayoutReader {
   Wiring wiring_;
   Layout layout_;
   std::map<std::string, std::string> names_;
+  std::set<std::string> drawn_icons_;
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 namespace segbridge {
 
 const std::vector<std::string>& kind_names() {
-  static const std::vector<std::string> names = {"7seg", "14seg", "16seg"};
+  static const std::vector<std::string> names = {"7seg", "14seg", "16seg", "matrix"};
   return names;
 }
 
@@ -20,10 +20,11 @@ const std::string& name_of(Stroke stroke) {
 
 const std::vector<Stroke>& strokes_of(Kind kind) {
   using enum Stroke;
-  static const std::array<std::vector<Stroke>, 3> strokes = {{
+  static const std::array<std::vector<Stroke>, 4> strokes = {{
       {a, b, c, d, e, f, g},
       {a, b, c, d, e, f, g1, g2, h, i, j, k, l, m},
       {a1, a2, b, c, d1, d2, e, f, g1, g2, h, i, j, k, l, m},
+      {},
   }};
   return strokes[static_cast<std::size_t>(kind)];
 }

@@ -14,7 +14,7 @@
 
 namespace segbridge {
 
-enum class Kind { seven, fourteen, sixteen };
+enum class Kind { seven, fourteen, sixteen, matrix };
 
 /// `dp` and `colon` are marks, to the right of the cell. They share this set with the strokes.
 enum class Stroke { a, a1, a2, b, c, d, d1, d2, e, f, g, g1, g2, h, i, j, k, l, m, dp, colon };
@@ -25,6 +25,10 @@ using StrokeSet = std::uint32_t;
 constexpr StrokeSet set_of(Stroke stroke) { return StrokeSet{1} << static_cast<unsigned>(stroke); }
 constexpr bool contains(StrokeSet set, Stroke stroke) { return (set & set_of(stroke)) != 0; }
 constexpr bool is_mark(Stroke stroke) { return stroke == Stroke::dp || stroke == Stroke::colon; }
+
+/// A matrix's cells are its columns, and their strokes are its rows.
+constexpr std::size_t most_rows = 16;
+constexpr Stroke row_stroke(int row) { return static_cast<Stroke>(row); }
 
 /// Indexed by Kind.
 const std::vector<std::string>& kind_names();

@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "renderer/shape/path_data.hpp"
+
 namespace segbridge {
 namespace {
 
 constexpr std::size_t most_segments = 4096;
+constexpr std::size_t most_points = 200000;
 constexpr std::size_t most_bits = 256;
 
 std::string to_string(Bit bit) {
@@ -61,6 +64,18 @@ SegmentId Wiring::add(Segment segment, const std::string& owner) {
   }
   segments_.push_back(std::move(segment));
   return id;
+}
+
+Shape read_path(const Yaml& value) {
+  const std::string data = value.text("SVG path data, as in M0 0 H20 V20 Z", 16384);
+  return value.blaming([&] { return parse_path_data(data); });
+}
+
+void Wiring::give_shape(SegmentId id, const Shape& shape, const Yaml& blame) {
+  for (const Shape::Polygon& polygon : shape.polygons()) points_ += polygon.size();
+  if (points_ > most_points)
+    blame.fail(fmt::format("a layout's paths hold at most {} points", most_points));
+  segments_[id].shape = shape;
 }
 
 }  // namespace segbridge

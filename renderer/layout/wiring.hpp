@@ -17,6 +17,8 @@ Bit read_bit(const Yaml& value, bool step = false);
 /// One bit, or a list of bits.
 std::vector<Bit> read_bits(const Yaml& value);
 
+Shape read_path(const Yaml& value);
+
 class Wiring {
  public:
   explicit Wiring(const std::vector<Bit>& shared) : shared_(shared.begin(), shared.end()) {}
@@ -24,6 +26,7 @@ class Wiring {
   /// Segments of one owner, which is a cell, an icon or a bar's step, may share a bit.
   SegmentId add(Segment segment, const std::string& owner);
 
+  void give_shape(SegmentId id, const Shape& shape, const Yaml& blame);
   std::vector<Segment> take_segments() { return std::move(segments_); }
 
  private:
@@ -35,6 +38,7 @@ class Wiring {
   std::set<Bit> shared_;
   std::map<Bit, Use> uses_;
   std::vector<Segment> segments_;
+  std::size_t points_ = 0;
 };
 
 }  // namespace segbridge

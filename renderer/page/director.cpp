@@ -29,7 +29,7 @@ void Director::load(Programme programme, const std::vector<std::optional<std::si
     if (carried[i]) readings[i] = readings_[*carried[i]];
   }
   readings_ = std::move(readings);
-  frames_.clear();
+
   programme_ = std::move(programme);
   page_ = 0;
   page_start_ = now.uptime;
@@ -167,7 +167,7 @@ Scene Director::at(Moment now) {
   }
   scene_.frame = renderer_.frame();
   for (const Renderer::Target target : mirrored)
-    renderer_.copy(target, frames_[*page->mirror], scene_.frame);
+    renderer_.copy(target, readings_[*page->mirror].frame, scene_.frame);
 
   scene_.asleep = programme_.sleep && !awake && is_asleep(*programme_.sleep, now.wall);
   if (scene_.asleep) scene_.next.reset();

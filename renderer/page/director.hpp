@@ -30,7 +30,7 @@ class Director {
             Moment now);
 
   void feed(std::size_t source, std::optional<std::string> text, Moment now);
-  void feed_frame(std::size_t source, const Frame& frame) { frames_[source] = frame; }
+  void feed_frame(std::size_t source, const Frame& frame) { readings_.at(source).frame = frame; }
 
   /// Posts all the settings, or throws InputError and posts none. Returns the warnings.
   std::vector<std::string> post(std::span<const Setting> settings, const Overlay& overlay,
@@ -61,7 +61,7 @@ class Director {
   Renderer& renderer_;
   Programme programme_;
   std::vector<Reading> readings_;
-  std::map<std::size_t, Frame> frames_;
+
   Messages messages_;
   AlarmWatch alarm_watch_;
   Millis ringing_until_{};

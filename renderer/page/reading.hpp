@@ -10,6 +10,7 @@ struct Reading {
   std::optional<std::string> text;  ///< None before the first reading, and after a failure.
   Millis at{};
   std::optional<std::string> minimum, maximum;
+  Frame frame;  ///< Of a mirror.
 
   void update(std::optional<std::string> latest, Millis uptime);
 };

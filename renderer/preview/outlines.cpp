@@ -2,18 +2,9 @@
 
 #include <fmt/core.h>
 
-namespace segbridge {
+#include "renderer/shape/path_data.hpp"
 
-std::string path_data(const Shape& shape) {
-  std::string data;
-  for (const Shape::Polygon& polygon : shape.polygons()) {
-    for (const Point& point : polygon)
-      data +=
-          fmt::format("{}{:.2f} {:.2f}", &point == polygon.data() ? 'M' : 'L', point.x, point.y);
-    data += 'Z';
-  }
-  return data;
-}
+namespace segbridge {
 
 Report report_outlines(const Layout& layout, const Artwork& artwork) {
   std::vector<Report> segments;
@@ -32,6 +23,7 @@ Report report_outlines(const Layout& layout, const Artwork& artwork) {
   return Report()
       .reals("size", {artwork.width, artwork.height})
       .objects("segments", segments)
+      .text("print", path_data(artwork.print))
       .objects("letterings", letterings);
 }
 

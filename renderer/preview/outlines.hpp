@@ -1,4 +1,4 @@
-// A glass's shapes as SVG path data, for a page or a template to draw.
+// A glass's shapes as SVG path data, for a page to draw.
 #pragma once
 
 #include <string>
@@ -10,9 +10,7 @@
 
 namespace segbridge {
 
-std::string path_data(const Shape& shape);
-
-/// `size`, `segments` with a `name` and a `path` each, and `letterings`.
+/// `size`, `segments` with a `name` and a `path` each, `print` and `letterings`.
 Report report_outlines(const Layout& layout, const Artwork& artwork);
 
 std::vector<SegmentId> lit_segments(const Layout& layout, const Frame& frame);

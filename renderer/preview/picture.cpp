@@ -69,6 +69,7 @@ void paint_glass(cairo_t* context, const Layout& layout, const Artwork& artwork,
     cairo_set_source_rgba(context, 0.07, 0.09, 0.11, ink.opacity);
     cairo_fill(context);
   };
+  trace_shape(context, artwork.print);
   fill(caption_ink);
   for (const Ink ink : {unlit_ink, shadow_ink, lit_ink}) {
     cairo_save(context);
@@ -87,11 +88,6 @@ void paint_glass(cairo_t* context, const Layout& layout, const Artwork& artwork,
   check_cairo(cairo_status(context));
 }
 
-cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned length) {
-  static_cast<std::string*>(bytes)->append(reinterpret_cast<const char*>(data), length);
-  return CAIRO_STATUS_SUCCESS;
-}
-
 }  // namespace
 
 std::string draw_png(const Layout& layout, const Artwork& artwork, const Frame& frame) {
@@ -104,9 +100,7 @@ std::string draw_png(const Layout& layout, const Artwork& artwork, const Frame& 
   const CairoContext context(cairo_create(surface.get()));
   cairo_scale(context.get(), scale, scale);
   paint_glass(context.get(), layout, artwork, frame);
-  std::string bytes;
-  check_cairo(cairo_surface_write_to_png_stream(surface.get(), append_bytes, &bytes));
-  return bytes;
+  return png_bytes(surface.get());
 }
 
 std::string draw_svg(const Layout& layout, const Artwork& artwork, const Frame& frame) {
@@ -118,6 +112,15 @@ std::string draw_svg(const Layout& layout, const Artwork& artwork, const Frame& 
   cairo_surface_finish(surface.get());
   check_cairo(cairo_surface_status(surface.get()));
   return bytes;
+}
+
+void paint_centred(cairo_t* context, Point room, const Layout& layout, const Artwork& artwork,
+                   const Frame& frame) {
+  const Point size{artwork.width + 2 * bezel, artwork.height + 2 * bezel};
+  const double scale = std::min(room.x / size.x, room.y / size.y);
+  cairo_translate(context, (room.x - scale * size.x) / 2, (room.y - scale * size.y) / 2);
+  cairo_scale(context, scale, scale);
+  paint_glass(context, layout, artwork, frame);
 }
 
 }  // namespace segbridge

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "renderer/raster/cairo.hpp"
 #include "renderer/shape/artwork.hpp"
 
 namespace segbridge {
@@ -10,5 +11,9 @@ namespace segbridge {
 // Each returns the file's bytes.
 std::string draw_png(const Layout& layout, const Artwork& artwork, const Frame& frame);
 std::string draw_svg(const Layout& layout, const Artwork& artwork, const Frame& frame);
+
+/// As large as fits the room.
+void paint_centred(cairo_t* context, Point room, const Layout& layout, const Artwork& artwork,
+                   const Frame& frame);
 
 }  // namespace segbridge

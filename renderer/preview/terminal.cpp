@@ -66,8 +66,24 @@ CellGrid draw_cell(const Cell& cell, const Layout& layout, const Frame& frame) {
   return grid;
 }
 
+void draw_matrix(const Field& field, const Layout& layout, const Frame& frame, std::size_t width,
+                 std::vector<Row>& rows) {
+  const std::size_t height = field.cells.front().parts.size();
+  const std::size_t dot = 2 * field.cells.size() <= width ? 2 : 1;
+  for (std::size_t i = 0; i < field.cells.size(); ++i) {
+    if (i == 0 || rows.back().size() + dot + 1 > width) rows.resize(rows.size() + height);
+    for (std::size_t y = 0; y < height; ++y) {
+      Row& row = rows[rows.size() - height + y];
+      if (i != 0 && field.gap_after != 0 && i % field.gap_after == 0) row.emplace_back();
+      row.push_back({U'●', ink_of(layout.segments[field.cells[i].parts[y].segment], frame)});
+      row.resize(row.size() + dot - 1);
+    }
+  }
+}
+
 void draw_field(const Field& field, const Layout& layout, const Frame& frame, std::size_t width,
                 std::vector<Row>& rows) {
+  if (field.kind == Kind::matrix) return draw_matrix(field, layout, frame, width, rows);
   const std::size_t per_row = std::max<std::size_t>(1, width / cell_columns);
   for (std::size_t i = 0; i < field.cells.size(); ++i) {
     if (i % per_row == 0) rows.resize(rows.size() + cell_rows);

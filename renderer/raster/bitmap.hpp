@@ -4,13 +4,9 @@
 #include <cstdint>
 
 #include "renderer/raster/cairo.hpp"
+#include "renderer/raster/picture_view.hpp"
 
 namespace segbridge {
-
-struct Pixel {
-  int x = 0;
-  int y = 0;
-};
 
 class Bitmap {
  public:
@@ -20,6 +16,10 @@ class Bitmap {
   void erase(const Box& box);
 
   std::uint8_t at(Pixel pixel) const { return pixels_[pixel.y * stride_ + pixel.x]; }
+
+  PictureView view() const;
+  /// For drawing by other means than fill(). Only the alpha of what is drawn counts.
+  cairo_t* context() { return context_.get(); }
 
  private:
   void finish();

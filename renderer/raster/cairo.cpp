@@ -20,4 +20,15 @@ void trace_shape(cairo_t* context, const Shape& shape) {
   }
 }
 
+cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned length) {
+  static_cast<std::string*>(bytes)->append(reinterpret_cast<const char*>(data), length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+std::string png_bytes(cairo_surface_t* surface) {
+  std::string bytes;
+  check_cairo(cairo_surface_write_to_png_stream(surface, append_bytes, &bytes));
+  return bytes;
+}
+
 }  // namespace segbridge

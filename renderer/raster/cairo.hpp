@@ -4,6 +4,7 @@
 #include <cairo.h>
 
 #include <memory>
+#include <string>
 
 #include "renderer/shape/shape.hpp"
 
@@ -22,5 +23,9 @@ void check_cairo(cairo_status_t status);
 
 /// Adds the shape to the context's current path.
 void trace_shape(cairo_t* context, const Shape& shape);
+
+/// A Cairo write function that appends to the std::string at `bytes`.
+cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned length);
+std::string png_bytes(cairo_surface_t* surface);
 
 }  // namespace segbridge

@@ -42,9 +42,7 @@ std::vector<Pixel> choose_probes(const Shape& shape) {
 }
 
 bool sample(const Bitmap& bitmap, const std::vector<Pixel>& probes) {
-  std::size_t sum = 0;
-  for (const Pixel probe : probes) sum += bitmap.at(probe);
-  return 2 * sum > 255 * probes.size();
+  return brightness(bitmap.view(), probes) >= 128;
 }
 
 }  // namespace segbridge

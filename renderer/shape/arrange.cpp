@@ -21,7 +21,7 @@ struct Item {
   const Element* element;
   Drawing drawing;
   bool is_field;
-  double scale = 1;
+  Point scale;
   Box box;
 };
 using Items = std::vector<Item*>;
@@ -29,18 +29,26 @@ using Items = std::vector<Item*>;
 std::vector<Item> draw_items(const Layout& layout) {
   std::vector<Item> items;
   const auto add = [&](const Element& element, Drawing drawing, bool is_field) {
-    const double scale = element.height.value_or(drawing.height) / drawing.height;
+    Point scale{element.width.value_or(0) / drawing.width,
+                element.height.value_or(0) / drawing.height};
+    // With one size given, or none, it keeps its proportions.
+    if (!element.height) scale.y = element.width ? scale.x : 1;
+    if (!element.width) scale.x = scale.y;
     const Element::Position at = element.at.value_or(Element::Position{});
-    const Box box{at.x, at.y, drawing.width * scale, drawing.height * scale};
+    const Box box{at.x, at.y, drawing.width * scale.x, drawing.height * scale.y};
     items.push_back({&element, std::move(drawing), is_field, scale, box});
   };
   for (const Field& field : layout.fields) add(field, draw_field(field, layout.segments), true);
-  for (const Bar& bar : layout.bars) add(bar, draw_bar(bar, layout.icons), false);
+  for (const Bar& bar : layout.bars) {
+    const auto own = draw_own_shapes(bar.steps, layout.segments);
+    add(bar, own ? *own : draw_bar(bar, layout.icons), false);
+  }
   for (std::size_t i = 0; i < layout.icons.size(); ++i) {
     const Icon& icon = layout.icons[i];
     const bool outline =
         std::ranges::any_of(layout.bars, [&](const Bar& bar) { return bar.outline == i; });
-    if (!outline && !twin_of(icon, layout)) add(icon, draw_icon(icon), false);
+    const auto own = draw_own_shapes({icon.segment}, layout.segments);
+    if (own || (!outline && !twin_of(icon, layout))) add(icon, own ? *own : draw_icon(icon), false);
   }
   return items;
 }
@@ -49,7 +57,9 @@ void refuse_overlaps(const Items& placed) {
   for (std::size_t i = 0; i < placed.size(); ++i) {
     for (const Item* earlier : std::span(placed).first(i)) {
       const Box& taken = earlier->box;
-      if (!overlap(placed[i]->box, taken)) continue;
+      // A shape of the layout's own may surround others, and is checked by its outline instead.
+      if (placed[i]->drawing.is_own || earlier->drawing.is_own || !overlap(placed[i]->box, taken))
+        continue;
       throw InputError(
           placed[i]->element->place,
           fmt::format(
@@ -165,6 +175,14 @@ Artwork arrange(const Layout& layout) {
       shape = artwork.shapes[*twin];
   }
   return artwork;
+}
+
+void Drawing::enclose() {
+  Box all = is_own ? shapes.front().second.bounds() : Box{0, 0, width, height};
+  for (const auto& entry : shapes) all = enclosing(all, entry.second.bounds());
+  for (auto& entry : shapes) entry.second = entry.second.placed({-all.x, -all.y});
+  width = all.width;
+  height = all.height;
 }
 
 }  // namespace segbridge

@@ -22,6 +22,7 @@ struct Artwork {
   double height = 0;
   std::vector<Shape> shapes;  ///< Indexed by SegmentId.
   std::vector<Lettering> letterings;
+  Shape print;  ///< What is on the glass without being a segment.
 };
 
 /// One field, icon or bar, drawn from its own top left corner at its natural size.
@@ -30,6 +31,10 @@ struct Drawing {
   double height = 0;
   std::vector<std::pair<SegmentId, Shape>> shapes;
   std::vector<Lettering> letterings;
+  bool is_own = false;  ///< Drawn from the layout's path data.
+
+  /// Moves the shapes so that none starts left of or above the corner, and grows to hold them.
+  void enclose();
 };
 
 /// Places what has a position there, and the rest as a real display might.

@@ -2,15 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace segbridge {
 namespace {
 
 constexpr double height = 100;
-constexpr double slope = 0.09;
 constexpr double gap = 1.3;       ///< Between the tip of a stroke and the corner it points at.
 constexpr double mark_room = 22;  ///< Between cells.
 constexpr double dot_radius = 5.5;
+
+double slope_of(const Field& field) {
+  return std::tan(field.slant.value_or(field.kind == Kind::matrix ? 0 : 5.15) * std::numbers::pi /
+                  180);
+}
 
 struct Metrics {
   double width;
@@ -48,6 +53,42 @@ Shape diagonal(Point middle, Point corner, double thickness) {
                           {outer.x - reach.x, outer.y},
                           {inner.x, inner.y + reach.y}});
 }
+
+Shape mark_shape(Kind kind, double slope, const Cell& cell, const Cell::Part& part,
+                 const std::vector<Segment>& segments) {
+  const auto dot = [&](double y) {
+    return Shape().disc({metrics_of(kind).width + mark_room / 2 + (height - y) * slope, y},
+                        dot_radius);
+  };
+  const auto is_colon = [](const Cell::Part& other) { return other.stroke == Stroke::colon; };
+  const bool is_point = std::ranges::any_of(cell.parts, [&](const Cell::Part& other) {
+    return other.stroke == Stroke::dp &&
+           segments[other.segment].bits == segments[part.segment].bits;
+  });
+  const bool whole_colon = is_colon(part) && std::ranges::count_if(cell.parts, is_colon) == 1;
+  if (whole_colon) return dot(31).add(dot(69));
+  if (is_point) return dot(height - dot_radius);
+  return dot(std::ranges::find_if(cell.parts, is_colon)->segment == part.segment ? 31 : 69);
+}
+
+Drawing draw_matrix(const Field& field) {
+  constexpr double pitch = 14;
+  Drawing drawing;
+  double x = 0;
+  for (std::size_t column = 0; column < field.cells.size(); ++column, x += pitch) {
+    if (field.gap_after != 0 && column != 0 && column % field.gap_after == 0) x += pitch;
+    for (const Cell::Part& part : field.cells[column].parts)
+      drawing.shapes.emplace_back(
+          part.segment,
+          Shape()
+              .box({x, pitch * static_cast<double>(part.stroke), pitch - 1.6, pitch - 1.6})
+              .slanted(slope_of(field)));
+  }
+  drawing.enclose();
+  return drawing;
+}
+
+}  // namespace
 
 Shape stroke_shape(Kind kind, Stroke stroke) {
   const Metrics metrics = metrics_of(kind);
@@ -92,26 +133,9 @@ Shape stroke_shape(Kind kind, Stroke stroke) {
   return {};
 }
 
-Shape mark_shape(Kind kind, const Cell& cell, const Cell::Part& part,
-                 const std::vector<Segment>& segments) {
-  const auto dot = [&](double y) {
-    return Shape().disc({metrics_of(kind).width + mark_room / 2 + (height - y) * slope, y},
-                        dot_radius);
-  };
-  const auto is_colon = [](const Cell::Part& other) { return other.stroke == Stroke::colon; };
-  const bool is_point = std::ranges::any_of(cell.parts, [&](const Cell::Part& other) {
-    return other.stroke == Stroke::dp &&
-           segments[other.segment].bits == segments[part.segment].bits;
-  });
-  const bool whole_colon = is_colon(part) && std::ranges::count_if(cell.parts, is_colon) == 1;
-  if (whole_colon) return dot(31).add(dot(69));
-  if (is_point) return dot(height - dot_radius);
-  return dot(std::ranges::find_if(cell.parts, is_colon)->segment == part.segment ? 31 : 69);
-}
-
-}  // namespace
-
 Drawing draw_field(const Field& field, const std::vector<Segment>& segments) {
+  if (field.kind == Kind::matrix) return draw_matrix(field);
+  const double slope = slope_of(field);
   const Metrics metrics = metrics_of(field.kind);
   const auto has_only = [](const Cell& cell, StrokeSet strokes) {
     return std::ranges::all_of(
@@ -125,14 +149,15 @@ Drawing draw_field(const Field& field, const std::vector<Segment>& segments) {
   for (const Cell& cell : field.cells) {
     if (has_only(cell, half_digit)) x -= metrics.width - metrics.thickness;
     for (const Cell::Part& part : cell.parts) {
-      const Shape shape = is_mark(part.stroke)
-                              ? mark_shape(field.kind, cell, part, segments)
-                              : stroke_shape(field.kind, part.stroke).slanted(slope);
-      const Shape& placed = drawing.shapes.emplace_back(part.segment, shape.placed({x, 0})).second;
-      drawing.width = std::max(drawing.width, placed.bounds().right());
+      const std::optional<Shape>& own = segments[part.segment].shape;
+      const Shape shape = is_mark(part.stroke) && !own
+                              ? mark_shape(field.kind, slope, cell, part, segments)
+                              : own.value_or(stroke_shape(field.kind, part.stroke)).slanted(slope);
+      drawing.shapes.emplace_back(part.segment, shape.placed({x, 0}));
     }
-    x += metrics.width + mark_room;
+    x += field.pitch.value_or(metrics.width + mark_room);
   }
+  drawing.enclose();
   return drawing;
 }
 

@@ -103,4 +103,13 @@ Drawing draw_bar(const Bar& bar, const std::vector<Icon>& icons) {
   return drawing;
 }
 
+std::optional<Drawing> draw_own_shapes(const std::vector<SegmentId>& ids,
+                                       const std::vector<Segment>& segments) {
+  if (!segments[ids.front()].shape) return std::nullopt;
+  Drawing drawing{.is_own = true};
+  for (const SegmentId id : ids) drawing.shapes.emplace_back(id, *segments[id].shape);
+  drawing.enclose();
+  return drawing;
+}
+
 }  // namespace segbridge

@@ -37,6 +37,10 @@ Shape& Shape::polygon(Polygon points) {
     previous = point;
   }
   if (area < 0) std::ranges::reverse(points);
+  return outline(std::move(points));
+}
+
+Shape& Shape::outline(Polygon points) {
   polygons_.push_back(std::move(points));
   return *this;
 }
@@ -96,10 +100,11 @@ Shape Shape::slanted(double slope) const {
   return leaning;
 }
 
-Shape Shape::placed(Point origin, double scale) const {
+Shape Shape::placed(Point origin, Point scale) const {
   Shape moved = *this;
   for (Polygon& points : moved.polygons_) {
-    for (Point& point : points) point = {origin.x + point.x * scale, origin.y + point.y * scale};
+    for (Point& point : points)
+      point = {origin.x + point.x * scale.x, origin.y + point.y * scale.y};
   }
   return moved;
 }

@@ -23,12 +23,15 @@ struct Box {
 bool overlap(const Box& one, const Box& other);
 Box enclosing(const Box& one, const Box& other);
 
-/// Polygons filled by the non-zero rule. All wind the same way, so pieces that overlap unite.
+/// Polygons filled by the non-zero rule. All but holes wind the same way, so pieces that overlap
+/// unite.
 class Shape {
  public:
   using Polygon = std::vector<Point>;
 
   Shape& polygon(Polygon points);
+  /// As given, so that a polygon which winds against the one around it is a hole.
+  Shape& outline(Polygon points);
   Shape& box(Box box, double corner_radius = 0);
   Shape& frame(Box box, double thickness);
   Shape& line(Point from, Point to, double thickness);
@@ -40,7 +43,8 @@ class Shape {
 
   /// Leans the shape to the right, about the line y = 100.
   Shape slanted(double slope) const;
-  Shape placed(Point origin, double scale = 1) const;
+  Shape placed(Point origin, double scale = 1) const { return placed(origin, {scale, scale}); }
+  Shape placed(Point origin, Point scale) const;
 
   Box bounds() const;
   const std::vector<Polygon>& polygons() const { return polygons_; }

@@ -72,4 +72,10 @@ void write_all(int fd, std::string_view bytes, const std::string& failure) {
   }
 }
 
+void write_file(const std::filesystem::path& path, std::string_view bytes) {
+  OutputFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
 }  // namespace segbridge

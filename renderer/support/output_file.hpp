@@ -35,4 +35,6 @@ class OutputFile {
 /// Writes all the bytes, or throws with `failure` as the start of the message.
 void write_all(int fd, std::string_view bytes, const std::string& failure);
 
+void write_file(const std::filesystem::path& path, std::string_view bytes);
+
 }  // namespace segbridge

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "renderer/artwork/artwork_of.hpp"
 #include "renderer/fit/scroll.hpp"
 #include "renderer/support/text.hpp"
 
@@ -36,8 +37,9 @@ std::optional<std::size_t> parse_bar(std::string_view value, std::size_t steps) 
 
 Renderer::Renderer(Layout layout)
     : layout_(within_frame(std::move(layout))),
-      artwork_(arrange(layout_)),
-      rasterizer_(layout_, artwork_) {
+      artwork_(artwork_of(layout_)),
+      rasterizer_(layout_, artwork_),
+      dots_(layout_.fields.size()) {
   for (const Element* element : elements_of(layout_)) names_.push_back(element->name);
   for (const Field& field : layout_.fields)
     fields_.push_back(fit("", faces_.emplace_back(field, layout_.segments)));
@@ -113,7 +115,13 @@ std::string Renderer::set(Target target, std::string_view value,
   }
   const Typeface& face = faces_[target];
   const Fitted& fitted = fields_[target] =
-      scrolled ? fit_scrolled(value, face, *scrolled) : fit(value, face);
+      scrolled ? fit_scrolled(value, face, *scrolled / face.pitch()) : fit(value, face);
+  if (layout_.fields[target].kind == Kind::matrix) {
+    std::vector<Symbol> symbols = scrolled ? scroll_symbols(value, face) : std::vector<Symbol>{};
+    for (std::size_t i = 0; !scrolled && i < fitted.cells.size(); ++i)
+      symbols.push_back(fitted.cells[i].symbol);
+    dots_[target] = set_dots(symbols, face, scrolled.value_or(0), size_of(target) * face.pitch());
+  }
   return fitted.warning.empty() ? "" : names_[target] + ": " + fitted.warning;
 }
 
@@ -123,7 +131,7 @@ std::size_t Renderer::scroll_length(Target target, std::string_view value) const
              : 0;
 }
 
-std::size_t Renderer::scroll_steps_per_cell(Target /*target*/) const { return 1; }
+std::size_t Renderer::scroll_steps_per_cell(Target target) const { return faces_[target].pitch(); }
 
 void Renderer::copy(Target target, const Frame& from, Frame& to) const {
   const auto copy_segment = [&](SegmentId id) {
@@ -140,6 +148,12 @@ void Renderer::copy(Target target, const Frame& from, Frame& to) const {
 Frame Renderer::frame() {
   Frame frame;
   for (std::size_t field = 0; field < fields_.size(); ++field) {
+    if (layout_.fields[field].kind == Kind::matrix) {
+      const std::size_t columns = std::min(dots_[field].size(), layout_.fields[field].cells.size());
+      for (std::size_t column = 0; column < columns; ++column)
+        rasterizer_.draw_glyph(field, column, dots_[field][column], frame);
+      continue;
+    }
     const std::vector<FittedCell>& cells = fields_[field].cells;
     for (std::size_t cell = 0; cell < cells.size(); ++cell) {
       rasterizer_.draw_glyph(field, cell, cells[cell].strokes, frame);

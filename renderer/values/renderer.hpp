@@ -64,6 +64,7 @@ class Renderer {
   Layout layout_;
   Artwork artwork_;
   Rasterizer rasterizer_;
+  std::vector<std::vector<StrokeSet>> dots_;  ///< The columns of each matrix field.
   std::vector<std::string> names_;
   std::vector<Typeface> faces_;
   std::vector<Fitted> fields_;

@@ -16,6 +16,11 @@ def guest(request, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
+def host_guest(tmp_path_factory):
+    return Guest(tmp_path_factory.mktemp("guest"), [SEGBRIDGE])
+
+
+@pytest.fixture(scope="module")
 def steps(request, guest):
     scripts = [mark.args[0] for item in request.session.items if item.module is request.module
                for mark in item.iter_markers("guest")]

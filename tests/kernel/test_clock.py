@@ -3,6 +3,11 @@ import json
 import pytest
 
 
+@pytest.fixture(scope="module")
+def guest(host_guest):
+    return host_guest
+
+
 @pytest.mark.guest("""
     # Without seconds, the clock would otherwise sleep for most of a minute.
     date -s 2026-03-29T00:10:01Z >/dev/null

@@ -6,19 +6,6 @@ from product import needs_shared, wirecheck
 INSERT = "busybox insmod spi-module/test_spi.ko\n"
 
 
-def transactions(step):
-    """Each transaction's bits, as the chip latches them."""
-    level, bits, done = dict(CS=1, DATA=1), "", []
-    for event in step.levels():
-        level[event.line] = event.level
-        if (event.line, event.level, level["CS"]) == ("WR", 1, 0):
-            bits += str(level["DATA"])
-        if (event.line, event.level) == ("CS", 1) and bits:
-            done.append(bits)
-            bits = ""
-    return done
-
-
 @needs_shared
 def test_every_start_and_length_leaves_the_right_ram(guest, tmp_path):
     icons = ", ".join(f"s{seg}c{com}: [{seg}, {com}]" for seg in range(32) for com in range(4))
@@ -45,7 +32,7 @@ def test_every_start_and_length_leaves_the_right_ram(guest, tmp_path):
 
     calls = [i for i, event in enumerate(step.events) if event.kind == "call"] + [len(step.events)]
     events, ram, seen = step.events, [0] * 32, []
-    everything = iter(transactions(step))
+    everything = iter(step.transactions())
     for first, end in zip(calls, calls[1:]):
         selects = [e.level for e in events[first:end] if (e.kind, e.line) == ("set", "CS")].count(0)
         for bits in (next(everything) for _ in range(selects)):

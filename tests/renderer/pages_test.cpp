@@ -101,3 +101,12 @@ TEST_CASE("the display sleeps across midnight, and wakes for a timed message") {
   stage.wake();
   CHECK(!stage.scene.asleep);
 }
+
+TEST_CASE("a matrix scrolls one column at a time") {
+  Stage stage("layout: " SEGBRIDGE_EXAMPLES "/matrix.yaml\npages: [{show: {main: ABCDEFGH}}]");
+  const Frame before = stage.scene.frame;
+  while (stage.scene.frame == before) stage.wake();
+  for (int column = 0; column < 28; ++column)
+    CHECK(stage.scene.frame.coms(0, column) == before.coms(0, column + 1));
+  CHECK(stage.scene.next == 50ms);
+}

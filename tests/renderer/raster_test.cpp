@@ -1,3 +1,4 @@
+#include "renderer/artwork/artwork_of.hpp"
 #include "renderer/layout/read_layout.hpp"
 #include "renderer/raster/rasterizer.hpp"
 #include "renderer/support/data_files.hpp"
@@ -23,7 +24,7 @@ Layout one_cell(Kind kind) {
 TEST_CASE("every glyph of every font survives Cairo and the sampler") {
   for (const Kind kind : {Kind::seven, Kind::fourteen, Kind::sixteen}) {
     const Layout layout = one_cell(kind);
-    const Artwork artwork = arrange(layout);
+    const Artwork artwork = artwork_of(layout);
     Rasterizer rasterizer(layout, artwork);
     const Glyphs& glyphs = layout.fields[0].glyphs;
     for (char32_t code = U' '; code <= U'~'; ++code)
@@ -48,7 +49,7 @@ TEST_CASE("every single segment of every layout lights itself and no other") {
   REQUIRE(data_names("layouts").size() >= 9);
   for (const std::string& name : data_names("layouts")) {
     const Layout layout = load_layout(name);
-    const Artwork artwork = arrange(layout);
+    const Artwork artwork = artwork_of(layout);
     std::vector<std::vector<Pixel>> probes;
     probes.reserve(artwork.shapes.size());
     for (const Shape& shape : artwork.shapes) probes.push_back(choose_probes(shape));
@@ -68,7 +69,7 @@ TEST_CASE("every single segment of every layout lights itself and no other") {
 
 TEST_CASE("a glyph is drawn once for each shape of cell") {
   const Layout layout = load_layout("tm1621d-3digit");
-  const Artwork artwork = arrange(layout);
+  const Artwork artwork = artwork_of(layout);
   Rasterizer rasterizer(layout, artwork);
   Frame frame;
   for (std::size_t i = 0; i < 9; ++i) rasterizer.draw_glyph(0, i % 3, set_of(Stroke::a), frame);

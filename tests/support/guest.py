@@ -54,6 +54,18 @@ class Step:
                 changes.append(event)
         return changes
 
+    def transactions(self) -> list[str]:
+        """Each transaction's bits, as the chip latches them."""
+        level, bits, done = dict(CS=1, DATA=1), "", []
+        for event in self.levels():
+            level[event.line] = event.level
+            if (event.line, event.level, level["CS"]) == ("WR", 1, 0):
+                bits += str(level["DATA"])
+            if (event.line, event.level) == ("CS", 1) and bits:
+                done.append(bits)
+                bits = ""
+        return done
+
     def vcd(self, path: Path, cs: str = "CS") -> Path:
         codes = {cs: "c", "WR": "w", "DATA": "d", "RD": "r"}
         changes = [event for event in self.levels() if event.line in codes]
@@ -103,7 +115,8 @@ class Guest:
         subprocess.run(
             ["qemu-system-x86_64", "-m", "512", "-display", "none", "-serial", f"file:{console}",
              "-no-reboot", "-nic", "none", "-cpu", "max", "-kernel", kernel() / "bzImage",
-             "-initrd", self.folder / "initrd.cpio", "-append", "console=ttyS0 quiet panic=-1 tsc=reliable",
+             "-initrd", self.folder / "initrd.cpio",
+             "-append", "console=ttyS0 quiet panic=-1 tsc=reliable drm_kms_helper.drm_fbdev_overalloc=200",
              "-virtfs", f"{share},mount_tag=host,path=/,readonly=on",
              "-virtfs", f"{share},mount_tag=results,path={self.folder}",
              *(["-icount", "shift=0,sleep=off"] if count_instructions else [])],

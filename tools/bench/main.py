@@ -4,11 +4,12 @@ import sys
 import beside_luma
 import clocks
 import half_clock
+import mirroring
 import serving
 from table import HEAD
 
 PARTS = {"luma": beside_luma.rows, "clocks": clocks.rows, "pulses": half_clock.rows,
-         "service": serving.rows}
+         "service": serving.rows, "mirror": mirroring.rows}
 
 
 def main() -> int:

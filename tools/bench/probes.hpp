@@ -18,4 +18,6 @@ Report measure_update();
 Report measure_latency();
 Report toggle_gpio();
 
+Report measure_mirror();
+
 }  // namespace segbridge

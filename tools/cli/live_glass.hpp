@@ -2,6 +2,7 @@
 // preview.
 #pragma once
 
+#include "bridge/drm/drm.hpp"
 #include "bridge/loop/beeper.hpp"
 #include "tools/cli/glass.hpp"
 
@@ -33,6 +34,8 @@ class LiveGlass {
   Glass& glass_;
   bool terminal_;
   bool draws_;
+  std::optional<Monitor> monitor_;
+  std::optional<Frame> on_monitor_;
   Loop loop_;
   Timer redraw_timer_;
   Loop::Clock::time_point next_redraw_;

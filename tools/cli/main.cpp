@@ -12,8 +12,9 @@ Subcommand program() {
           .summary = "Drives a segment LCD behind an HT1621-family chip, or an emulator of one.",
           .examples = {"segbridge show 12.345", "segbridge show --help", "segbridge --version"},
           .children = {show_command(), stream_command(), clock_command(), thermometer_command(),
-                       serve_command(), set_command(), get_command(), check_command(),
-                       layouts_command(), decode_command(), chip_command(), doctor_command()}};
+                       serve_command(), set_command(), get_command(), mirror_command(),
+                       template_command(), check_command(), layouts_command(), decode_command(),
+                       chip_command(), doctor_command()}};
 }
 
 }  // namespace

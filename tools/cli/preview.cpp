@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "renderer/preview/picture.hpp"
+#include "renderer/preview/template.hpp"
 #include "tools/cli/console.hpp"
 
 namespace segbridge {
@@ -15,6 +16,7 @@ Options preview_options() {
   return {
       {"--png", "FILE", "Save a picture of the glass"},
       {"--svg", "FILE", "Save a picture of the glass"},
+      {"--bitmap", "FILE", "Save the segment bitmap as a PNG, white on black"},
       json_option(),
       {"-q,--quiet", "", "Do not draw the glass in the terminal"},
   };
@@ -26,6 +28,7 @@ Preview::Preview(const Arguments& arguments, const Layout& layout, const Artwork
       drawn_(!arguments.has("--json") && !arguments.has("--quiet")) {
   if (const auto path = arguments.find("--png")) png_.emplace(*path);
   if (const auto path = arguments.find("--svg")) svg_.emplace(*path);
+  if (const auto path = arguments.find("--bitmap")) bitmap_.emplace(*path);
 }
 
 std::string Preview::erasure() {
@@ -59,6 +62,8 @@ void Preview::say(std::string_view message) {
 void Preview::save(const Frame& frame) {
   if (png_) png_->write(draw_png(layout_, artwork_, frame));
   if (svg_) svg_->write(draw_svg(layout_, artwork_, frame));
+  if (bitmap_) bitmap_->write(bitmap_png(layout_, artwork_, frame));
+  if (bitmap_) bitmap_->commit();
   if (png_) png_->commit();
   if (svg_) svg_->commit();
 }

@@ -23,7 +23,7 @@ class Preview {
   /// A warning that does not tear the drawing.
   void say(std::string_view message);
 
-  /// Completes --png and --svg.
+  /// Completes the picture files.
   void save(const Frame& frame);
 
   bool is_drawn() const { return drawn_; }
@@ -34,7 +34,7 @@ class Preview {
   const Layout& layout_;
   const Artwork& artwork_;
   bool drawn_;
-  std::optional<OutputFile> png_, svg_;
+  std::optional<OutputFile> png_, svg_, bitmap_;
   std::optional<Frame> last_;
   std::size_t rows_ = 0;  ///< Of the drawing that the cursor stands below.
 };

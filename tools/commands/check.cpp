@@ -1,5 +1,6 @@
 // segbridge check: validates a file without touching a bus.
 #include "bridge/config/config.hpp"
+#include "renderer/artwork/artwork_of.hpp"
 #include "renderer/layout/read_layout.hpp"
 #include "renderer/support/data_files.hpp"
 #include "renderer/support/text.hpp"
@@ -22,7 +23,7 @@ int check(const Arguments& arguments) {
       is_config(document) ? std::optional(read_config(document, nullptr)) : std::nullopt;
   const Layout layout = config ? config->layout : read_layout(document);
   const ChipSpec chip = chip_for(layout);
-  arrange(layout);
+  artwork_of(layout);
   if (arguments.has("--json")) {
     print(report_layout(layout, chip)
               .flag("ok", true)

@@ -17,5 +17,7 @@ Subcommand thermometer_command();
 Subcommand serve_command();
 Subcommand set_command();
 Subcommand get_command();
+Subcommand mirror_command();
+Subcommand template_command();
 
 }  // namespace segbridge

@@ -6,6 +6,7 @@
 /**
  * @typedef {object} Outlines
  * @property {number[]} size
+ * @property {string} print
  * @property {{name: string, path: string}[]} segments
  * @property {{text: string, box: number[], segment?: number}[]} letterings
  */
@@ -101,6 +102,7 @@ async function follow(path, take) {
 function drawGlass(svg, outlines) {
   svg.replaceChildren();
   svg.setAttribute("viewBox", `0 0 ${outlines.size.join(" ")}`);
+  add(svg, "path", {d: outlines.print, class: "caption"});
   const shapes = outlines.segments.map(({name, path}) => {
     const shape = add(svg, "path", {d: path});
     add(shape, "title", {}, name);

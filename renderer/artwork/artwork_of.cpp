@@ -1,0 +1,59 @@
+#include "renderer/artwork/artwork_of.hpp"
+
+#include <algorithm>
+
+#include "renderer/artwork/svg_artwork.hpp"
+#include "renderer/raster/sampler.hpp"
+
+namespace segbridge {
+namespace {
+
+bool has_own_shapes(const Layout& layout) {
+  return std::ranges::any_of(layout.segments,
+                             [](const Segment& segment) { return segment.shape.has_value(); }) ||
+         std::ranges::any_of(elements_of(layout),
+                             [](const Element* element) { return element->width.has_value(); }) ||
+         std::ranges::any_of(layout.fields,
+                             [](const Field& field) { return field.pitch || field.slant; });
+}
+
+/// Else a neighbour could light a segment, and the glass would show a wrong reading.
+void require_distinct(const Layout& layout, const Artwork& artwork) {
+  std::vector<Box> boxes;
+  boxes.reserve(artwork.shapes.size());
+  for (const Shape& shape : artwork.shapes) boxes.push_back(shape.bounds());
+  Bitmap bitmap(static_cast<int>(artwork.width), static_cast<int>(artwork.height));
+  for (SegmentId id = 0; id < boxes.size(); ++id) {
+    const Segment& segment = layout.segments[id];
+    const std::vector<Pixel> probes = choose_probes(artwork.shapes[id]);
+    bitmap.erase(boxes[id]);
+    for (SegmentId other = 0; other < boxes.size(); ++other) {
+      const std::vector<Bit>& bits = layout.segments[other].bits;
+      if (!overlap(boxes[id], boxes[other]) ||
+          std::ranges::find_first_of(bits, segment.bits) != bits.end())
+        continue;
+      bitmap.fill(artwork.shapes[other]);
+      if (sample(bitmap, probes))
+        throw InputError(segment.place, segment.name + ": its shape lies under that of " +
+                                            layout.segments[other].name + "; move them apart");
+    }
+    bitmap.erase(boxes[id]);
+    bitmap.fill(artwork.shapes[id]);
+    if (!sample(bitmap, probes))
+      throw InputError(
+          segment.place,
+          segment.name + ": its shape is hidden, off the page, or thinner than one unit");
+  }
+}
+
+}  // namespace
+
+Artwork artwork_of(const Layout& layout) {
+  const std::optional<Artwork> drawn =
+      layout.artwork.empty() ? std::nullopt : load_svg_artwork(layout);
+  Artwork artwork = drawn ? *drawn : arrange(layout);
+  if (drawn || has_own_shapes(layout)) require_distinct(layout, artwork);
+  return artwork;
+}
+
+}  // namespace segbridge

@@ -1,0 +1,12 @@
+// A layout's shapes: from its artwork file, or else arranged automatically.
+#pragma once
+
+#include "renderer/layout/layout.hpp"
+#include "renderer/shape/artwork.hpp"
+
+namespace segbridge {
+
+/// Throws InputError if shapes of the layout's own could not be told apart by the sampler.
+Artwork artwork_of(const Layout& layout);
+
+}  // namespace segbridge

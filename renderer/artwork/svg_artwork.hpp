@@ -1,0 +1,13 @@
+// A glass's shapes from the SVG file that its layout names.
+#pragma once
+
+#include <optional>
+
+#include "renderer/shape/artwork.hpp"
+
+namespace segbridge {
+
+/// Nothing in a build without SVG, where the glass works on with the automatic shapes.
+std::optional<Artwork> load_svg_artwork(const Layout& layout);
+
+}  // namespace segbridge

@@ -1,0 +1,8 @@
+// Stands in for the other files here in a build without SVG.
+#include "renderer/artwork/svg_artwork.hpp"
+
+namespace segbridge {
+
+std::optional<Artwork> load_svg_artwork(const Layout& /*layout*/) { return std::nullopt; }
+
+}  // namespace segbridge

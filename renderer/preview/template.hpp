@@ -1,0 +1,19 @@
+// Pictures for whoever draws on a glass: where each segment lies, and which are lit.
+// Each returns the file's bytes.
+#pragma once
+
+#include <string>
+
+#include "renderer/layout/layout.hpp"
+#include "renderer/shape/artwork.hpp"
+
+namespace segbridge {
+
+/// Every segment outlined and named. The SVG also serves as a start for artwork.
+std::string template_png(const Layout& layout, const Artwork& artwork);
+std::string template_svg(const Layout& layout, const Artwork& artwork);
+
+/// The segment bitmap, white on black.
+std::string bitmap_png(const Layout& layout, const Artwork& artwork, const Frame& frame);
+
+}  // namespace segbridge

@@ -1,0 +1,106 @@
+// segbridge mirror: a picture or a screen, on the glass.
+#include <algorithm>
+#include <utility>
+
+#include "bridge/drm/drm.hpp"
+#include "bridge/mirror/mirror.hpp"
+#include "renderer/support/unicode.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/cli/live_glass.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace segbridge {
+namespace {
+
+int list() {
+  std::vector<std::string> lines = list_drm();
+  for (const std::string& line : list_fbdev()) lines.push_back(line);
+  std::ranges::transform(lines, lines.begin(), printable);
+  print_lines(lines);
+  if (lines.empty())
+    warn("this machine has no DRM or framebuffer device; 'sudo modprobe vkms' adds a virtual one");
+  return 0;
+}
+
+MirrorSpec spec_of(const Arguments& arguments) {
+  const std::vector<std::string> keys = {"--image", "--drm", "--fbdev", "--raw"};
+  const auto given = [&](const std::string& key) { return arguments.has(key); };
+  if (std::ranges::count_if(keys, given) != 1)
+    throw InputError("give one of --image FILE, --drm [CARD], --fbdev DEVICE and --raw WxH");
+  const auto key = std::ranges::find_if(keys, given);
+  arguments.parsed("--raw", parse_size);
+  return {static_cast<MirrorSpec::Type>(key - keys.begin()),
+          arguments.text(*key),
+          {arguments.parsed("--region", parse_region),
+           arguments.parsed("--rotate", parse_rotation).value_or(0), arguments.has("--invert"),
+           arguments.parsed("--threshold", parse_threshold).value_or(Viewing().threshold)},
+          arguments.real("--fps", 0.01, 1000),
+          arguments.integer("--crtc", 1, 1'000'000).value_or(0)};
+}
+
+int mirror(const Arguments& arguments) {
+  if (arguments.has("--list")) return list();
+  const MirrorSpec spec = spec_of(arguments);
+  Glass glass(arguments);
+  LiveGlass live(arguments, glass, LiveGlass::Piped::last_frame);
+  bool shown = false;
+  int status = 0;
+  std::string trouble;
+  const Mirror following(live.loop(), glass.renderer(), spec,
+                         {.frame =
+                              [&](const Frame& frame) {
+                                shown = true;
+                                trouble.clear();
+                                live.bridge().submit(frame);
+                                if (arguments.has("--once")) live.loop().stop();
+                              },
+                          .failure =
+                              [&](const std::exception& error) {
+                                // Once it has worked, a screen's trouble may pass, as when another
+                                // program takes over.
+                                if (!shown) throw;
+                                if (std::exchange(trouble, error.what()) != error.what())
+                                  glass.preview().say(trouble);
+                                if (spec.type != MirrorSpec::Type::raw) return;
+                                status = 2;
+                                live.loop().stop();
+                              },
+                          .end =
+                              [&] {
+                                if (!shown)
+                                  throw InputError("the input ended before the first frame");
+                                live.loop().stop();
+                              }});
+  live.run();
+  live.finish();
+  return status;
+}
+
+}  // namespace
+
+Subcommand mirror_command() {
+  return {"mirror",
+          "Show a picture or a screen on the glass; bright is on",
+          {"segbridge mirror --image drawing.png",
+           "sudo segbridge mirror --drm vkms --region 480x140+0+0",
+           "ffmpeg -re -i film.mp4 -s 240x70 -pix_fmt gray -f rawvideo - | segbridge mirror --raw "
+           "240x70"},
+          Options{{"--image", "FILE", "A PNG, read again when it changes"},
+                  {"--drm", "CARD", "A DRM display, by device or driver (default: the first)",
+                   Option::Count::optional, true},
+                  {"--crtc", "ID", "Its CRTC (default: the first that is on)"},
+                  {"--fbdev", "DEVICE", "A framebuffer device"},
+                  {"--raw", "WxH", "Grey frames on standard input, a byte to the pixel"},
+                  {"--list", "", "List the screens"},
+                  {"--region", "WxH+X+Y", "The part to show"},
+                  {"--rotate", "90|180|270", "Turn the picture clockwise"},
+                  {"--invert", "", "Dark is on"},
+                  {"--threshold", "LEVEL",
+                   "The least brightness that is on: 1 to 255, or a percentage (default 128)"},
+                  {"--fps", "N", "At most so many looks a second (default 30; no limit for --raw)"},
+                  {"--once", "", "Draw one frame and exit"}} +
+              live_options(),
+          mirror};
+}
+
+}  // namespace segbridge
