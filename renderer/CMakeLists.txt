@@ -25,3 +25,5 @@ set_source_files_properties(support/data_files.cpp PROPERTIES COMPILE_DEFINITION
   "SEGBRIDGE_DATA_FROM_BIN=\"${data_from_bin}\";SEGBRIDGE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 set_source_files_properties(support/version.cpp PROPERTIES COMPILE_DEFINITIONS
   "SEGBRIDGE_VERSION=\"${PROJECT_VERSION}\"")
+# Newer expat prefers 64-bit positions, which older ones lack and a file within the limit does not need.
+set_source_files_properties(artwork/svg_index.cpp PROPERTIES COMPILE_OPTIONS -Wno-deprecated-declarations)

@@ -33,30 +33,6 @@ const Row& row_named(const std::vector<Row>& rows, std::string_view name, const 
   return rows[choose(what, name, names)];
 }
 
-std::string fault_in(Bit bit, const ChipSpec& chip) {
-  const Profile& profile = *chip.profile;
-  if (bit.seg >= profile.segs) {
-    return fmt::format("SEG {} does not exist on {} (SEG 0 to {})", bit.seg, profile.name,
-                       profile.segs - 1);
-  }
-  if (chip.package != nullptr && ((chip.package->segs >> bit.seg) & 1U) == 0) {
-    return fmt::format("SEG {} has no pin on {} (SEG {})", bit.seg, chip.name(),
-                       ranges_of(chip.package->segs));
-  }
-  if (bit.com >= profile.coms) {
-    return fmt::format("COM {} does not exist on {} (COM 0 to {})", bit.com, profile.name,
-                       profile.coms - 1);
-  }
-  if (bit.com >= chip.commons) {
-    return fmt::format("COM {} is not scanned with 'commons: {}' (COM 0 to {})", bit.com,
-                       chip.commons, chip.commons - 1);
-  }
-  if (bit.chip >= Frame::max_chips) {
-    return fmt::format("CHIP {} is too high (CHIP 0 to {})", bit.chip, Frame::max_chips - 1);
-  }
-  return {};
-}
-
 /// Runs a step that reads one key, and blames that key's place if it fails.
 template <typename Step>
 void reading(const ChipKey& key, Step step) {
@@ -180,6 +156,30 @@ Volts parse_volts(std::string_view text) {
 std::string_view name_of(Bias bias) { return bias == Bias::half ? "1/2" : "1/3"; }
 const std::string& name_of(ClockSource source) {
   return clock_names[static_cast<std::size_t>(source)];
+}
+
+std::string fault_in(Bit bit, const ChipSpec& chip) {
+  const Profile& profile = *chip.profile;
+  if (bit.seg >= profile.segs) {
+    return fmt::format("SEG {} does not exist on {} (SEG 0 to {})", bit.seg, profile.name,
+                       profile.segs - 1);
+  }
+  if (chip.package != nullptr && ((chip.package->segs >> bit.seg) & 1U) == 0) {
+    return fmt::format("SEG {} has no pin on {} (SEG {})", bit.seg, chip.name(),
+                       ranges_of(chip.package->segs));
+  }
+  if (bit.com >= profile.coms) {
+    return fmt::format("COM {} does not exist on {} (COM 0 to {})", bit.com, profile.name,
+                       profile.coms - 1);
+  }
+  if (bit.com >= chip.commons) {
+    return fmt::format("COM {} is not scanned with 'commons: {}' (COM 0 to {})", bit.com,
+                       chip.commons, chip.commons - 1);
+  }
+  if (bit.chip >= Frame::max_chips) {
+    return fmt::format("CHIP {} is too high (CHIP 0 to {})", bit.chip, Frame::max_chips - 1);
+  }
+  return {};
 }
 
 }  // namespace segbridge

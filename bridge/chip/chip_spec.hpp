@@ -10,6 +10,7 @@
 
 namespace segbridge {
 
+struct Bit;
 struct Layout;
 
 struct ChipSpec {
@@ -31,6 +32,9 @@ struct ChipSpec {
 
 /// Throws InputError, with the place, for anything in the layout that its chip lacks.
 ChipSpec chip_for(const Layout& layout);
+
+/// Why the chip does not have the bit; empty if it does.
+std::string fault_in(Bit bit, const ChipSpec& chip);
 
 /// `package` may be empty.
 ChipSpec chip_named(std::string_view chip, std::string_view package = {});

@@ -16,7 +16,10 @@ bool is_plain(char byte) { return byte >= ' ' && byte <= '~'; }
 std::string with_nearest_characters(std::string_view value, const Typeface& face) {
   std::u32string codes;
   for (const char32_t code : decode_utf8(value)) {
-    codes += face.has_glyph(code) ? std::u32string{code} : nearest_characters(code);
+    const std::u32string nearest =
+        face.has_glyph(code) ? std::u32string{code} : nearest_characters(code);
+    // An outline font's € is better than EUR.
+    codes += nearest.size() > 1 && face.strokes(0, {code}) ? std::u32string{code} : nearest;
   }
   return encode_utf8(codes);
 }

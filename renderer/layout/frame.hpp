@@ -13,6 +13,7 @@ struct Bit {
   int chip = 0;
 
   Bit operator+(Bit step) const { return {seg + step.seg, com + step.com, chip + step.chip}; }
+  Bit operator-(Bit other) const { return {seg - other.seg, com - other.com, chip - other.chip}; }
 
   auto operator<=>(const Bit&) const = default;  // NOLINT(modernize-use-nullptr): false alarm
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 namespace segbridge {
 
 std::vector<const Element*> elements_of(const Layout& layout) {
@@ -32,6 +34,11 @@ std::optional<SegmentId> twin_of(const Icon& icon, const Layout& layout) {
     }
   }
   return std::nullopt;
+}
+
+std::string to_string(Bit bit) {
+  return bit.chip == 0 ? fmt::format("[{}, {}]", bit.seg, bit.com)
+                       : fmt::format("[{}, {}, {}]", bit.seg, bit.com, bit.chip);
 }
 
 }  // namespace segbridge

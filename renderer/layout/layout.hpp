@@ -111,4 +111,7 @@ void light(const Segment& segment, Frame& frame);
 /// The cell's stroke or mark that this icon is another name for, as a `colon` icon may be.
 std::optional<SegmentId> twin_of(const Icon& icon, const Layout& layout);
 
+/// As a layout writes it.
+std::string to_string(Bit bit);
+
 }  // namespace segbridge

@@ -35,4 +35,11 @@ std::vector<std::string> stroke_names(Kind kind) {
   return names;
 }
 
+std::optional<Stroke> stroke_named(std::string_view name) {
+  for (std::size_t i = 0; i < stroke_count; ++i) {
+    if (name_of(static_cast<Stroke>(i)) == name) return static_cast<Stroke>(i);
+  }
+  return std::nullopt;
+}
+
 }  // namespace segbridge

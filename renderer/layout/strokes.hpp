@@ -9,6 +9,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -38,5 +39,8 @@ const std::string& name_of(Stroke stroke);
 /// A full cell's strokes, without the marks.
 const std::vector<Stroke>& strokes_of(Kind kind);
 std::vector<std::string> stroke_names(Kind kind);
+
+/// The name is in lower case.
+std::optional<Stroke> stroke_named(std::string_view name);
 
 }  // namespace segbridge

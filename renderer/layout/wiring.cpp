@@ -11,11 +11,6 @@ constexpr std::size_t most_segments = 4096;
 constexpr std::size_t most_points = 200000;
 constexpr std::size_t most_bits = 256;
 
-std::string to_string(Bit bit) {
-  return bit.chip == 0 ? fmt::format("[{}, {}]", bit.seg, bit.com)
-                       : fmt::format("[{}, {}, {}]", bit.seg, bit.com, bit.chip);
-}
-
 }  // namespace
 
 Bit read_bit(const Yaml& value, bool step) {

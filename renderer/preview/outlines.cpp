@@ -11,6 +11,7 @@ Report report_outlines(const Layout& layout, const Artwork& artwork) {
   for (SegmentId id = 0; id < layout.segments.size(); ++id)
     segments.emplace_back()
         .text("name", layout.segments[id].name)
+        .text("key", layout.segments[id].key)
         .text("path", path_data(artwork.shapes[id]));
   std::vector<Report> letterings;
   for (const Lettering& lettering : artwork.letterings) {

@@ -1,6 +1,8 @@
 #include "renderer/preview/template.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -37,6 +39,7 @@ std::vector<Label> labels_of(const Layout& layout, const Artwork& artwork) {
     const Box first = artwork.shapes[bar.steps.front()].bounds();
     labels.push_back({bar.name, {first.x + first.width / 2, first.bottom() + label_size}});
   }
+  std::set<std::pair<long, long>> taken;
   for (SegmentId id = 0; id < texts.size(); ++id) {
     const Box box = artwork.shapes[id].bounds();
     const Point middle{box.x + box.width / 2, box.y + box.height / 2};
@@ -44,7 +47,11 @@ std::vector<Label> labels_of(const Layout& layout, const Artwork& artwork) {
     const bool hollow = std::ranges::any_of(layout.bars, [&](const Bar& bar) {
       return overlap(box, artwork.shapes[bar.steps.back()].bounds()) && id != bar.steps.back();
     });
-    labels.push_back({texts[id], hollow ? Point{middle.x, box.y} : middle});
+    Point centre = hollow ? Point{middle.x, box.y} : middle;
+    while (!taken.emplace(std::lround(centre.x / label_size), std::lround(centre.y / label_size))
+                .second)
+      centre.y += label_size;
+    labels.push_back({texts[id], centre});
   }
   return labels;
 }

@@ -13,8 +13,9 @@ Subcommand program() {
           .examples = {"segbridge show 12.345", "segbridge show --help", "segbridge --version"},
           .children = {show_command(), stream_command(), clock_command(), thermometer_command(),
                        serve_command(), set_command(), get_command(), mirror_command(),
-                       template_command(), check_command(), layouts_command(), decode_command(),
-                       chip_command(), doctor_command()}};
+                       template_command(), import_command(), map_command(), test_command(),
+                       check_command(), layouts_command(), decode_command(), chip_command(),
+                       doctor_command()}};
 }
 
 }  // namespace

@@ -53,9 +53,17 @@ void Preview::draw(const Frame& frame) {
 }
 
 void Preview::say(std::string_view message) {
-  if (rows_ == 0) return warn(message);
+  above_drawing([&] { warn(message); });
+}
+
+void Preview::tell(const std::string& line) {
+  above_drawing([&] { print_lines({line}); });
+}
+
+void Preview::above_drawing(const std::function<void()>& write) {
+  if (rows_ == 0) return write();
   print(erasure());
-  warn(message);
+  write();
   draw(*std::exchange(last_, std::nullopt));
 }
 

@@ -23,6 +23,8 @@ class Preview {
   /// A warning that does not tear the drawing.
   void say(std::string_view message);
 
+  /// A line for standard output, above the drawing.
+  void tell(const std::string& line);
   /// Completes the picture files.
   void save(const Frame& frame);
 
@@ -30,6 +32,7 @@ class Preview {
 
  private:
   std::string erasure();
+  void above_drawing(const std::function<void()>& write);
 
   const Layout& layout_;
   const Artwork& artwork_;

@@ -12,7 +12,7 @@ std::optional<std::string> ask(const std::string& prompt) {
   constexpr std::size_t longest_answer = 4096;
   static InputFile input("-");
   static std::string typed;
-  print_aside(prompt + " ");
+  if (!prompt.empty()) print_aside(prompt + " ");
   while (typed.find('\n') == std::string::npos && typed.size() < longest_answer) {
     const auto piece = input.read();
     if (!piece && typed.empty()) return std::nullopt;

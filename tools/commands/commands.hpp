@@ -17,6 +17,9 @@ Subcommand thermometer_command();
 Subcommand serve_command();
 Subcommand set_command();
 Subcommand get_command();
+Subcommand import_command();
+Subcommand map_command();
+Subcommand test_command();
 Subcommand mirror_command();
 Subcommand template_command();
 

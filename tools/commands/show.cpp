@@ -1,4 +1,6 @@
 // segbridge show: one frame.
+#include "bridge/loop/file_watch.hpp"
+#include "renderer/support/data_files.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/glass.hpp"
 #include "tools/commands/commands.hpp"
@@ -6,16 +8,64 @@
 namespace segbridge {
 namespace {
 
-int show(const Arguments& arguments) {
-  Glass glass(arguments);
+void show_once(const Arguments& arguments, Layout layout) {
+  Glass glass(arguments, std::move(layout));
   Renderer& renderer = glass.renderer();
   const auto is_name = [&](const std::string& name) { return renderer.has_name(name); };
   const std::vector<std::string> warnings =
       renderer.apply(parse_words(arguments.all("VALUE"), is_name));
   glass.show(renderer.frame());
+  if (arguments.has("--watch") && glass.preview().is_drawn() && console().can_redraw)
+    print("\x1b[H\x1b[J");
   for (const std::string& warning : warnings) warn(warning);
-
   glass.finish(Report().object("shows", report_shown(renderer)).texts("warnings", warnings));
+}
+
+/// Shows again whenever the layout or its artwork is saved. After a mistake, the last picture
+/// stays.
+class Watch {
+ public:
+  explicit Watch(const Arguments& arguments) : arguments_(arguments) {
+    const std::string name = arguments.text("--layout", "six-digit");
+    const auto path = find_data("layouts", name);
+    if (!path) throw InputError(explain_missing_data("layouts", name));
+    follow(layout_.emplace(loop_, *path));
+    loop_.stop_on_signals();
+    redraw();
+    loop_.run();
+  }
+
+ private:
+  /// It waits for the file to rest, as an editor may write it in pieces.
+  void follow(FileWatch& file, bool changed = false) {
+    file.when_settled([this, &file, changed](bool unchanged) {
+      follow(file, !unchanged);
+      if (changed && unchanged) later_.after({}, [this] { redraw(); });
+    });
+  }
+
+  void redraw() {
+    try {
+      Layout layout = layout_of(arguments_);
+      follow(artwork_.emplace(loop_, layout.artwork));
+      show_once(arguments_, std::move(layout));
+    } catch (const InputError& error) {
+      warn(error.what());
+    }
+  }
+
+  const Arguments& arguments_;
+  Loop loop_;
+  Timer later_{loop_};
+  std::optional<FileWatch> layout_, artwork_;
+};
+
+int show(const Arguments& arguments) {
+  if (arguments.has("--watch")) {
+    const Watch until_signalled(arguments);
+  } else {
+    show_once(arguments, layout_of(arguments));
+  }
   return 0;
 }
 
@@ -29,7 +79,8 @@ Subcommand show_command() {
        "segbridge show --layout sonoff-elite top=21.5 bottom=48 celsius=on --png glass.png",
        "segbridge show -12.5 --bus gpio:cs=GPIO8,wr=GPIO11,data=GPIO10"},
       Options{{"VALUE", "", "A value for the first field, or NAME=VALUE for any field, icon or bar",
-               Option::Count::any}} +
+               Option::Count::any},
+              {"--watch", "", "Show it again whenever the layout is saved"}} +
           glass_options(),
       show};
 }

@@ -1,0 +1,56 @@
+#include "renderer/table/segment_name.hpp"
+
+#include <algorithm>
+
+#include "renderer/support/text.hpp"
+#include "renderer/table/grid.hpp"
+
+namespace segbridge {
+namespace {
+
+constexpr const char* digits = "0123456789";
+
+std::vector<Stroke> strokes_in(std::string_view letters) {
+  if (find_choice(letters, {"p", "dp", "dot"})) return {Stroke::dp};
+  if (letters == "col") return {Stroke::colon};
+  if (const auto stroke = stroke_named(letters)) return {*stroke};
+  // Several strokes on one bit, as in a half digit.
+  std::vector<Stroke> strokes;
+  if (letters.find_first_not_of("abcdefg") != std::string_view::npos) return {};
+  for (std::size_t i = 0; i < letters.size(); ++i)
+    strokes.push_back(*stroke_named(letters.substr(i, 1)));
+  return strokes;
+}
+
+}  // namespace
+
+std::optional<DigitPart> as_digit_part(std::string_view name) {
+  std::string text = lower_case(name);
+  std::erase_if(text, [](char c) { return c == ' ' || c == '_' || c == '-' || c == '.'; });
+  const bool letter_first = text.find_first_of(digits) != 0;
+  const std::size_t middle =
+      letter_first ? text.find_first_of(digits) : text.find_first_not_of(digits);
+  if (middle == std::string::npos || text.size() > 9) return std::nullopt;
+  const std::string letters = letter_first ? text.substr(0, middle) : text.substr(middle);
+  const auto digit = label_number(letter_first ? text.substr(middle) : text.substr(0, middle), "");
+  const std::vector<Stroke> strokes = strokes_in(letters);
+  if (!digit || strokes.empty() || (letter_first && strokes.front() == Stroke::colon))
+    return std::nullopt;
+  return DigitPart{*digit, strokes, letter_first};
+}
+
+std::optional<int> as_colon(std::string_view name) {
+  if (find_choice(name, {"col", "colon", ":"})) return 0;
+  const auto number = label_number(name, "col");
+  return number ? number : label_number(name, "colon");
+}
+
+std::vector<std::string> names_in(const std::string& cell) {
+  const std::vector<std::string_view> pieces = split(cell, "/,+&");
+  const bool strokes = !pieces.empty() && std::ranges::all_of(pieces, [](std::string_view piece) {
+    return as_digit_part(piece).has_value();
+  });
+  return strokes ? std::vector<std::string>(pieces.begin(), pieces.end()) : std::vector{cell};
+}
+
+}  // namespace segbridge

@@ -1,0 +1,43 @@
+// A survey on a real or emulated chip: it lights each question's bits, and saves each answer.
+#pragma once
+
+#include "renderer/survey/canvas.hpp"
+#include "renderer/survey/survey.hpp"
+#include "renderer/values/renderer.hpp"
+#include "tools/cli/link.hpp"
+
+namespace segbridge {
+
+class GlassMapping {
+ public:
+  explicit GlassMapping(const Arguments& arguments);
+
+  const Survey& survey() const { return survey_; }
+  void answer(std::string_view text);
+
+  /// What the present question is drawn on.
+  Layout canvas(const std::optional<FieldHint>& hint = {}) const;
+  Parts expected() const;
+
+  /// On the sim bus, the glass that stands in for a real one. The survey cannot see it.
+  const Renderer* emulated() const { return emulated_.get(); }
+  Frame emulated_frame() { return link_.board().glass(); }
+  /// Driven with another bias or commons than its own.
+  bool is_faint();
+
+  /// Writes the layout and removes the answers, or throws if nothing ever lit.
+  void finish();
+  const std::string& answers_path() const { return answers_path_; }
+
+ private:
+  void light();
+
+  const Arguments& arguments_;
+  std::unique_ptr<Renderer> emulated_;
+  ChipSpec chip_;
+  std::string answers_path_;
+  Survey survey_;
+  Link link_;
+};
+
+}  // namespace segbridge

@@ -1,0 +1,12 @@
+// The browser's road through a survey.
+#pragma once
+
+#include "bridge/http/address.hpp"
+#include "tools/cli/mapping.hpp"
+
+namespace segbridge {
+
+/// Returns when the survey is over, or a signal came.
+void map_in_browser(GlassMapping& mapping, const HttpSettings& settings);
+
+}  // namespace segbridge

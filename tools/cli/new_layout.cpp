@@ -1,0 +1,67 @@
+#include "tools/cli/new_layout.hpp"
+
+#include <fmt/core.h>
+
+#include "renderer/layout/read_layout.hpp"
+#include "renderer/support/text.hpp"
+#include "renderer/support/unicode.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/cli/glass.hpp"
+#include "tools/cli/summary.hpp"
+
+namespace segbridge {
+
+Options new_layout_options() {
+  return Options{{"-o,--output", "FILE", "The layout to write", Option::Count::required},
+                 {"--force", "", "Replace that file if it exists"},
+                 {"--chip", "CHIP", "The chip (default ht1621)"},
+                 {"--package", "PACKAGE", "Its package"},
+                 {"--name", "NAME", "The layout's name (default: the file's)"}} +
+         preview_options();
+}
+
+void refuse_to_replace(const Arguments& arguments) {
+  const std::string path = arguments.text("--output");
+  if (std::filesystem::is_regular_file(path) && !arguments.has("--force"))
+    throw InputError({path}, "the file exists; add --force to replace it");
+}
+
+void add_head(Draft& draft, const Arguments& arguments, const ChipSpec& chip) {
+  const std::string stem = slug(std::filesystem::path(arguments.text("--output")).stem().string());
+  draft.keys = {{"name", arguments.text("--name", stem)}, {"chip", chip.profile->name}};
+  if (chip.package != nullptr) draft.keys.emplace_back("package", chip.package->name);
+  if (!chip.has(feature::bias_command)) return;
+  draft.keys.emplace_back("bias", name_of(chip.bias));
+  draft.keys.emplace_back("commons", std::to_string(chip.commons));
+}
+
+void save_and_draw(const Draft& draft, const Arguments& arguments, Report report) {
+  const std::string path = arguments.text("--output");
+  const std::string text = to_yaml(draft);
+  const Arguments emulated = arguments.without({"--bus", "--vcd"});
+  Glass glass(emulated, parse_layout(text, "the new layout"));
+  refuse_to_replace(arguments);
+  write_file(path, text);
+
+  Renderer& renderer = glass.renderer();
+  for (Renderer::Target target = 0; target < renderer.names().size(); ++target) {
+    std::string value = renderer.sort_of(target) == Renderer::Sort::bar ? "100%" : "on";
+    if (renderer.sort_of(target) == Renderer::Sort::field) {
+      value.clear();
+      for (std::size_t cell = 0; cell < renderer.size_of(target); ++cell) {
+        const auto digit = static_cast<char>('0' + (cell + 1) % 10);
+        const auto has = [&](Symbol symbol) {
+          return renderer.face(target).strokes(cell, symbol).has_value();
+        };
+        value += fmt::format("{}{}{}", has({static_cast<char32_t>(digit)}) ? digit : ' ',
+                             has({U' ', true}) ? "." : "", has({U' ', false, true}) ? ":" : "");
+      }
+    }
+    renderer.set(target, value);
+  }
+  glass.show(renderer.frame());
+  warn("wrote " + path + ": " + summarise(renderer.layout(), glass.chip()));
+  glass.finish(report.text("file", path));
+}
+
+}  // namespace segbridge

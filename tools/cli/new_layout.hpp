@@ -1,0 +1,23 @@
+// What `import` and `map` share: the file to write, its head, and drawing the result.
+#pragma once
+
+#include "bridge/chip/chip_spec.hpp"
+#include "renderer/draft/draft.hpp"
+#include "renderer/support/report.hpp"
+#include "tools/cli/subcommand.hpp"
+
+namespace segbridge {
+
+Options new_layout_options();
+
+/// Throws if the file is there and --force is not.
+void refuse_to_replace(const Arguments& arguments);
+
+/// Sets the name, the chip and its drive.
+void add_head(Draft& draft, const Arguments& arguments, const ChipSpec& chip);
+
+/// Checks the layout, writes it, and draws it on the emulator with its cells numbered and all else
+/// lit.
+void save_and_draw(const Draft& draft, const Arguments& arguments, Report report);
+
+}  // namespace segbridge

@@ -1,0 +1,108 @@
+// segbridge map: finds a layout by experiment.
+#include <fmt/core.h>
+
+#include "renderer/preview/outlines.hpp"
+#include "renderer/preview/terminal.hpp"
+#include "renderer/support/unicode.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/cli/mapping_page.hpp"
+#include "tools/cli/new_layout.hpp"
+#include "tools/cli/questions.hpp"
+#include "tools/cli/serving.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace segbridge {
+namespace {
+
+constexpr std::string_view introduction =
+    R"(Look at the glass and answer. Cells count from 1, from the left.
+    aaa      3a            stroke a of cell 3; also 3dp and 3colon, to its right
+   f   b     top.3a        the same in a field named top
+    ggg      battery.2     step 2 of a bar
+   e   c     celsius       an icon, under any name
+    ddd      1b 1c         several at once; none for nothing
+In 14 and 16 segments, g1 g2 (and a1 a2, d1 d2) are halves, h i j are above the middle and
+k l m below it. 'undo' takes an answer back. Each is saved, so you can stop with Ctrl-C.
+)";
+
+void draw(const std::string& caption, const Layout& layout, const Frame& frame) {
+  print_lines({caption});
+  print_lines(draw_terminal(layout, frame, console().style));
+}
+
+void present(GlassMapping& mapping, const Question& question) {
+  if (mapping.emulated() != nullptr)
+    draw(mapping.is_faint() ? "\nThe emulated glass, which is faint and uneven:"
+                            : "\nThe emulated glass:",
+         mapping.emulated()->layout(), mapping.emulated_frame());
+  if (question.type < Question::Type::guess) return;
+  const Layout canvas = mapping.canvas();
+  draw("Expected:", canvas, frame_of(canvas, mapping.expected()));
+}
+
+void present_json(GlassMapping& mapping, const Question& question) {
+  std::vector<std::string> expected;
+  for (const Part& part : mapping.expected()) expected.push_back(to_string(part));
+  Report report;
+  report.text("ask", question_names()[static_cast<std::size_t>(question.type)])
+      .text("question", wording_of(question))
+      .texts("expected", expected);
+  if (const Renderer* const glass = mapping.emulated()) {
+    std::vector<std::string> lit;
+    for (const SegmentId id : lit_segments(glass->layout(), mapping.emulated_frame()))
+      lit.push_back(glass->layout().segments[id].key);
+    report.texts("lit", lit).flag("faint", mapping.is_faint());
+  }
+  print(report);
+}
+
+void map_in_terminal(GlassMapping& mapping, bool json) {
+  if (!json) print(introduction);
+  for (bool fresh = true; mapping.survey().question();) {
+    const Question question = *mapping.survey().question();
+    if (json || fresh) (json ? present_json : present)(mapping, question);
+    const auto reply =
+        ask(json ? ""
+                 : fmt::format("{}. {}{}", mapping.survey().steps().size() + 1,
+                               printable(wording_of(question)),
+                               question.type == Question::Type::name ? "" : " [y/n]"));
+    if (!reply || *reply == "quit") return;
+    try {
+      fresh = false;
+      mapping.answer(*reply);
+      fresh = true;
+    } catch (const InputError& error) {
+      warn(error.what());
+    }
+  }
+}
+
+int map(const Arguments& arguments) {
+  const HttpSettings http = http_of(arguments);
+  GlassMapping mapping(arguments);
+  if (http.listen.empty()) {
+    map_in_terminal(mapping, arguments.has("--json"));
+  } else if (mapping.survey().question()) {
+    map_in_browser(mapping, http);
+  }
+  if (mapping.survey().question())
+    throw std::runtime_error("the glass is not mapped yet; the same command goes on from " +
+                             mapping.answers_path());
+  mapping.finish();
+  return 0;
+}
+
+}  // namespace
+
+Subcommand map_command() {
+  return {"map",
+          "Find a glass's layout by answering what lights",
+          {"segbridge map -o meter.yaml --bus gpio:cs=GPIO8,wr=GPIO11,data=GPIO10",
+           "segbridge map -o try.yaml --layout sonoff-elite --http 127.0.0.1:8080"},
+          Options{{"--layout", "NAME|FILE",
+                   "Without hardware: the glass to emulate (default six-digit)"}} +
+              new_layout_options() + http_options() + link_options(),
+          map};
+}
+
+}  // namespace segbridge

@@ -1,0 +1,62 @@
+// segbridge test: lights each segment in turn, with its name.
+#include <unistd.h>
+
+#include "renderer/support/quantity.hpp"
+#include "renderer/support/unicode.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/cli/live_glass.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace segbridge {
+namespace {
+
+int walk(const Arguments& arguments) {
+  Glass glass(arguments);
+  const bool terminal = console().can_redraw;
+  const bool watched =
+      terminal || !std::holds_alternative<SimSpec>(parse_bus(arguments.text("--bus", "sim")));
+  const auto pause = arguments.parsed("--pause", parse_interval)
+                         .value_or(std::chrono::milliseconds(watched ? 700 : 0))
+                         .value_or(std::chrono::milliseconds(0));
+  LiveGlass live(arguments, glass, LiveGlass::Piped::last_frame);
+  const std::vector<Segment>& segments = glass.renderer().layout().segments;
+  std::vector<Report> steps;
+  Frame all;
+  Timer timer(live.loop());
+  Callback step = [&] {
+    if (steps.size() == segments.size()) {
+      live.bridge().submit(all);
+      return live.loop().stop();
+    }
+    const Segment& segment = segments[steps.size()];
+    Frame frame;
+    light(segment, frame);
+    light(segment, all);
+    live.bridge().submit(frame);
+    std::string line = segment.name + ":";
+    for (const Bit bit : segment.bits) line += " " + to_string(bit);
+    if (!arguments.has("--json")) glass.preview().tell(printable(line));
+    steps.emplace_back()
+        .text("name", segment.name)
+        .numbers("ram", ram_of(glass.link().board().chips()));
+    timer.after(pause, step);
+  };
+  timer.after({}, step);
+  live.run();
+  live.finish(Report().objects("segments", steps));
+  return 0;
+}
+
+}  // namespace
+
+Subcommand test_command() {
+  return {"test",
+          "Light each segment in turn, with its name, and then all",
+          {"segbridge test --layout meter.yaml --pause 2"},
+          Options{{"--pause", "SECONDS",
+                   "How long each stays lit (default 0.7 where it can be seen)"}} +
+              live_options(),
+          walk};
+}
+
+}  // namespace segbridge
