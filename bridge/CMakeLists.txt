@@ -8,13 +8,24 @@ if(gpiod_VERSION VERSION_LESS 2)
 else()
   list(FILTER sources EXCLUDE REGEX "gpiod_v1.cpp$")
 endif()
+list(FILTER sources EXCLUDE REGEX "/bridge/api/")
 choose_feature(DRM "drm/(card|drm_screen|monitor|scan_out).cpp$")
 choose_feature(HTTP "http/(http_server|routing).cpp$")
 choose_feature(MQTT "mqtt/mqtt_client.cpp$")
 
 add_library(segbridge_bridge STATIC ${sources})
+target_include_directories(segbridge_bridge PUBLIC api)
 target_include_directories(segbridge_bridge SYSTEM PRIVATE ${boost_headers})
 target_link_libraries(segbridge_bridge PUBLIC segbridge_renderer PRIVATE PkgConfig::gpiod Threads::Threads)
+
+# The public library. It exports only what api/segbridge declares, and keeps its dependencies to itself.
+add_library(segbridge_library SHARED api/display.cpp api/chip_functions.cpp)
+add_library(segbridge::segbridge ALIAS segbridge_library)
+set_target_properties(segbridge_library PROPERTIES OUTPUT_NAME segbridge EXPORT_NAME segbridge SOVERSION 0)
+target_link_libraries(segbridge_library PRIVATE segbridge_bridge)
+target_compile_features(segbridge_library INTERFACE cxx_std_17)
+target_include_directories(segbridge_library INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/bridge/api> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/renderer/api>)
 
 if(SEGBRIDGE_WITH_DRM)
   pkg_check_modules(drm REQUIRED IMPORTED_TARGET libdrm>=2.4.101)

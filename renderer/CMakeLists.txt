@@ -7,7 +7,7 @@ pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 choose_feature(SVG "artwork/(svg_.*|match_names|trace).cpp$")
 add_library(segbridge_renderer STATIC ${sources})
-target_include_directories(segbridge_renderer PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(segbridge_renderer PUBLIC ${PROJECT_SOURCE_DIR} api)
 target_link_libraries(segbridge_renderer
   PUBLIC PkgConfig::cairo fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE PkgConfig::yaml PkgConfig::png ${CMAKE_DL_LIBS})
@@ -20,9 +20,12 @@ if(SEGBRIDGE_WITH_SVG)
   target_link_libraries(segbridge_renderer PRIVATE PkgConfig::expat)
 endif()
 
-file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/segbridge)
-set_source_files_properties(support/data_files.cpp PROPERTIES COMPILE_DEFINITIONS
-  "SEGBRIDGE_DATA_FROM_BIN=\"${data_from_bin}\";SEGBRIDGE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+set(data ${CMAKE_INSTALL_FULL_DATADIR}/segbridge)
+file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${data})
+file(RELATIVE_PATH data_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${data})
+set_property(SOURCE support/data_files.cpp PROPERTY COMPILE_DEFINITIONS
+  SEGBRIDGE_DATA_FROM_BIN="${data_from_bin}" SEGBRIDGE_DATA_FROM_LIB="${data_from_lib}"
+  SEGBRIDGE_DATA_DIR="${data}" SEGBRIDGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set_source_files_properties(support/version.cpp PROPERTIES COMPILE_DEFINITIONS
   "SEGBRIDGE_VERSION=\"${PROJECT_VERSION}\"")
 # Newer expat prefers 64-bit positions, which older ones lack and a file within the limit does not need.

@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp renderer/*.cpp bridge/*.cpp)
 add_executable(segbridge-tests ${sources})
-target_link_libraries(segbridge-tests PRIVATE segbridge_bridge doctest::doctest)
+target_link_libraries(segbridge-tests PRIVATE segbridge_bridge segbridge::segbridge doctest::doctest)
 # The work is done in the libraries, so optimising the tests would only slow the build.
 target_compile_options(segbridge-tests PRIVATE -O0)
 target_compile_definitions(segbridge-tests PRIVATE SEGBRIDGE_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
@@ -15,6 +15,11 @@ if(SEGBRIDGE_WITH_DRM)
   add_executable(kms-client kernel/kms_client.cpp)
   target_link_libraries(kms-client PRIVATE PkgConfig::drm)
   target_compile_definitions(segbridge-tests PRIVATE SEGBRIDGE_WITH_DRM)
+endif()
+
+if(SEGBRIDGE_SANITIZE MATCHES fuzzer)
+  add_executable(segbridge-fuzz fuzz/fuzz.cpp)
+  target_link_libraries(segbridge-fuzz PRIVATE segbridge_bridge -fsanitize=fuzzer)
 endif()
 
 # The system's Python comes first, as that is where the packages put pytest.

@@ -6,14 +6,9 @@
 #include <stdexcept>
 
 #include "bridge/wire/transaction.hpp"
+#include "segbridge/error.hpp"
 
 namespace segbridge {
-
-/// A device failed or cannot be had. Trying again may work.
-class BusError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 class Bus {
  public:

@@ -3,6 +3,8 @@
 
 #include <cstdint>
 
+#include "segbridge/modes.hpp"
+
 namespace segbridge {
 
 enum class Command : std::uint8_t {
@@ -29,13 +31,6 @@ enum class Command : std::uint8_t {
   rate = 0xA0,
   normal = 0xE3,
 };
-
-enum class Bias { half, third };
-enum class ClockSource { rc, crystal, external };
-enum class Pitch { khz2, khz4 };
-
-/// The time base's frequency. The watchdog times out after four of its periods.
-enum class Rate { hz1, hz2, hz4, hz8, hz16, hz32, hz64, hz128 };
 
 /// `commons` is 2, 3 or 4.
 constexpr Command command_for(Bias bias, int commons) {

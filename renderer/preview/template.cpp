@@ -112,13 +112,17 @@ std::string template_svg(const Layout& layout, const Artwork& artwork) {
   return svg + "</g>\n</svg>\n";
 }
 
-std::string bitmap_png(const Layout& layout, const Artwork& artwork, const Frame& frame) {
+Bitmap segment_bitmap(const Layout& layout, const Artwork& artwork, const Frame& frame) {
   Bitmap bitmap(static_cast<int>(artwork.width), static_cast<int>(artwork.height));
   for (SegmentId id = 0; id < layout.segments.size(); ++id) {
     if (std::ranges::all_of(layout.segments[id].bits, [&](Bit bit) { return frame.test(bit); }))
       bitmap.fill(artwork.shapes[id]);
   }
-  return png_bytes(cairo_get_target(bitmap.context()));
+  return bitmap;
+}
+
+std::string bitmap_png(const Layout& layout, const Artwork& artwork, const Frame& frame) {
+  return png_bytes(cairo_get_target(segment_bitmap(layout, artwork, frame).context()));
 }
 
 }  // namespace segbridge

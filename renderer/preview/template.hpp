@@ -1,10 +1,11 @@
 // Pictures for whoever draws on a glass: where each segment lies, and which are lit.
-// Each returns the file's bytes.
+// A string is the file's bytes.
 #pragma once
 
 #include <string>
 
 #include "renderer/layout/layout.hpp"
+#include "renderer/raster/bitmap.hpp"
 #include "renderer/shape/artwork.hpp"
 
 namespace segbridge {
@@ -13,7 +14,8 @@ namespace segbridge {
 std::string template_png(const Layout& layout, const Artwork& artwork);
 std::string template_svg(const Layout& layout, const Artwork& artwork);
 
-/// The segment bitmap, white on black.
+Bitmap segment_bitmap(const Layout& layout, const Artwork& artwork, const Frame& frame);
+/// The same, white on black.
 std::string bitmap_png(const Layout& layout, const Artwork& artwork, const Frame& frame);
 
 }  // namespace segbridge

@@ -1,5 +1,6 @@
 #include "renderer/support/data_files.hpp"
 
+#include <dlfcn.h>
 #include <fmt/core.h>
 
 #include <cstdlib>
@@ -12,17 +13,27 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Going by the place of the program, or of the library, lets an installed tree be moved.
+fs::path bundled_root() {
+  Dl_info object{};
+  const bool in_library =
+      dladdr(reinterpret_cast<const void*>(&bundled_root), &object) != 0 &&
+      fs::path(object.dli_fname).filename().string().starts_with("libsegbridge");
+  std::error_code error;
+  const fs::path own = fs::canonical(in_library ? object.dli_fname : "/proc/self/exe", error);
+  const fs::path beside =
+      own.parent_path() / (in_library ? SEGBRIDGE_DATA_FROM_LIB : SEGBRIDGE_DATA_FROM_BIN);
+  if (!own.empty() && fs::is_directory(beside / "fonts", error)) return beside.lexically_normal();
+  return fs::is_directory(SEGBRIDGE_SOURCE_DIR "/fonts", error) ? SEGBRIDGE_SOURCE_DIR
+                                                                : SEGBRIDGE_DATA_DIR;
+}
+
 std::vector<fs::path> data_roots() {
   std::vector<fs::path> roots;
   if (const char* const list = std::getenv("SEGBRIDGE_PATH")) {
     for (const std::string_view root : split(list, ":")) roots.emplace_back(root);
   }
-  // Going by the program's own place lets an installed tree be moved.
-  std::error_code error;
-  const fs::path installed =
-      fs::read_symlink("/proc/self/exe", error).parent_path() / SEGBRIDGE_DATA_FROM_BIN;
-  roots.push_back(fs::is_directory(installed / "fonts", error) ? installed.lexically_normal()
-                                                               : SEGBRIDGE_SOURCE_DIR);
+  roots.push_back(bundled_root());
   return roots;
 }
 

@@ -1,9 +1,11 @@
-// The error for input that the user can mend, and the place in a file that it points to.
+// The place in a file that an error points to. InputError is exit status 2, and any other 1.
 #pragma once
 
 #include <stdexcept>
 #include <string>
 #include <string_view>
+
+#include "segbridge/error.hpp"
 
 namespace segbridge {
 
@@ -15,13 +17,6 @@ struct Place {
 };
 
 std::string to_string(const Place& place);
-
-/// Bad usage or input, which is exit status 2. Any other exception is a failure while running.
-class InputError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-  InputError(const Place& place, std::string_view cause);
-};
 
 /// Throws "WHAT: the system's words for errno".
 [[noreturn]] void throw_errno(const std::string& what);

@@ -14,6 +14,19 @@ namespace segbridge {
 namespace {
 
 constexpr std::size_t deepest = 32;
+constexpr std::size_t most_repeated = 1U << 20U;
+
+/// Without recursion, as a chain of aliases can be much deeper than the text.
+std::size_t weight_of(const YamlNode& root) {
+  std::size_t weight = 0;
+  for (std::vector<const YamlNode*> left = {&root}; !left.empty();) {
+    const YamlNode& node = *left.back();
+    left.pop_back();
+    weight += 1 + node.text.size();
+    for (const auto& child : node.children) left.push_back(child.get());
+  }
+  return weight;
+}
 
 class TreeBuilder : public YAML::EventHandler {
  public:
@@ -33,6 +46,8 @@ class TreeBuilder : public YAML::EventHandler {
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const auto found = anchors_.find(anchor);
     if (found == anchors_.end()) fail(mark, "an alias cannot stand inside its own anchor");
+    repeated_ += weight_of(*found->second);
+    if (repeated_ > most_repeated) fail(mark, "the aliases repeat more than 1 MiB in all");
     attach(found->second);
   }
   void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
@@ -81,6 +96,7 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   std::string file_;
+  std::size_t repeated_ = 0;
   std::vector<Open> open_;
   std::map<YAML::anchor_t, std::shared_ptr<const YamlNode>> anchors_;
   std::shared_ptr<const YamlNode> root_;

@@ -108,7 +108,11 @@ std::vector<Texts> aligned(const Texts& lines) {
       const auto distance = [&](const Word& column) {
         return std::max(column.begin, word.begin) - std::min(column.end, word.end);
       };
-      const bool in_order = words.size() >= columns.size();
+      const bool crowded = words.size() > 1 && words[0].begin == 0 &&
+                           words[1].begin == words[0].end + 1 &&
+                           label_number(words[0].text, "com") &&
+                           label_number(words[1].text, "com") > label_number(words[0].text, "com");
+      const bool in_order = crowded || words.size() >= columns.size();
       const auto column =
           in_order ? 0
                    : static_cast<std::size_t>(std::ranges::min_element(columns, {}, distance) -
@@ -118,6 +122,19 @@ std::vector<Texts> aligned(const Texts& lines) {
     }
   }
   return table;
+}
+
+/// Some writers leave out the empty corner, so that the heading starts one column early.
+void restore_corner(std::vector<Texts>& table) {
+  const auto is_label = [](const std::string& cell) {
+    return label_number(trim(cell), "com") || label_number(trim(cell), "seg");
+  };
+  for (std::size_t i = 0; i + 1 < table.size(); ++i) {
+    if (table[i].size() < 2 || table[i].size() + 1 != table[i + 1].size() ||
+        !is_label(table[i + 1].front()))
+      continue;
+    if (std::ranges::all_of(table[i], is_label)) table[i].insert(table[i].begin(), "");
+  }
 }
 
 }  // namespace
@@ -159,6 +176,7 @@ Grid split_grid(const std::string& text, const std::string& file) {
     most = std::max(most, labels);
   }
 
+  restore_corner(best);
   const std::size_t width = std::ranges::max(best, {}, &Texts::size).size();
   if (width > most_columns)
     throw InputError({file}, fmt::format("a pin table holds at most {} columns", most_columns));

@@ -2,14 +2,17 @@
 import sys
 
 import beside_luma
+import bringing
 import clocks
 import half_clock
 import mirroring
+import readers
 import serving
 from table import HEAD
 
 PARTS = {"luma": beside_luma.rows, "clocks": clocks.rows, "pulses": half_clock.rows,
-         "service": serving.rows, "mirror": mirroring.rows}
+         "service": serving.rows, "mirror": mirroring.rows, "map": bringing.map_rows,
+         "capture": bringing.capture_rows, "readers": readers.rows}
 
 
 def main() -> int:

@@ -1,0 +1,46 @@
+// The public API. Programs depend on it, so these tests may grow but never change.
+#include <cairo.h>
+#include <doctest/doctest.h>
+
+#include <segbridge/segbridge.hpp>
+
+using namespace segbridge;
+using namespace std::chrono_literals;
+using Ram = std::vector<std::uint8_t>;
+
+TEST_CASE("a display shows a number, and a bad setting changes nothing") {
+  Display display;
+  Ram expected = {10, 13, 6, 12, 15, 5, 12, 7, 6};
+  expected.resize(32);
+  CHECK(display.show("12.345").empty());
+  CHECK_THROWS_AS(display.set({{"main", "1"}, {"battery", "9"}}), InputError);
+  CHECK(display.ram() == expected);
+  CHECK(display.set({{"main", "1234567"}}).size() == 1);
+  CHECK_THROWS_AS(Display("six-digit", "gpio:no-such-chip,cs=0,wr=1,data=2"), BusError);
+  CHECK_THROWS_AS(display.chip(1), InputError);
+}
+
+TEST_CASE("what is drawn on the bitmap's context joins the values") {
+  Display display("tm1621d-3digit");
+  display.show("1");
+  display.draw([](cairo_t* context, int width, int height) {
+    cairo_rectangle(context, 0, 0, width * 0.36, height);
+    cairo_fill(context);
+  });
+  const Ram ram = display.ram();
+  CHECK((Ram(ram.begin() + 9, ram.begin() + 15) == Ram{6, 0, 0, 0, 14, 15}));
+}
+
+TEST_CASE("the chip's functions reach the chip") {
+  Display display;
+  display.show("8");
+  ChipFunctions chip = display.chip();
+  chip.write(20, {1, 2});
+  chip.modify(21, 1, [](std::uint8_t nibble) { return nibble | 8; });
+  display.refresh();
+  CHECK((chip.read(20, 2) == Ram{1, 10}));
+  CHECK(!chip.wait_for_irq(0ms));
+  chip.start_time_base(Rate::hz128);
+  CHECK(chip.wait_for_irq(10s));
+  CHECK_THROWS_AS(Display("dm8ba10").chip().set_bias(Bias::half, 2), InputError);
+}

@@ -1,0 +1,70 @@
+"""Files of every released format keep opening, and the schemas say what the program takes."""
+import copy
+import json
+import re
+import shutil
+
+import jsonschema
+import pytest
+import yaml
+from product import ROOT, ram, report, run
+
+FORMAT_1 = ROOT / "tests/formats/1"
+
+
+def schema(kind):
+    return json.loads((ROOT / f"tools/schemas/{kind}.schema.json").read_text())
+
+
+def load(path):
+    return json.loads(json.dumps(yaml.safe_load(path.read_text())))
+
+
+def maps(node, place=()):
+    if isinstance(node, dict):
+        yield place, node
+    for key, child in node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else []:
+        yield from maps(child, (*place, key))
+
+
+def test_format_1_layout_font_and_artwork():
+    shown = ram("--layout", FORMAT_1 / "layout.yaml", "12.7", "word=T", "dots=L", "also=on", "leaf=on", "level=2")
+    assert shown[:22] == [8, 11, 13, 7, 2, 3, 0, 8, 4, 1, 15, 7, 0, 4, 0, 4, 0, 4, 0, 4, 0, 7]
+    assert shown[32] == 1
+    assert ram("--layout", FORMAT_1 / "drawn.yaml", "moon=on")[8:11] == [0, 8, 0]
+
+
+def test_format_1_configuration():
+    assert "6 pages and 10 sources on everything" in run("check", FORMAT_1 / "config.yaml").stdout
+
+
+def test_format_1_answers(tmp_path):
+    shutil.copy(FORMAT_1 / "map.answers", tmp_path / "m.yaml.answers")
+    assert report("map", "-o", tmp_path / "m.yaml", status=1)["question"] == "Bit [1, 0]: what is lit?"
+
+
+@pytest.mark.parametrize("path", [*ROOT.glob("layouts/*.yaml"), *ROOT.glob("examples/*.yaml")], ids=lambda p: p.name)
+def test_bundled_files_follow_their_schema(path):
+    kind = report("check", path)["file"]
+    jsonschema.validate(load(path), schema("config" if kind == "configuration" else kind))
+
+
+@pytest.mark.parametrize("kind, names", [("layout", ["layout", "drawn"]), ("config", ["config"])])
+def test_the_schema_and_the_program_know_the_same_keys(kind, names, tmp_path):
+    folder = shutil.copytree(FORMAT_1, tmp_path / "files")
+    validator = jsonschema.Draft202012Validator(schema(kind))
+    declared = {key for _, node in maps(schema(kind)) for key in node.get("properties", [])}
+    used, offered = set(), set()
+    for name in names:
+        document = load(folder / f"{name}.yaml")
+        validator.validate(document)
+        for number, (place, node) in enumerate(maps(document)):
+            used |= set(node)
+            wrong = copy.deepcopy(document)
+            list(maps(wrong))[number][1]["zzzzzzzzzz"] = {"zzzzzzzzzz": 1}
+            assert not validator.is_valid(wrong), place
+            (folder / "wrong.yaml").write_text(json.dumps(wrong))
+            error = run("check", folder / "wrong.yaml", status=2).stderr
+            offered |= set("".join(re.findall("unknown key.*choose from (.*)", error)).split(", "))
+    assert declared <= used
+    assert {key for key in offered if key and not key.startswith("and ")} <= declared

@@ -1,0 +1,114 @@
+// libFuzzer's way into each parser. $FUZZ_TARGET chooses one. Any exception but InputError is a
+// finding.
+#include <sys/mman.h>
+
+#include <cstdlib>
+
+#include "bridge/bus/bus_spec.hpp"
+#include "bridge/http/routing.hpp"
+#include "bridge/http/service_site.hpp"
+#include "bridge/service/request.hpp"
+#include "bridge/trace/replay.hpp"
+#include "renderer/artwork/match_names.hpp"
+#include "renderer/layout/read_layout.hpp"
+#include "renderer/preview/terminal.hpp"
+#include "renderer/support/input_file.hpp"
+#include "renderer/support/output_file.hpp"
+#include "renderer/survey/answers_file.hpp"
+#include "renderer/survey/survey.hpp"
+#include "renderer/table/interpret.hpp"
+#include "tests/support/rig.hpp"
+
+using namespace segbridge;
+
+namespace {
+
+/// Layouts with their path data, fonts, and the answers of `map`.
+void fuzz_layout(const std::string& path, std::string_view bytes) {
+  if (bytes.find("answers:") != std::string_view::npos) {
+    Bits bits;
+    for (int index = 0; index < 128; ++index) bits.insert({index / 4, index % 4});
+    Survey(bits, {{"1/3", 4}}, read_answers(Yaml::load(path), "ht1621", bits))
+        .answer(bytes.substr(0, bytes.find('\n')));
+  } else if (bytes.find("chip") == std::string_view::npos) {
+    load_font(path);
+  } else {
+    Layout layout = load_layout(path);
+    layout.artwork.clear();
+    chip_for(layout);
+    Renderer renderer(layout);
+    renderer.apply(parse_line("-1.2:3é"));
+    draw_terminal(layout, renderer.frame(), {});
+  }
+}
+
+void fuzz_config(const std::string& path, std::string_view /*bytes*/) {
+  static const Layout layout = load_layout("thermo-hygro-half-digit");
+  static Renderer renderer(layout);
+  const Config config = read_config(Yaml::load(path), &layout);
+  Director director(renderer);
+  director.load(config.programme, {}, {});
+  for (std::size_t source = 0; source < config.sources.size(); ++source)
+    director.feed(source, "-21.55", {});
+  for (const Millis time : {Millis(0), Millis(5500), Millis(99999999)}) director.at({time, time});
+}
+
+void fuzz_table(const std::string& path, std::string_view /*bytes*/) {
+  InputFile file(path);
+  PinTable table = read_pin_table(split_grid(read_text(file, 1U << 20U), path), path, {});
+  to_yaml(interpret(table, {}));
+}
+
+void fuzz_vcd(const std::string& path, std::string_view /*bytes*/) {
+  Replay replay(path, chip_named("ht1621"), Volts::three, {});
+  while (const auto transaction = replay.next()) transaction->name();
+}
+
+void fuzz_svg(const std::string& path, std::string_view /*bytes*/) {
+  static const Layout layout = load_layout("lcm59011");
+  match_names(index_svg(path), layout);
+}
+
+/// What comes by the socket, HTTP, MQTT, standard input and --bus.
+void fuzz_request(const std::string& /*path*/, std::string_view bytes) {
+  static const Config config = read_config(
+      Yaml::parse("{format: 1, pages: [{show: {main: {client: room, decimals: 1, unit: C}}}]}", ""),
+      nullptr);
+  static Renderer renderer(config.layout);
+  static Rig rig;
+  static Loop loop;
+  static Bridge bridge(loop, rig.driver, {.refresh = std::nullopt});
+  static Beeper beeper(loop, bridge, rig.chip());
+  Service service(
+      {loop, renderer, rig.driver, rig.board, bridge, beeper, [](const std::string&) {}}, config);
+  service.start();
+  const std::string text(bytes);
+  answer(service, text);
+  route(service_site(service, {.token = "sesame"}),
+        {"GET", text, text.substr(0, 9), std::nullopt, text, ""});
+  service.flush();
+  Timer end(loop);
+  end.after({}, [] { loop.stop(); });
+  loop.run();
+
+  if (text.starts_with("gpio") || text.starts_with('s')) parse_bus(text);
+  renderer.apply(parse_line(text));
+  extract({.path = "a.b[0]", .word = 1}, text);
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const std::map<std::string, void (*)(const std::string&, std::string_view)> targets = {
+      {"layout", fuzz_layout}, {"config", fuzz_config}, {"table", fuzz_table},
+      {"vcd", fuzz_vcd},       {"svg", fuzz_svg},       {"request", fuzz_request}};
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  const Descriptor file(memfd_create("input", 0));
+  write_all(file.get(), bytes, "cannot hold the input");
+  try {
+    targets.at(std::getenv("FUZZ_TARGET"))("/proc/self/fd/" + std::to_string(file.get()), bytes);
+  } catch (const InputError&) {
+    // A refusal is a right answer.
+  }
+  return 0;
+}

@@ -1,0 +1,17 @@
+# shellcheck shell=bash
+# Completion for segbridge. It reads the program's own help, so it knows what that version does.
+_segbridge() {
+  local program=$1 word=$2 before=$3 path=() choices
+  if [ "$COMP_CWORD" -gt 1 ]; then path=("${COMP_WORDS[1]}"); fi
+  if [ "$COMP_CWORD" -gt 2 ] && [ "${COMP_WORDS[1]}" = chip ]; then path+=("${COMP_WORDS[2]}"); fi
+  case $before in
+    --layout | layouts) choices=$("$program" layouts | cut -d ' ' -f 1) ;;
+    --chip) choices="ht1621 sht32f21 gn1621 sht32e22 tm1621 ht1622" ;;
+    *)
+      choices=$("$program" "${path[@]}" --help 2>/dev/null | sed -n '/^Examples/q; s/^  \(-.,\)\?\(--\)\?\([a-z][-a-z]*\).*/\2\3/p')
+      if [[ $word != -* ]]; then choices=$(grep -v '^-' <<<"$choices"); fi
+      ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+complete -o default -F _segbridge segbridge
