@@ -10,6 +10,7 @@ namespace segbridge {
 namespace {
 
 constexpr std::size_t longest_word = 65536;
+constexpr std::uint64_t longest_header = 16U << 20U;
 constexpr std::size_t most_signals = 100000;
 
 bool is_space(char byte) { return static_cast<unsigned char>(byte) <= ' '; }
@@ -31,12 +32,15 @@ VcdReader::VcdReader(const std::filesystem::path& path) : file_(path) {
       rest_of_section();
     }
   }
+  in_header_ = false;
   if (tick_ns_ == 0) fail("the header has no $timescale, so the times cannot be read");
 }
 
 void VcdReader::fail(const std::string& cause) const { throw InputError({name(), line_}, cause); }
 
 bool VcdReader::refill() {
+  if (in_header_ && file_.bytes_read() > longest_header)
+    fail("this is not a VCD file: it has no $enddefinitions in its first 16 MiB");
   const auto piece = file_.read();
   if (!piece) return false;
   text_.erase(0, at_);

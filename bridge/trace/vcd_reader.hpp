@@ -51,6 +51,7 @@ class VcdReader {
   std::string text_;
   std::size_t at_ = 0;
   int line_ = 1;
+  bool in_header_ = true;
   std::vector<Signal> signals_;
   std::unordered_map<std::string, std::size_t> wires_;
   double tick_ns_ = 0;

@@ -28,7 +28,7 @@ std::vector<int> numbers_in(std::string_view text, std::size_t count) {
 Region parse_region(std::string_view text) {
   std::vector<int> n = numbers_in(text, 4);
   if (!n.empty() && text.find_first_of("xX") < text.find_first_of("+,"))
-    std::ranges::rotate(n, n.begin() + 2);
+    n = {n[2], n[3], n[0], n[1]};
   if (n.empty() || n[2] == 0 || n[3] == 0)
     throw InputError("expected WxH+X+Y or X,Y,W,H in pixels, as in 320x80+0+400, not " +
                      quote(text));

@@ -38,15 +38,15 @@ CLONES = '<g id="c0"/>' + "".join(f'<g id="c{n}">' + f'<use href="#c{n - 1}"/>' 
 # Reader, what is wrong, the input, and words of the refusal.
 BEYOND = [
     *[(reader, *case) for reader in ("layout", "font", "config") for case in [
-        ("size", "# padding\n" * 200000, "larger than"), ("nesting", "a: " + "[" * 250000, "nested"),
+        ("size", "# padding\n" * 200000, "over the limit"), ("nesting", "a: " + "[" * 250000, "nested"),
         ("aliases", ALIASES, "aliases")]],
     ("layout", "cells", LAYOUT + "fields: {a: {kind: 7seg, cells: [{a: [0, 0], repeat: 999, step: [1, 0]}]}}", "128"),
     ("config", "pages", "format: 1\npages: [" + "{}, " * 999 + "]", "256"),
-    ("table", "size", "COM1,1A\n" * 200000, "larger than"), ("table", "columns", "COM1" + ",1A" * 2000, "512"),
+    ("table", "size", "COM1,1A\n" * 200000, "over the limit"), ("table", "columns", "COM1" + ",1A" * 2000, "512"),
     ("table", "lines", "COM1,1A\n" * 2000, "1024"),
     ("vcd", "word", VCD + "x" * 9000000, "64 KiB"),
     ("vcd", "signals", "".join(f"$var wire 1 c{n} n{n} $end\n" for n in range(200000)), "100000"),
-    ("svg", "size", SVG + " " * 9000000, "larger than"), ("svg", "nesting", SVG + "<g>" * 900000, "nested"),
+    ("svg", "size", SVG + " " * 9000000, "over the limit"), ("svg", "nesting", SVG + "<g>" * 900000, "nested"),
     ("svg", "elements", SVG + "<g/>" * 900000, "50000"), ("svg", "clones", SVG + CLONES + "</svg>", "clones"),
     ("svg", "entities", '<!DOCTYPE svg [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]>' + SVG + "&b;</svg>", "entity"),
     ("png", "pixels", png(900000, 900000), "million pixels"), ("png", "width", png(2000000, 1), "PNG"),
