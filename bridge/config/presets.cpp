@@ -60,16 +60,30 @@ std::string narrow_clock(const Layout& layout, const ClockPreset& clock, const s
          page(3, pair(*fields[0], "%M") + icons);
 }
 
-std::string clock_pages(const Layout& layout, const ClockPreset& clock) {
+/// The first field that holds the time with separators, or else the first that holds it at all.
+std::vector<Field>::const_iterator time_field(const Layout& layout, TimeStyle style) {
+  return std::ranges::max_element(layout.fields, {}, [&](const Field& field) {
+    const auto format = time_format(face_of(field, layout), style);
+    return format ? (format->find_first_of(":.-") == std::string::npos ? 1 : 2) : 0;
+  });
+}
+
+bool holds_time(const Layout& layout, TimeStyle style) {
+  return !layout.fields.empty() && time_format(face_of(*time_field(layout, style), layout), style);
+}
+
+std::string clock_pages(const Layout& layout, ClockPreset clock) {
+  // A glass made for 12 hours cannot show the 2 of 23:00.
+  const TimeStyle twelve{true, clock.style.seconds};
+  if (!clock.hours_are_given && !holds_time(layout, clock.style) && holds_time(layout, twelve))
+    clock.style = twelve;
   std::string icons = clock.alarms.empty() ? "" : icon_line(layout, IconShape::bell, {});
   if (clock.style.twelve_hours) {
     for (const std::string half : {"AM", "PM"})
       icons += icon_line(layout, {}, {half}, "{time: \"%p\", equals: " + half + "}");
   }
-  const auto field = std::ranges::find_if(layout.fields, [&](const Field& candidate) {
-    return time_format(face_of(candidate, layout), clock.style).has_value();
-  });
-  if (field == layout.fields.end()) return narrow_clock(layout, clock, icons);
+  if (!holds_time(layout, clock.style)) return narrow_clock(layout, clock, icons);
+  const auto field = time_field(layout, clock.style);
 
   std::string time = "{time: auto";
   if (clock.style.twelve_hours) time += ", hours: 12";
@@ -85,6 +99,8 @@ std::string clock_pages(const Layout& layout, const ClockPreset& clock) {
     return &other != &*field && date_format(face_of(other, layout), false);
   });
   if (second != layout.fields.end()) return page(8, lines + line(*second, date));
+  if (!date_format(face_of(*field, layout), false))
+    throw InputError("no field of " + layout.name + " has room for the date");
   return page(8, lines) + page(2, line(*field, date));
 }
 

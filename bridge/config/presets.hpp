@@ -10,6 +10,7 @@ namespace segbridge {
 
 struct ClockPreset {
   TimeStyle style;
+  bool hours_are_given = false;  ///< Otherwise a glass that only holds 12 hours gets those.
   bool blink = false;
   std::optional<std::string> date;  ///< `day-month` or `month-day`.
   std::string time_zone;

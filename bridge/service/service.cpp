@@ -30,8 +30,9 @@ Service::Service(Panel panel, const Config& config)
 }
 
 void Service::load(const Config& config) {
-  director_.load(config.programme, sources_.load(config.sources), moment_now());
+  // It changes the environment, so it comes before the sources' threads.
   use_time_zone(config.time_zone);
+  director_.load(config.programme, sources_.load(config.sources), moment_now());
   alarm_beeps_ = config.alarm_beeps;
   invalidate();
 }

@@ -113,11 +113,12 @@ std::vector<Match> match_names(const SvgIndex& index, const Layout& layout) {
   }
   const std::size_t count = fewest->size();
   fewest->resize(std::min<std::size_t>(count, 8));
-  throw InputError({layout.artwork.string()},
-                   fmt::format("it has no shape for {}: {}{}; give each as a title, label or id, "
-                               "as in the file from 'segbridge template'",
-                               count_of(count, "segment"), join(*fewest, ", "),
-                               count > fewest->size() ? ", ..." : ""));
+  throw InputError(
+      {layout.artwork.string()},
+      fmt::format("it has no shape for {}: {}{}; give each as a title, label or id, "
+                  "as in the file from 'segbridge template', and unlink any clone of a whole digit",
+                  count_of(count, "segment"), join(*fewest, ", "),
+                  count > fewest->size() ? ", ..." : ""));
 }
 
 }  // namespace segbridge

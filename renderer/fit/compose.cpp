@@ -34,7 +34,7 @@ std::string compose(const std::string& prefix, const Decimal& number, const std:
       if (const auto text = padded(prefix, digits + ending, face)) return *text;
     }
   }
-  return prefix.empty() ? to_string(number) : prefix + " " + to_string(number) + unit;
+  return prefix.empty() ? to_string(number) : compose("", number, unit, face);
 }
 
 std::string dashes(const Typeface& face) {

@@ -9,7 +9,8 @@
 namespace segbridge {
 
 /// The unit takes only spare cells, while decimals give way to the prefix. If even the whole
-/// number does not fit beside the prefix, the result is longer than the field, and scrolls.
+/// number does not fit beside the prefix, that is left out: scrolling would show a part of the
+/// number.
 std::string compose(const std::string& prefix, const Decimal& number, const std::string& unit,
                     const Typeface& face);
 

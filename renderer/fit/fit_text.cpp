@@ -65,7 +65,7 @@ class TextFitter {
   }
 
   void place(std::size_t start, Fitted& fitted) {
-    if (start > 0)
+    if (start > 0 && loss(start) != Loss{})
       note(fmt::format("it starts in cell {}, where more of it can be shown", start + 1));
     const std::size_t room = std::min(symbols_.size(), face_.cell_count() - start);
     std::vector<bool> dashed(room);
@@ -108,6 +108,9 @@ class TextFitter {
     }
     for (std::size_t i = 0; i < std::min(symbols_.size(), face_.cell_count()); ++i) {
       if (symbols_[i].code != U' ' && !shows(start + i, {symbols_[i].code})) ++lost.second;
+      const bool parts_a_time = symbols_[i].colon && is_digit(symbols_[i]) &&
+                                i + 1 < symbols_.size() && is_digit(symbols_[i + 1]);
+      if (parts_a_time && !shows(start + i, {U' ', false, true})) ++lost.second;
     }
     return lost;
   }

@@ -137,6 +137,7 @@ void Director::show(Renderer::Target target, const Bound& bound, const std::stri
     shown.value.clear();
     renderer_.set(target, "");
   }
+  if (warning.empty()) warning = bound.warning;
   if (lit && !std::exchange(shown.warned, !warning.empty()) && !warning.empty())
     scene_.warnings.push_back(warning);
 }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "renderer/fit/compose.hpp"
+#include "renderer/fit/fit.hpp"
 #include "renderer/support/text.hpp"
 
 namespace segbridge {
@@ -36,6 +37,12 @@ std::string field_value(const Binding& binding, const std::string& text,
                         std::optional<Decimal> number, const Typeface& face) {
   const bool numeric = binding.scale || binding.offset || binding.decimals;
   if (!number) return numeric ? dashes(face) : binding.prefix + text + binding.unit;
+  if (binding.is_time && !numeric) {
+    // 15.56 is no number to be rounded to 15.6, so it loses its point before any digit.
+    std::string whole = binding.prefix + text + binding.unit;
+    if (trim(to_string(fit(whole, face))) != trim(whole)) std::erase(whole, '.');
+    return whole;
+  }
   if (!numeric && binding.prefix.empty() && binding.unit.empty()) return text;
   if (binding.decimals) {
     number = rounded(*number, *binding.decimals);
@@ -70,6 +77,12 @@ Bound bind(const Binding& binding, const std::optional<std::string>& text,
   const std::optional<Decimal> number = scaled(binding, *text);
   const std::optional<double> real = real_of(number);
   Bound bound{{}, binding.blink && holds(*binding.blink, *text, real)};
+  const bool needs_number = binding.scale || binding.offset || binding.decimals || binding.min ||
+                            binding.max || binding.lit_when.above || binding.lit_when.below;
+  if (needs_number && !number)
+    bound.warning =
+        fmt::format("{}: {} is not a number; 'word' or 'path' picks one from a longer text",
+                    renderer.names()[binding.target], quote(*text));
   if (sort == Renderer::Sort::field) {
     bound.value = field_value(binding, *text, number, renderer.face(binding.target));
   } else if (sort == Renderer::Sort::bar) {

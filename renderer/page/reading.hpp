@@ -18,6 +18,7 @@ struct Reading {
 struct Bound {
   std::string value;
   bool blinks = false;
+  std::string warning;
 };
 
 /// Without usable text, a field gets dashes, and an icon or a bar goes dark.

@@ -43,7 +43,10 @@ Region parse_size(std::string_view text) {
 }
 
 int parse_rotation(std::string_view text) {
-  return static_cast<int>(choose("rotation", text, {"0", "90", "180", "270"}));
+  const auto degrees = parse_integer(text).value_or(1);
+  if (degrees % 90 != 0)
+    throw InputError("expected 90, 180 or 270 degrees clockwise, not " + quote(text));
+  return static_cast<int>((degrees / 90 % 4 + 4) % 4);
 }
 
 int parse_threshold(std::string_view text) {

@@ -19,11 +19,13 @@ bool is_extended(Stroke stroke) { return stroke >= Stroke::h && stroke <= Stroke
 
 class Interpreter {
  public:
-  explicit Interpreter(PinTable& table) : table_(table) {
+  Interpreter(PinTable& table, const std::vector<FieldSplit>& split)
+      : table_(table), split_(split) {
     for (const Entry& entry : table.entries) {
       for (const std::string& name : names_in(entry.cell.text)) {
         names_.push_back({name, &entry, as_digit_part(name)});
         const auto& part = names_.back().part;
+        if (part && name != entry.cell.text) joined_.emplace(part->letter_first, part->digit);
         for (const Stroke stroke : part ? part->strokes : std::vector<Stroke>{}) {
           if (!is_mark(stroke)) seen_[{part->letter_first, part->digit}].insert(stroke);
         }
@@ -32,9 +34,15 @@ class Interpreter {
     choose_digits();
     for (const Name& name : names_) place(name);
     for (auto& [digit, cell] : cells) finish(digit, cell);
+    if (!cells.empty() && !has_whole_digit_) {
+      const Name& first = *std::ranges::find_if(
+          names_, [&](const Name& name) { return name.part && cells.contains(name.part->digit); });
+      if (kind_of({cells.rbegin()->second}) == Kind::seven)
+        fail(first,
+             "belongs to a digit that lacks strokes, as all do; is a COM's row or column missing?");
+    }
     if (!doubtful_.empty())
-      assume("These are icons, as no digit has the strokes to go with them: " +
-             join(doubtful_, ", ") + ".");
+      assume("These are icons, as they fit no digit: " + join(doubtful_, ", ") + ".");
   }
 
   std::map<int, DraftCell> cells;
@@ -81,8 +89,9 @@ class Interpreter {
       const int digit = spelling.second;
       const bool beside = whole.contains(digit - 1) || whole.contains(digit + 1);
       const bool half = strokes.contains(Stroke::b) && strokes.contains(Stroke::c);
-      if (spelling.first == letter_first && beside && (half || strokes == std::set{Stroke::g}))
-        spelt_.emplace(digit, letter_first);
+      const bool alike = spelling.first == letter_first || joined_.contains(spelling);
+      if (alike && beside && (half || strokes == std::set{Stroke::g}))
+        spelt_.emplace(digit, spelling.first);
     }
   }
 
@@ -103,6 +112,9 @@ class Interpreter {
   std::optional<int> digit_before_colon(int number) {
     std::vector<int> digits;
     for (const auto& entry : spelt_) digits.push_back(entry.first);
+    const auto field = std::ranges::find_if(
+        split_, [](const FieldSplit& given) { return given.digits.size() > 2; });
+    if (field != split_.end()) digits = field->digits;
     const bool counted = number == 0 || std::ranges::any_of(names_, [](const Name& name) {
                            return as_colon(name.text) == 1;
                          });
@@ -112,7 +124,9 @@ class Interpreter {
       return spelt_.contains(number) ? std::optional(number) : std::nullopt;
     const std::size_t index =
         2 * static_cast<std::size_t>(std::max(number, 1)) - 1 - digits.size() % 2;
-    return index + 1 < digits.size() ? std::optional(digits[index]) : std::nullopt;
+    return index + 1 < digits.size() && spelt_.contains(digits[index])
+               ? std::optional(digits[index])
+               : std::nullopt;
   }
 
   void place(const Name& name) {
@@ -136,8 +150,8 @@ class Interpreter {
     if (digit && spelt_.contains(*digit) && seen_[{false, *digit}].size() > 9)
       fail(name,
            "is no stroke here: after A to F and G1, G2 come H, I, J above the middle and K, L, M "
-           "below, each from the left");
-    if (name.part) doubtful_.push_back(upper_case(name.text));
+           "below, each from the left; --letters translates another lettering");
+    if (name.part || find_choice(lower, {"p", "dp"})) doubtful_.push_back(upper_case(name.text));
     claim("icon " + name.text, name);
     const std::u32string codes = decode_utf8(name.text);
     if (codes.size() > 64 || std::ranges::any_of(codes, is_control))
@@ -178,15 +192,21 @@ class Interpreter {
     for (const Stroke stroke : strokes_of(*kind)) {
       if (!cell.contains(stroke)) missing.push_back(upper_case(name_of(stroke)));
     }
+    if (missing.size() < 2) has_whole_digit_ = true;
+    if (digit != cells.begin()->first && !cells.contains(digit - 1))
+      assume(fmt::format("There is no digit {}; the gap is closed.", digit - 1));
     if (!missing.empty()) assume(fmt::format("Digit {} has no {}.", digit, join(missing, ", ")));
   }
 
   PinTable& table_;
+  const std::vector<FieldSplit>& split_;
+  std::set<Spelling> joined_;  ///< Digits with several strokes in one cell of the table.
   std::vector<Name> names_;
   std::map<Spelling, std::set<Stroke>> seen_;
   std::map<int, bool> spelt_;  ///< The digits, and whether each is spelt letter first.
   std::map<std::string, const GridCell*> claimed_;
   std::vector<std::string> doubtful_;
+  bool has_whole_digit_ = false;
 };
 
 /// Digits that the split leaves out go to `main`, and on to `main2` where their kind changes.
@@ -219,7 +239,7 @@ void complete_split(std::vector<FieldSplit>& split, const std::map<int, DraftCel
 }  // namespace
 
 Draft interpret(PinTable& table, std::vector<FieldSplit> split) {
-  Interpreter interpreter(table);
+  Interpreter interpreter(table, split);
   complete_split(split, interpreter.cells, table);
   Draft draft{.icons = std::move(interpreter.icons)};
   std::ranges::stable_sort(draft.icons, {}, [](const Draft::Legend& icon) {

@@ -18,7 +18,7 @@ std::optional<int> com_of(const GridCell& cell) { return label_number(cell.text,
 bool is_nothing(const GridCell& cell) {
   return cell.text.find_first_not_of("-/\\:+=_ ") == std::string::npos
              ? cell.text != ":"
-             : find_choice(cell.text, {"nc", "n/c", "n/a"}).has_value();
+             : find_choice(cell.text, {"nc", "n.c.", "n.c", "n/c", "n/a"}).has_value();
 }
 
 /// A number above a column: a pin's, or a SEG's.
@@ -176,6 +176,11 @@ void number_segs(std::vector<Pin>& pins, const Soldering& soldering, PinTable& t
     pins[i].seg = soldering.segs.empty()
                       ? soldering.first_seg.value_or(lowest) + offset
                       : soldering.segs[soldering.reversed ? pins.size() - 1 - i : i];
+  }
+  for (const Pin& pin : pins) {
+    if (!kept && pin.names.empty() && pin.number)
+      table.assumptions.push_back(
+          fmt::format("Pin {} has no segment, but takes SEG {}.", *pin.number, *pin.seg));
   }
   if (!soldering.segs.empty()) return;
   table.assumptions.push_back(

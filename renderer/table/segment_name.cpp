@@ -46,11 +46,27 @@ std::optional<int> as_colon(std::string_view name) {
 }
 
 std::vector<std::string> names_in(const std::string& cell) {
-  const std::vector<std::string_view> pieces = split(cell, "/,+&");
-  const bool strokes = !pieces.empty() && std::ranges::all_of(pieces, [](std::string_view piece) {
-    return as_digit_part(piece).has_value();
-  });
-  return strokes ? std::vector<std::string>(pieces.begin(), pieces.end()) : std::vector{cell};
+  std::vector<std::string> names;
+  for (const std::string_view piece : split(cell, "/,+&")) {
+    // In `1B/C`, the C belongs to the digit before it.
+    const bool bare = !names.empty() && piece.size() == 1;
+    names.push_back((bare ? std::to_string(as_digit_part(names.back())->digit) : "") +
+                    std::string(piece));
+    if (!as_digit_part(names.back())) return {cell};
+  }
+  return names.empty() ? std::vector{cell} : names;
+}
+
+std::string relettered(const std::string& name, const std::map<char, Stroke>& letters) {
+  const std::string text = lower_case(name);
+  if (text.size() < 2) return name;
+  const bool letter_first = text.find_first_of(digits) != 0;
+  const auto digit = label_number(text.substr(letter_first ? 1 : 0, text.size() - 1), "");
+  const auto stroke = letters.find(letter_first ? text.front() : text.back());
+  if (!digit || letters.empty()) return name;
+  if (stroke != letters.end()) return std::to_string(*digit) + upper_case(name_of(stroke->second));
+  // Halves such as G1 can only follow the digit, so the other strokes must too.
+  return letter_first && text.front() <= 'm' ? std::to_string(*digit) + name.front() : name;
 }
 
 }  // namespace segbridge

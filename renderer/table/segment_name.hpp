@@ -1,6 +1,7 @@
 // What a name in a pin table could mean, seen by itself.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -23,5 +24,8 @@ std::optional<int> as_colon(std::string_view name);
 
 /// The names in a cell such as `1B/1C`.
 std::vector<std::string> names_in(const std::string& cell);
+
+/// The name with a maker's letter, in lower case, replaced by the stroke that it stands for.
+std::string relettered(const std::string& name, const std::map<char, Stroke>& letters);
 
 }  // namespace segbridge

@@ -54,7 +54,8 @@ def test_shapes_are_found_by_any_name_through_groups_and_transforms(tmp_path, na
     shapes = [SQUARE.format(150 * i, name) for i, name in enumerate(names)]
     layout = with_artwork(tmp_path, '<rect width="600" height="400" fill="#eee"/>' + groups("".join(shapes)), encoding)
     for value, lit in ("1", shapes[:2]), ("sun=on", shapes[2:]):
-        assert differing(bitmap(tmp_path, layout, value), drawn_by_rsvg(tmp_path, SVG.format(groups("".join(lit))))) == 0
+        expected = drawn_by_rsvg(tmp_path, SVG.format(groups("".join(lit))))
+        assert differing(bitmap(tmp_path, layout, value), expected) == 0
 
 
 @pytest.mark.parametrize("body, cause", [

@@ -36,7 +36,8 @@ def imported(tmp_path):
 FORMS = {
     "csv": joined(ROWS), "tsv": joined(ROWS, "\t"), "spaces": joined(ROWS, " "),
     "excel": ("sep=;\r\nLCD-0307, 1/4 duty;;\r\n;;\r\n" + joined(ROWS, ";").replace("\n", "\r\n")).encode("utf-16"),
-    "quoted": joined(renamed(lambda cell: f'"{cell}"')), "latin-1": ("Brochage écran\n" + joined(ROWS)).encode("latin-1"),
+    "quoted": joined(renamed(lambda cell: f'"{cell}"')),
+    "latin-1": ("Brochage écran\n" + joined(ROWS)).encode("latin-1"),
     "markdown": "# Pins\n\n" + joined([["", *row, ""] for row in [ROWS[0], [":--"] * 11, *ROWS[1:]]], " | "),
     "blanks": "Pin table of the 3 digits\n\n" + aligned(ROWS), "blanks to the right": aligned(ROWS, str.rjust),
     "turned": joined(zip(*ROWS)), "turned blanks": aligned(zip(*ROWS)), "lower": joined(ROWS).lower(),
@@ -48,7 +49,8 @@ FORMS = {
     "two blocks": joined([row[:4] for row in ROWS] + [[]] + [row[:1] + row[4:] for row in ROWS]),
     "com pins first": joined([ROWS[0]] + [row[:1] + row[7:] + row[1:7] for row in ROWS[1:]]),
     "seg numbers": joined([["SEG", *"012345"]] + [row[:7] for row in ROWS[1:]]),
-    "no corner": "COM1 COM2 COM3 COM4\n" + joined([[f"SEG{n}", *row[1:]] for n, row in enumerate(list(zip(*ROWS))[1:7])], " "),
+    "no corner": "COM1 COM2 COM3 COM4\n" + joined(
+        [[f"SEG{n}", *row[1:]] for n, row in enumerate(list(zip(*ROWS))[1:7])], " "),
 }
 
 
@@ -88,7 +90,7 @@ def test_doubtful_names_are_decided_from_the_whole_table_and_told(imported):
     layout, told = imported(joined(ROWS).replace("S1", "A1").replace("1D,-", "1D,COL"))
     assert report("check", layout)["icons"] == ["a1"]
     assert report("show", "--layout", layout, "1:23")["warnings"] == []
-    assert "icons, as no digit has the strokes to go with them: A1" in told and "COL follows digit 1" in told
+    assert "icons, as they fit no digit: A1" in told and "COL follows digit 1" in told
 
 
 def test_a_half_digit_and_a_name_that_yaml_would_misread(imported):
@@ -113,3 +115,29 @@ def test_an_existing_file_is_kept(imported, tmp_path):
     layout.write_text("mine")
     assert "--force" in run("import", tmp_path / "t.txt", "-o", layout, status=2).stderr
     assert layout.read_text() == "mine"
+
+
+@pytest.mark.parametrize("name", ["0BC", "0B/C", '"0B,C"', "0B/0C", "B0/C0"])
+def test_each_spelling_of_a_half_digit(imported, name):
+    assert ram("--layout", imported(joined(ROWS).replace("S1", name))[0], "1111")[:6] == [0, 6, 0, 6, 0, 14]
+
+
+def test_a_colon_parts_the_pairs_also_when_digits_count_from_the_right(imported):
+    layout, _ = imported(joined(ROWS).replace("S1", "COL"), "--field", "main=3-1")
+    assert report("show", "--layout", layout, "1:23")["warnings"] == []
+
+
+def test_the_titles_bias_and_a_makers_own_letters(imported):
+    table = "1/4 DUTY 1/2 BIAS\n" + joined([[f"COM{com}", *(f"1{letter}" for letter in row), "N.C."]
+                                           for com, row in enumerate(["ABCD", "EFGH", "JKLM", "NPQQ"])])
+    table = table.replace("1Q", "-")
+    assert "--letters" in imported(table, status=2)[1]
+    layout, _ = imported(table, "--letters", "G=g1,J=i,K=j,L=g2,N=l,P=k")
+    assert ram("--layout", layout, "+")[:5] == [12, 0, 6, 0, 0]
+    assert "bias: 1/2" in layout.read_text()
+
+
+def test_a_lost_row_is_noticed_and_the_table_is_never_overwritten(imported, tmp_path):
+    assert "missing?" in imported(joined(ROWS[:1] + ROWS[2:]).replace("COM4", "COM1"), status=2)[1]
+    run("import", tmp_path / "t.txt", "-o", tmp_path / "t.txt", "--force", status=2)
+    assert "1G" in (tmp_path / "t.txt").read_text()

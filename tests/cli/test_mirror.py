@@ -72,7 +72,7 @@ def test_an_interlaced_png(picture, tmp_path):
 
 
 def test_region_rotation_and_threshold(picture, mirrored):
-    for degrees in 90, 180, 270:
+    for degrees in 90, 180, 270, -90:
         assert mirrored(picture.rotate(degrees, expand=True), "--rotate", degrees) == RAM_12_345
     canvas = Image.new("L", (900, 400), 255)
     canvas.paste(picture, (30, 200))

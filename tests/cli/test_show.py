@@ -87,3 +87,13 @@ def test_a_full_disk_or_closed_pipe_is_an_error_and_leaves_no_half_file(tmp_path
     os.close(reader)
     closed = subprocess.run([SEGBRIDGE, "show"], stdout=writer, stderr=subprocess.PIPE, text=True)
     assert closed.returncode == 1 and "standard output" in closed.stderr
+
+
+def test_a_time_moves_to_the_colon():
+    shown = report("show", "--layout", "four-digit-degree", "9:30")
+    assert (shown["shows"]["main"], shown["warnings"]) == (" 9:30", [])
+
+
+def test_a_layout_copied_from_a_web_page(tmp_path):
+    (tmp_path / "l.yaml").write_text(run("layouts", "six-digit").stdout.replace(" ", "\u00a0"))
+    assert report("show", "--layout", tmp_path / "l.yaml", "12.345")["ram"] == RAM_12_345

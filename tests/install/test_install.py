@@ -88,7 +88,8 @@ def test_the_package_in_a_clean_debian_root_keeps_the_configuration_through_an_u
     shown, kept, owner, groups, version = call(ROOT / "tests/install/in-debian", package, """
         segbridge show 12.345 --json; tail -n 1 /etc/segbridge/config.yaml; stat -c %U:%G:%a /etc/segbridge/config.yaml
         id -Gn segbridge; dpkg-query -W segbridge
-        su segbridge -s /bin/sh -c 'segbridge check /etc/segbridge/config.yaml; segbridge check mc362' >&2""").splitlines()
+        su segbridge -s /bin/sh -c 'segbridge check /etc/segbridge/config.yaml; segbridge check mc362' >&2
+        """).splitlines()
     assert json.loads(shown)["ram"] == RAM_12_345
     assert (kept, owner, set(groups.split())) == ("# mine", "root:segbridge:640", {"segbridge", "gpio", "spi"})
     assert version.endswith(".1")
@@ -99,7 +100,7 @@ def test_fetch_content_from_git_with_every_option_left_out(tmp_path):
     for name in call("git", "ls-files", "-co", "--exclude-standard", cwd=ROOT).splitlines():
         (repository / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / name, repository / name)
-    call("sh", "-c", "git init -qb main && git add . && git -c user.name=test -c user.email=test@localhost commit -qm all",
+    call("sh", "-ec", "git init -qb main; git add .; git -c user.name=test -c user.email=test@localhost commit -qm all",
          cwd=repository)
     without = [f"-DSEGBRIDGE_WITH_{name}=OFF" for name in ("DRM", "HTTP", "MQTT", "SVG")]
     example = build_example(tmp_path, f"-DSEGBRIDGE_GIT=file://{repository}", "-DSEGBRIDGE_COMMAND=ON",

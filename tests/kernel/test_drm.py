@@ -110,7 +110,9 @@ def test_a_flipping_client_that_starts_later_is_followed_to_the_pins(steps):
     segbridge mirror --drm --fps 100 --json >flips.json & mirror=$!
     wait_for opened $mirror
     # A leaked handle would keep its buffer's memory after the client has gone.
-    held() { sleep 0.5; ls /proc/$mirror/fd | wc -l; wc -l </proc/$mirror/maps; awk '/^Shmem:/ { print $2 }' /proc/meminfo; }
+    held() {
+      sleep 0.5; ls /proc/$mirror/fd | wc -l; wc -l </proc/$mirror/maps; awk '/^Shmem:/ { print $2 }' /proc/meminfo
+    }
     shown | kms XR24 10 0 1 2; step held_before held
     rm /run/shown; shown | kms XR24 1000 0 1 2; step held_after held
     kill $mirror; wait; step flips cat flips.json""")

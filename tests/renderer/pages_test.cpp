@@ -110,3 +110,20 @@ TEST_CASE("a matrix scrolls one column at a time") {
     CHECK(stage.scene.frame.coms(0, column) == before.coms(0, column + 1));
   CHECK(stage.scene.next == 50ms);
 }
+
+TEST_CASE("a time with a point is never rounded") {
+  const std::string page = "pages: [{show: {top: {time: '%H.%M'}}}]";
+  CHECK(Stage("layout: sonoff-elite\n" + page, 15L * 3600 + 56L * 60).look() == "1556");
+}
+
+TEST_CASE("a prefix gives way to its number, and a reading that is no number is reported") {
+  Stage stage(
+      "layout: four-digit-degree\npages: [{show: {main: {client: p, prefix: P, decimals: 0}}}]");
+  stage.director.feed(0, "150", stage.now);
+  CHECK(stage.look() == "P150");
+  stage.director.feed(0, "1500", stage.now);
+  CHECK(stage.look() == "1500");
+  stage.director.feed(0, "21,5", stage.now);
+  CHECK(stage.look() == "----");
+  CHECK(stage.scene.warnings.size() == 1);
+}

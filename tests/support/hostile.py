@@ -56,7 +56,8 @@ BEYOND = [
 ORDINARY = {
     "layout": lambda k: LAYOUT + "icons:\n" + "".join(
         f"  i{n}: [{n // 8 % 32}, {n % 8}, {n // 256}]\n" for n in range(200 * k)),
-    "font": lambda k: "format: 1\nkind: 7seg\nglyphs:\n" + "".join(f"  {chr(0x4e00 + n)}: a b\n" for n in range(500 * k)),
+    "font": lambda k: "format: 1\nkind: 7seg\nglyphs:\n" + "".join(
+        f"  {chr(0x4e00 + n)}: a b\n" for n in range(500 * k)),
     "config": lambda k: "format: 1\npages:\n" + "  - show: {main: {time: auto}, battery: {system: cpu}}\n" * 25 * k,
     "table": lambda k: "".join(
         f"COM{com}," + ",".join(f"S{com * 99 + pin}" for pin in range(3 * k)) + "\n" for com in range(8)),

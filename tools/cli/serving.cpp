@@ -24,10 +24,10 @@ void hold_signals(bool hold) {
 
 /// The ways in are claimed first, so that a second daemon is refused before it touches the glass.
 struct Ports {
-  Ports(const Arguments& arguments, const Config& config, bool always_listens)
+  Ports(const Arguments& arguments, const Config& config, bool is_serve)
       : http(http_of(arguments, config.http)) {
     if (arguments.has("--once")) return;
-    if (always_listens || arguments.has("--socket"))
+    if (is_serve || arguments.has("--socket"))
       socket.emplace(arguments.text("--socket", default_socket_path()));
     if (!http.listen.empty()) port.emplace(http);
   }
@@ -39,11 +39,12 @@ struct Ports {
 
 class Daemon {
  public:
-  Daemon(const Arguments& given, const ConfigReader& read, Config config, bool always_listens)
+  Daemon(const Arguments& given, const ConfigReader& read, Config config, bool is_serve)
       : read_(read),
+        reloads_(is_serve),
         config_(std::move(config)),
         arguments_(given.with_defaults(config_.start_up)),
-        ports_(arguments_, config_, always_listens),
+        ports_(arguments_, config_, is_serve),
         glass_(arguments_, config_.layout),
         live_(arguments_, glass_, LiveGlass::Piped::last_frame),
         service_(
@@ -58,7 +59,7 @@ class Daemon {
         ports_.port ? serve_http(loop, *ports_.port, service_site(service_, ports_.http)) : nullptr;
     if (http) say("the page is at " + ports_.port->url);
     if (config_.mqtt) mqtt_.emplace(service_, config_);
-    if (arguments_.has("--config")) loop.on_signals({SIGHUP}, [this] { reload(); });
+    if (reloads_) loop.on_signals({SIGHUP}, [this] { reload(); });
     if (arguments_.has("--once")) {
       service_.show_once();
     } else {
@@ -83,13 +84,14 @@ class Daemon {
       service_.load(next);
       if (mqtt_ && !mqtt_->suits(next)) mqtt_.reset();
       if (next.mqtt && !mqtt_) mqtt_.emplace(service_, next);
-      say("reloaded " + arguments_.text("--config"));
+      say("reloaded " + arguments_.text("--config", "the empty configuration"));
     } catch (const std::exception& error) {
       say(std::string(error.what()) + "; the old configuration stays");
     }
   }
 
   const ConfigReader& read_;
+  bool reloads_;
   Config config_;
   Arguments arguments_;
   Ports ports_;
@@ -132,12 +134,12 @@ HttpSettings http_of(const Arguments& arguments, HttpSettings settings) {
 
 Options service_options() { return Options{socket_option()} + http_options() + live_options(); }
 
-int run_service(const Arguments& arguments, const ConfigReader& read, bool always_listens) {
+int run_service(const Arguments& arguments, const ConfigReader& read, bool is_serve) {
   const auto layout =
       arguments.has("--layout") ? std::optional(layout_of(arguments)) : std::nullopt;
   Config config = read(layout ? &*layout : nullptr);
   hold_signals(true);
-  Daemon(arguments, read, std::move(config), always_listens).run();
+  Daemon(arguments, read, std::move(config), is_serve).run();
   return 0;
 }
 

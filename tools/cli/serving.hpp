@@ -13,9 +13,10 @@ HttpSettings http_of(const Arguments& arguments, HttpSettings settings = {});
 
 Options service_options();
 
-/// `read` is given the layout to use, if that is already settled. SIGHUP calls it again.
+/// It is given the layout to use, if that is already settled.
 using ConfigReader = std::function<Config(const Layout* layout)>;
-int run_service(const Arguments& arguments, const ConfigReader& read, bool always_listens);
+/// Unlike a preset, `serve` always has a socket, and reads again on SIGHUP.
+int run_service(const Arguments& arguments, const ConfigReader& read, bool is_serve);
 
 Options preset_options();
 /// `body` makes the configuration's pages and schedule for the glass.

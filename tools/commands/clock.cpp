@@ -15,6 +15,7 @@ ClockPreset preset_of(const Arguments& arguments, const Layout& layout) {
   }) == 1U;
   if (arguments.has("--seconds") || arguments.has("--no-seconds"))
     clock.style.seconds = !arguments.has("--no-seconds");
+  clock.hours_are_given = arguments.has("--hours");
   clock.blink = arguments.has("--blink");
   clock.date = arguments.parsed("--date", [](const std::string& text) {
     const std::vector<std::string> orders = {"day-month", "month-day"};
@@ -42,7 +43,7 @@ Subcommand clock_command() {
           "Show the time, in a format that suits the glass",
           {"segbridge clock",
            "segbridge clock --hours 12 --blink --date --timezone Europe/Berlin --alarm 6:45"},
-          Options{{"--hours", "12|24", "The clock (default 24)"},
+          Options{{"--hours", "12|24", "The clock (default 24, where that fits)"},
                   {"--seconds", "", "Show the seconds"},
                   {"--no-seconds", "", "Leave them out, even where they fit"},
                   {"--blink", "", "Blink the colon or points"},

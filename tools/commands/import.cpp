@@ -8,6 +8,7 @@
 #include "renderer/support/quantity.hpp"
 #include "renderer/support/text.hpp"
 #include "renderer/table/interpret.hpp"
+#include "renderer/table/segment_name.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/new_layout.hpp"
 #include "tools/commands/commands.hpp"
@@ -44,6 +45,33 @@ std::vector<FieldSplit> split_of(const Arguments& arguments) {
   return fields;
 }
 
+std::map<char, Stroke> parse_letters(const std::string& text) {
+  std::map<char, Stroke> letters;
+  for (const std::string_view pair : split(text, ", ")) {
+    const std::string lower = lower_case(pair);
+    const auto stroke =
+        lower.size() > 2 && lower[1] == '=' ? stroke_named(lower.substr(2)) : std::nullopt;
+    if (!stroke) throw InputError("expected LETTER=STROKE, as in G=g1,N=l, not " + quote(pair));
+    letters[lower.front()] = *stroke;
+  }
+  return letters;
+}
+
+/// From a title such as "1/4 duty, 1/2 bias".
+std::optional<Bias> bias_in(const std::string& text) {
+  std::string packed = lower_case(text);
+  std::erase_if(packed, [](char c) { return c == ' ' || c == ':' || c == '='; });
+  for (const bool after : {false, true}) {
+    for (const Bias bias : {Bias::half, Bias::third}) {
+      const std::string name(name_of(bias));
+      if (packed.find(after ? "bias" + name : name + "bias") != std::string::npos &&
+          packed.find("duty" + name + "bias1/") == std::string::npos)
+        return bias;
+    }
+  }
+  return std::nullopt;
+}
+
 void require_pins(const PinTable& table, const ChipSpec& chip) {
   for (const PinTable::Entry& entry : table.entries) {
     const std::string fault = fault_in(entry.bit, chip);
@@ -60,15 +88,22 @@ int import_table(const Arguments& arguments) {
                             arguments.parsed("--segs", parse_numbers).value_or(std::vector<int>{}),
                             arguments.parsed("--coms", parse_numbers).value_or(std::vector<int>{})};
   InputFile file(arguments.text("TABLE"));
-  PinTable table =
-      read_pin_table(split_grid(read_text(file, 1U << 20U), file.name()), file.name(), soldering);
+  std::error_code absent;
+  if (std::filesystem::equivalent(file.name(), arguments.text("--output"), absent))
+    throw InputError("-o names the table itself; choose another file");
+  const std::string text = read_text(file, 1U << 20U);
+  PinTable table = read_pin_table(split_grid(text, file.name()), file.name(), soldering);
+  const auto letters =
+      arguments.parsed("--letters", parse_letters).value_or(std::map<char, Stroke>{});
+  for (PinTable::Entry& entry : table.entries)
+    entry.cell.text = relettered(entry.cell.text, letters);
   require_pins(table, chip);
   Draft draft = interpret(table, split_of(arguments));
 
   if (chip.has(feature::bias_command)) {
     chip.commons = std::clamp(table.commons, 2, chip.profile->coms);
     chip.bias = arguments.parsed("--bias", parse_bias)
-                    .value_or(chip.commons == 2 ? Bias::half : Bias::third);
+                    .value_or(bias_in(text).value_or(chip.commons == 2 ? Bias::half : Bias::third));
     if (!arguments.has("--bias"))
       table.assumptions.push_back(fmt::format(
           "The bias is {}; if the glass is faint, try 'segbridge doctor'.", name_of(chip.bias)));
@@ -98,6 +133,7 @@ Subcommand import_command() {
               {"--reverse", "", "The last segment pin is on the lowest SEG"},
               {"--segs", "LIST", "Each segment pin's SEG, as 0-5,9,13"},
               {"--coms", "LIST", "Each of the glass's COMs on the chip, as 3-0"},
+              {"--letters", "LIST", "The maker's letters for strokes, as G=g1,K=g2,N=l"},
               {"--field", "NAME=DIGITS", "A field and its digits from the left; may be repeated"}} +
           new_layout_options(),
       import_table};
