@@ -1,10 +1,12 @@
 // Stands in for http_server.cpp in a build without HTTP.
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the real one keeps the site
+// NOLINTBEGIN(performance-unnecessary-value-param): the real one keeps the site
 #include "bridge/http/http_server.hpp"
 #include "renderer/support/left_out.hpp"
 
 namespace segbridge {
 
 std::unique_ptr<Listener> serve_http(Loop&, const HttpPort&, HttpSite) { refuse_left_out("HTTP"); }
+
+// NOLINTEND(performance-unnecessary-value-param)
 
 }  // namespace segbridge

@@ -1,5 +1,5 @@
 // Stands in for mqtt_client.cpp in a build without MQTT.
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the real one keeps the handlers
+// NOLINTBEGIN(performance-unnecessary-value-param): the real one keeps the handlers
 #include "bridge/mqtt/mqtt_client.hpp"
 #include "renderer/support/left_out.hpp"
 
@@ -12,5 +12,7 @@ MqttClient::MqttClient(Loop& loop, const MqttSettings&, const std::string&,
 }
 
 void MqttClient::publish(const std::string&, const std::string&) { refuse_left_out("MQTT"); }
+
+// NOLINTEND(performance-unnecessary-value-param)
 
 }  // namespace segbridge

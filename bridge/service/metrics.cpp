@@ -10,10 +10,9 @@ std::string metrics(Service& service) {
   Driver& driver = service.panel().driver;
   const DriverCounts& counts = driver.counts();
   const Profile& profile = *driver.chips().front().spec().profile;
-  const auto whole_ram = static_cast<std::uint64_t>(Transaction::mode_bits + profile.address_bits +
-                                                    4 * profile.nibbles());
-  const std::uint64_t rewriting =
-      (std::max<std::uint64_t>(counts.frames, 1) - 1) * whole_ram * driver.chips().size();
+  const int whole_ram = Transaction::mode_bits + profile.address_bits + 4 * profile.nibbles();
+  const std::uint64_t rewriting = (std::max<std::uint64_t>(counts.frames, 1) - 1) *
+                                  static_cast<unsigned>(whole_ram) * driver.chips().size();
 
   std::string text;
   const auto counter = [&](std::string_view name, std::string_view help, std::uint64_t value) {

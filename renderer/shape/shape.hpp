@@ -33,7 +33,7 @@ class Shape {
   /// As given, so that a polygon which winds against the one around it is a hole.
   Shape& outline(Polygon points);
   Shape& box(Box box, double corner_radius = 0);
-  Shape& frame(Box box, double thickness);
+  Shape& frame(Box outer, double thickness);
   Shape& line(Point from, Point to, double thickness);
   Shape& disc(Point centre, double radius);
   /// Degrees run clockwise from three o'clock.

@@ -21,8 +21,8 @@ fs::path bundled_root() {
       fs::path(object.dli_fname).filename().string().starts_with("libsegbridge");
   std::error_code error;
   const fs::path own = fs::canonical(in_library ? object.dli_fname : "/proc/self/exe", error);
-  const fs::path beside =
-      own.parent_path() / (in_library ? SEGBRIDGE_DATA_FROM_LIB : SEGBRIDGE_DATA_FROM_BIN);
+  fs::path beside = own.parent_path() / SEGBRIDGE_DATA_FROM_BIN;
+  if (in_library) beside = own.parent_path() / SEGBRIDGE_DATA_FROM_LIB;
   if (!own.empty() && fs::is_directory(beside / "fonts", error)) return beside.lexically_normal();
   return fs::is_directory(SEGBRIDGE_SOURCE_DIR "/fonts", error) ? SEGBRIDGE_SOURCE_DIR
                                                                 : SEGBRIDGE_DATA_DIR;

@@ -24,8 +24,10 @@ class SharedLibrary {
 };
 
 /// Declares a member that is the library's function of that name, with the type from its header.
-// NOLINTNEXTLINE(bugprone-macro-parentheses): a member's name cannot have them
+// NOLINTBEGIN(bugprone-macro-parentheses): a member's name cannot have them
 #define SEGBRIDGE_IMPORT(library, name) \
   decltype(::name)* name = (library).find<decltype(::name)>(#name)
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 }  // namespace segbridge

@@ -57,9 +57,9 @@ class Guesser {
         while (way > 0 && !run.empty() &&
                run.rbegin()->first > std::max(4, number + 2 - number % 2))
           run.erase(std::prev(run.end()));
-        if (const auto question = ask(run)) return question;
+        if (auto question = ask(run)) return question;
         if (run.size() > 1) {
-          if (const auto question = ask({{number + way, run.at(number + way)}})) return question;
+          if (auto question = ask({{number + way, run.at(number + way)}})) return question;
         }
       }
     }
