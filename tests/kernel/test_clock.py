@@ -9,6 +9,8 @@ def guest(host_guest):
 
 
 @pytest.mark.guest("""
+    # The guest's time races while it waits for the host's files, so they are read beforehand.
+    segbridge clock -q --once --layout lcm59011 --timezone Europe/Berlin
     # Without seconds, the clock would otherwise sleep for most of a minute.
     date -s 2026-03-29T00:10:01Z >/dev/null
     segbridge clock -q --layout lcm59011 --timezone Europe/Berlin --socket /run/s --refresh off &
