@@ -93,14 +93,17 @@ class Indexer {
       element.drawn = index_.elements[open_.back()].drawn && std::ranges::count(drawn, local) > 0;
       links_[open_.back()].children.push_back(number);
     }
+    std::string id;
     for (; *attributes != nullptr; attributes += 2) {
       const std::string_view name = attributes[0];
-      if (name == "id") element.id = attributes[1];
+      if (name == "id") id = attributes[1];
       if (name.ends_with("label") || name == "title") element.names.emplace_back(attributes[1]);
       if (name.ends_with("href") && attributes[1][0] == '#') links_.back().used = attributes[1] + 1;
     }
-    if (!element.id.empty()) element.names.push_back(element.id);
-    if (!element.id.empty()) ids_.emplace(element.id, number);
+    if (!id.empty()) {
+      element.names.push_back(id);
+      ids_.emplace(id, number);
+    }
     if (local == "title" && element.parent) title_.emplace();
     open_.push_back(number);
   }

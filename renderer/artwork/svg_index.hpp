@@ -11,7 +11,7 @@ namespace segbridge {
 struct SvgElement {
   std::optional<std::size_t> parent;
   std::vector<std::string> names;  ///< Its title, Inkscape label and id, as far as it has them.
-  std::string id;
+
   bool drawn = true;               ///< False in definitions and metadata.
   std::size_t begin = 0, end = 0;  ///< In the text.
 };

@@ -80,8 +80,8 @@ class PngReader {
 }  // namespace
 
 GreyPicture read_png(const std::filesystem::path& path) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
-      std::fopen(path == "-" ? "/dev/stdin" : path.c_str(), "rbe"), std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"),
+                                                             std::fclose);
   if (!file)
     throw InputError({path.string()}, "cannot read it: " + std::generic_category().message(errno));
   PngReader reader(file.get());

@@ -104,15 +104,16 @@ std::vector<Texts> aligned(const Texts& lines) {
   std::vector<Texts> table;
   for (const std::vector<Word>& words : rows) {
     Texts& cells = table.emplace_back();
+    // A heading of COMs that is not aligned at all.
+    const bool crowded = words.size() > 1 && words[0].begin == 0 &&
+                         words[1].begin == words[0].end + 1 && label_number(words[0].text, "com") &&
+                         label_number(words[1].text, "com") > label_number(words[0].text, "com");
+    const bool in_order = crowded || words.size() >= columns.size();
     for (const Word& word : words) {
       const auto distance = [&](const Word& column) {
         return std::max(column.begin, word.begin) - std::min(column.end, word.end);
       };
-      const bool crowded = words.size() > 1 && words[0].begin == 0 &&
-                           words[1].begin == words[0].end + 1 &&
-                           label_number(words[0].text, "com") &&
-                           label_number(words[1].text, "com") > label_number(words[0].text, "com");
-      const bool in_order = crowded || words.size() >= columns.size();
+
       const auto column =
           in_order ? 0
                    : static_cast<std::size_t>(std::ranges::min_element(columns, {}, distance) -
@@ -124,11 +125,12 @@ std::vector<Texts> aligned(const Texts& lines) {
   return table;
 }
 
+bool is_label(const std::string& cell) {
+  return label_number(trim(cell), "com") || label_number(trim(cell), "seg");
+}
+
 /// Some writers leave out the empty corner, so that the heading starts one column early.
 void restore_corner(std::vector<Texts>& table) {
-  const auto is_label = [](const std::string& cell) {
-    return label_number(trim(cell), "com") || label_number(trim(cell), "seg");
-  };
   for (std::size_t i = 0; i + 1 < table.size(); ++i) {
     if (table[i].size() < 2 || table[i].size() + 1 != table[i + 1].size() ||
         !is_label(table[i + 1].front()))
@@ -167,10 +169,7 @@ Grid split_grid(const std::string& text, const std::string& file) {
     for (std::size_t i = 0; separator != ' ' && i < lines.size(); ++i)
       table.push_back(separated(lines[i], separator));
     std::ptrdiff_t labels = 0;
-    for (const Texts& row : table)
-      labels += std::ranges::count_if(row, [](const std::string& cell) {
-        return label_number(trim(cell), "com") || label_number(trim(cell), "seg");
-      });
+    for (const Texts& row : table) labels += std::ranges::count_if(row, is_label);
     // Spaces also split a padded table, and the words of its title, so they must do clearly better.
     if (labels > (separator == ' ' ? 2 * most : most)) best = std::move(table);
     most = std::max(most, labels);

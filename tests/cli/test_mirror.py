@@ -1,10 +1,9 @@
 import json
 import random
-import struct
 import subprocess
-import zlib
 
 import pytest
+from hostile import png
 from PIL import Image, ImageOps
 from product import LAYOUTS, RAM_12_345, ROOT, ram, report, run, start, until
 from service import Service
@@ -58,16 +57,11 @@ def test_every_colour_type_and_transparency(picture, mirrored):
 
 
 def test_an_interlaced_png(picture, tmp_path):
-    def chunk(kind, data):
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
-
     (width, height), data = picture.size, picture.tobytes()
     passes = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)]
     rows = b"".join(b"\0" + data[y * width + x:(y + 1) * width:dx]
                     for x, top, dx, dy in passes for y in range(top, height, dy))
-    (tmp_path / "i.png").write_bytes(
-        b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 1))
-        + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
+    (tmp_path / "i.png").write_bytes(png(width, height, rows, interlace=1))
     assert report("mirror", "--once", "--image", tmp_path / "i.png")["ram"] == RAM_12_345
 
 

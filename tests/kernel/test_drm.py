@@ -3,6 +3,7 @@ import json
 from pathlib import Path
 
 import pytest
+from guest import apply_write
 from PIL import Image
 from product import RAM_12_345, SEGBRIDGE, ram, run
 
@@ -99,8 +100,7 @@ def test_a_flipping_client_that_starts_later_is_followed_to_the_pins(steps):
     expected = [BLANK, *(ram(digit) for digit in "123456"), BLANK]
     nibbles, seen = list(BLANK), []
     for bits in step.transactions():
-        for i, at in enumerate(range(9, len(bits) - 3, 4) if bits.startswith("101") else []):
-            nibbles[int(bits[3:9], 2) + i] = int(bits[at:at + 4][::-1], 2)
+        apply_write(nibbles, bits)
         seen += [list(nibbles)] if bits.startswith("101") else []
     assert [nibbles for nibbles, _ in itertools.groupby(seen)] == expected
     assert len(seen) <= len(expected) + json.loads(step.out)["resends"], "an unchanged screen sends nothing"

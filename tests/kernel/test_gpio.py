@@ -2,6 +2,7 @@ import json
 import subprocess
 
 import pytest
+from guest import apply_write
 from product import RAM_12_345, needs_shared, ram, report, wirecheck
 
 BUS = "--bus gpio:lcd,cs=0,wr=1,data=2"
@@ -14,9 +15,7 @@ def sigrok_ram(trace):
     nibbles = [None] * 32
     for line in lines:
         bits = "".join(str(int(word)) for word in line.split()[1:])
-        if bits.startswith("101"):
-            for i, at in enumerate(range(9, len(bits) - 3, 4)):
-                nibbles[int(bits[3:9], 2) + i] = int(bits[at:at + 4][::-1], 2)
+        apply_write(nibbles, bits)
     return nibbles
 
 

@@ -1,6 +1,7 @@
 import json
 import random
 
+from guest import apply_write
 from product import needs_shared, wirecheck
 
 INSERT = "busybox insmod spi-module/test_spi.ko\n"
@@ -36,8 +37,7 @@ def test_every_start_and_length_leaves_the_right_ram(guest, tmp_path):
     for first, end in zip(calls, calls[1:]):
         selects = [e.level for e in events[first:end] if (e.kind, e.line) == ("set", "CS")].count(0)
         for bits in (next(everything) for _ in range(selects)):
-            for i, at in enumerate(range(9, len(bits) - 3, 4) if bits.startswith("101") else []):
-                ram[int(bits[3:9], 2) + i] = int(bits[at:at + 4][::-1], 2)
+            apply_write(ram, bits)
         if selects:
             seen.append(list(ram))
     assert seen == frames[1:], "each frame is one ioctl, and harms no neighbour"

@@ -77,6 +77,12 @@ class Step:
         return path
 
 
+def apply_write(ram: list[int], bits: str) -> None:
+    """Stores a transaction's whole nibbles, if it is a write."""
+    for i, at in enumerate(range(9, len(bits) - 3, 4) if bits.startswith("101") else []):
+        ram[int(bits[3:9], 2) + i] = int(bits[at:at + 4][::-1], 2)
+
+
 def read_trace(text: str) -> list[Event]:
     written = re.search(r"entries-written: (\d+)/(\d+)", text)
     assert written and written[1] == written[2], "the trace buffer overflowed"

@@ -9,12 +9,12 @@ VCD = "$timescale 1 us $end\n" + "".join(
     f"$var wire 1 {name[0]} {name} $end\n" for name in ("CS", "WR", "DATA")) + "$enddefinitions $end\n"
 
 
-def png(width, height, rows=0):
+def png(width, height, rows=b"", interlace=0):
     def chunk(kind, data):
         return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
 
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0))
-            + chunk(b"IDAT", zlib.compress(bytes((width + 1) * rows))) + chunk(b"IEND", b""))
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, interlace))
+            + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
 
 
 def command_for(reader, folder, content):
@@ -64,5 +64,5 @@ ORDINARY = {
     "vcd": lambda k: VCD + "".join(f"#{10 * n}\n{n % 2}W\n{int(n % 99 == 0)}C\n" for n in range(50000 * k)),
     "svg": lambda k: SVG + "".join(
         f'<circle id="i{n}" cx="{3 + n % 16 * 6}" cy="{3 + n // 16 * 6}" r="2"/>' for n in range(25 * k)) + "</svg>",
-    "png": lambda k: png(640, 480 * k, 480 * k),
+    "png": lambda k: png(640, 480 * k, bytes(641 * 480 * k)),
 }
