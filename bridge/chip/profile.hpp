@@ -33,6 +33,7 @@ constexpr Features rd_pin = 1U << 6U;
 constexpr Features irq_pin = 1U << 7U;
 constexpr Features buzzer_pins = 1U << 8U;
 constexpr Features oscillator_pins = 1U << 9U;
+constexpr Features beep = tone | buzzer_pins;
 }  // namespace feature
 
 struct Package {

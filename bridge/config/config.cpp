@@ -48,7 +48,7 @@ int read_minute(const Keys& keys, const std::string& key) {
 }
 
 void read_alarm(const Yaml& value, const ChipSpec& chip, Config& config) {
-  value.blaming([&] { chip.require(feature::tone | feature::buzzer_pins, "sound an alarm"); });
+  value.blaming([&] { chip.require(feature::beep, "sound an alarm"); });
   const Keys keys(value, {"at", "days", "for", "beep"});
   Alarm& alarm = config.programme.alarms.emplace_back();
   alarm.minute = read_minute(keys, "at");

@@ -45,7 +45,7 @@ Beeper::~Beeper() {
 }
 
 void Beeper::play(BeepPattern pattern, Callback done) {
-  chip_.spec().require(feature::tone | feature::buzzer_pins, "beep");
+  chip_.spec().require(feature::beep, "beep");
   pattern_ = std::move(pattern);
   done_ = std::move(done);
   repeat_until_ = Loop::Clock::now() + pattern_.repeat_for;

@@ -52,8 +52,7 @@ void Service::show_once() {
 }
 
 std::vector<std::string> Service::set(Update update) {
-  if (update.beep)
-    panel_.driver.chips().front().spec().require(feature::tone | feature::buzzer_pins, "beep");
+  if (update.beep) panel_.driver.chips().front().spec().require(feature::beep, "beep");
   std::vector<std::pair<std::size_t, std::string>> readings;
   std::erase_if(update.settings, [&](const Setting& setting) {
     const auto source = setting.name ? sources_.find_client(*setting.name) : std::nullopt;

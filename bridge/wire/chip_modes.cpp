@@ -63,14 +63,14 @@ void Chip::set_bias(Bias bias, int commons) {
 }
 
 void Chip::start_tone(Pitch pitch) {
-  spec_.require(feature::tone | feature::buzzer_pins, "beep");
+  spec_.require(feature::beep, "beep");
   const Commands commands = with_oscillator(tone_commands(pitch, *spec_.profile));
   modes_.tone = pitch;
   send(commands);
 }
 
 void Chip::stop_tone() {
-  spec_.require(feature::tone | feature::buzzer_pins, "stop a tone");
+  spec_.require(feature::beep, "stop a tone");
   modes_.tone.reset();
   send({Command::tone_off});
 }

@@ -24,7 +24,7 @@ ClockPreset preset_of(const Arguments& arguments, const Layout& layout) {
   clock.time_zone = arguments.parsed("--timezone", check_time_zone).value_or("");
   clock.alarms = arguments.all("--alarm");
   for (const std::string& alarm : clock.alarms) {
-    chip_for(layout).require(feature::tone | feature::buzzer_pins, "sound an alarm");
+    chip_for(layout).require(feature::beep, "sound an alarm");
     parse_time_of_day(alarm);
   }
   return clock;

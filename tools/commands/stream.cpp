@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "bridge/loop/line_feed.hpp"
 #include "tools/cli/live_glass.hpp"
@@ -51,7 +52,7 @@ class Stream {
     const auto beep = std::ranges::find_if(
         settings, [](const Setting& setting) { return setting.name == "beep"; });
     if (beep == settings.end() || glass_.renderer().has_name("beep")) return std::nullopt;
-    glass_.chip().require(feature::tone | feature::buzzer_pins, "beep");
+    glass_.chip().require(feature::beep, "beep");
     BeepPattern pattern = parse_beep(beep->value);
     settings.erase(beep);
     return pattern;
