@@ -76,9 +76,10 @@ Drawing draw_icon(const Legend& legend) {
     shape = shape.placed({left, legend_height * (1 - scale) / 2}, scale);
     width = icon.width ? room : scale * width;
   }
-  Drawing drawing{width, legend_height, {{segment, shape}}};
+  Drawing drawing{width, legend_height};
   if (legend.shape == IconShape::label && legend.pictogram == nullptr)
     drawing.letterings.push_back({legend.text, shape.bounds(), segment});
+  drawing.shapes.emplace_back(segment, std::move(shape));
   return drawing;
 }
 

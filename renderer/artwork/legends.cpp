@@ -49,7 +49,12 @@ constexpr std::string_view unit_spellings =
     "lb oz ml Nm dB rpm bpm ppm lux mph kmh RH";
 
 bool is_among(std::string_view word, std::string_view list) {
-  return std::ranges::count(split(list, " "), word) > 0;
+  const auto whole = [&](std::size_t at) {
+    return (at == 0 || list[at - 1] == ' ') && list.substr(at, list.find(' ', at) - at) == word;
+  };
+  std::size_t at = list.find(word);
+  while (at != std::string_view::npos && !whole(at)) at = list.find(word, at + 1);
+  return at != std::string_view::npos;
 }
 
 /// Removes the run of words, and returns whether it was there.
@@ -131,8 +136,9 @@ Meaning meaning_of(const Icon& icon, const Layout& layout) {
   if (icon.shape != IconShape::label) return meaning;
   if (!is_print) legend.pictogram = pictogram_named(gist);
   if (by_name && meaning.is_unit) legend.text = gist;
-  for (const std::string_view unit : split(unit_spellings, " ")) {
-    if (lower_case(unit) != gist) continue;
+  static const auto spellings = split(unit_spellings, " ");
+  for (const std::string_view unit : spellings) {
+    if (unit.size() != gist.size() || lower_case(unit) != gist) continue;
     meaning.is_unit = true;
     // `mA` and `MA` differ, so a name with capitals of its own keeps them.
     if (by_name && icon.name == lower_case(icon.name)) legend.text = unit;

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace segbridge {
 namespace {
@@ -39,15 +40,13 @@ Shape::Polygon simplified(const Shape::Polygon& points) {
 
 /// Marching squares: in each square of four pixels, a line leads from where the shape is left to
 /// where it is entered.
-Shape trace_outlines(const Coverage& coverage, int level) {
-  const auto height_at = [&](int x, int y) {
+[[gnu::flatten]] Shape trace_outlines(const Coverage& coverage, int level) {
+  const auto level_at = [&](int x, int y) -> int {
     const bool within = x >= 0 && y >= 0 && x < coverage.width && y < coverage.height;
-    return (within ? coverage.levels[static_cast<std::size_t>(y) *
-                                         static_cast<std::size_t>(coverage.width) +
-                                     static_cast<std::size_t>(x)]
-                   : 0) -
-           level + 0.5;
+    const std::ptrdiff_t index = std::ptrdiff_t{y} * coverage.width + x;
+    return within ? coverage.levels[static_cast<std::size_t>(index)] : 0;
   };
+  const auto height_at = [&](int x, int y) { return level_at(x, y) - level + 0.5; };
   using Side = std::pair<int, int>;  // The sum of its two pixels' coordinates.
   struct Crossing {
     Point point;
@@ -55,7 +54,11 @@ Shape trace_outlines(const Coverage& coverage, int level) {
   };
   std::map<Side, Crossing> crossings;
   for (int y = -1; y < coverage.height; ++y) {
-    for (int x = -1; x < coverage.width; ++x) {
+    for (int x = -1, left = 0; x < coverage.width; ++x) {
+      // Most squares have all of their pixels inside, or none.
+      const int right =
+          (level_at(x + 1, y) >= level ? 1 : 0) + (level_at(x + 1, y + 1) >= level ? 1 : 0);
+      if ((std::exchange(left, right) + right) % 4 == 0) continue;
       const std::array xs = {x, x + 1, x + 1, x, x};
       const std::array ys = {y, y, y + 1, y + 1, y};
       const std::array heights = {height_at(x, y), height_at(x + 1, y), height_at(x + 1, y + 1),

@@ -25,19 +25,17 @@ std::vector<Pixel> choose_probes(const Shape& shape) {
   for (int y = 1; y < height - 1; ++y) {
     for (int x = 1; x < width - 1; ++x) {
       int depth = alone.at({x, y}) / 32;
-      if (depth == 7 && std::min({alone.at({x - 1, y}), alone.at({x + 1, y}), alone.at({x, y - 1}),
-                                  alone.at({x, y + 1})}) == 255) {
+      if (depth == 7 && (alone.at({x - 1, y}) & alone.at({x + 1, y}) & alone.at({x, y - 1}) &
+                         alone.at({x, y + 1})) == 255)
         ++depth;
-      }
       if (depth > best_depth) best.clear();
       best_depth = std::max(depth, best_depth);
       if (depth == best_depth) best.push_back({corner.x + x, corner.y + y});
     }
   }
-  if (best.size() <= most_probes) return best;
-  std::vector<Pixel> probes(most_probes);
-  for (std::size_t i = 0; i < most_probes; ++i)
-    probes[i] = best[(2 * i + 1) * best.size() / (2 * most_probes)];
+  std::vector<Pixel> probes(std::min(best.size(), most_probes));
+  for (std::size_t i = 0; i < probes.size(); ++i)
+    probes[i] = best[(2 * i + 1) * best.size() / (2 * probes.size())];
   return probes;
 }
 

@@ -77,6 +77,7 @@ void TextDecoder::decode_wide(std::string& text) {
 }
 
 void TextDecoder::unify_line_ends(std::string& text) {
+  if (!after_return_ && text.find('\r') == std::string::npos) return;
   std::size_t kept = 0;
   for (const char byte : text) {
     const bool after_return = std::exchange(after_return_, byte == '\r');
