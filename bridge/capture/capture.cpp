@@ -45,12 +45,6 @@ Capture::Capture(const std::filesystem::path& path) : file_(path), reader_(reade
   ahead_ = next_change();
 }
 
-std::vector<std::string> Capture::channel_names() const {
-  std::vector<std::string> names;
-  for (const Channel& channel : reader_->channels()) names.push_back(channel.name);
-  return names;
-}
-
 std::optional<Channel> Capture::find(const ChannelChoice& choice, const std::string& pin) const {
   const std::vector<std::string> names = channel_names();
   if (choice.contains(pin)) {

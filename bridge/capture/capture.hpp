@@ -8,6 +8,7 @@
 
 #include "bridge/capture/capture_reader.hpp"
 #include "renderer/file/input_file.hpp"
+#include "renderer/text/text.hpp"
 
 namespace segbridge {
 
@@ -30,7 +31,7 @@ class Capture {
   /// The channel that the user chose for the pin, or else one with its name, where `/CS`, `nCS` and
   /// `CS#` all count as CS.
   std::optional<Channel> find(const ChannelChoice& choice, const std::string& pin) const;
-  std::vector<std::string> channel_names() const;
+  std::vector<std::string> channel_names() const { return names_in(reader_->channels()); }
   Activity activity() const;
 
   /// Moves on to the next moment at which a level changes. `nullopt` at the end.

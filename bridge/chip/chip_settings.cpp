@@ -13,7 +13,7 @@
 namespace segbridge {
 namespace {
 
-const NameTable<Bias> bias_names = {
+constexpr NameTable<Bias> bias_names = {
     {Bias::none, "static"}, {Bias::half, "1/2"}, {Bias::third, "1/3"}, {Bias::quarter, "1/4"}};
 
 /// "2, 3 or 4", from the value of each item, without repeats.
@@ -21,9 +21,7 @@ template <typename Items, typename Name>
 std::string either(const Items& items, Name name) {
   std::set<std::pair<std::size_t, std::string>> unique;  // Shortest first, so that 80 precedes 160.
   for (const auto& item : items) unique.emplace(name(item).size(), name(item));
-  std::vector<std::string> names;
-  names.reserve(unique.size());
-  for (const auto& entry : unique) names.push_back(entry.second);
+  std::vector<std::string> names = texts_of(unique, [](const auto& entry) { return entry.second; });
   if (names.size() == 1) return names.front();
   const std::string last = names.back();
   names.pop_back();
@@ -68,11 +66,7 @@ DriveMode paired(const DriveModes& modes, int commons) {
 /// Runs a step that reads one key, and blames that key's place if it fails.
 template <typename Step>
 void reading(const ChipKey& key, Step step) {
-  try {
-    step(key.value);
-  } catch (const InputError& error) {
-    throw InputError(key.place, error.what());
-  }
+  blaming(to_string(key.place), [&] { step(key.value); });
 }
 
 void check_fixed_drive(const Layout& layout, const Profile& profile) {
@@ -190,6 +184,6 @@ Bias parse_bias(std::string_view text) {
   return row->value;
 }
 
-std::string_view name_of(Bias bias) { return name_in(bias_names, bias); }
+std::string name_of(Bias bias) { return name_in(bias_names, bias); }
 
 }  // namespace segbridge

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "renderer/layout/layout.hpp"
 #include "renderer/text/names.hpp"
 #include "renderer/text/text.hpp"
@@ -11,11 +9,11 @@
 namespace segbridge {
 namespace {
 
-const NameTable<ClockSource> clock_names = {{ClockSource::rc, "rc"},
-                                            {ClockSource::crystal, "crystal"},
-                                            {ClockSource::external, "external"}};
+constexpr NameTable<ClockSource> clock_names = {{ClockSource::rc, "rc"},
+                                                {ClockSource::crystal, "crystal"},
+                                                {ClockSource::external, "external"}};
 
-const NameTable<Features> feature_names = {
+constexpr NameTable<Features> feature_names = {
     {feature::bias_command, "bias command, as its bias and commons are fixed"},
     {feature::crystal, "crystal oscillator"},
     {feature::tone, "tone generator"},
@@ -29,14 +27,6 @@ const NameTable<Features> feature_names = {
     {feature::read_back, "dependable way to be read"},
     {feature::contrast, "contrast command; the voltage on its VLCD pin sets that"},
 };
-
-template <typename Row>
-const Row& row_named(const std::vector<Row>& rows, std::string_view name, const std::string& what) {
-  std::vector<std::string> names;
-  names.reserve(rows.size());
-  for (const Row& row : rows) names.push_back(row.name);
-  return rows[choose(what, name, names)];
-}
 
 }  // namespace
 
@@ -67,7 +57,7 @@ void ChipSpec::require(ClockSource source) const {
 }
 
 ChipSpec chip_named(std::string_view chip, std::string_view package) {
-  ChipSpec spec{&row_named(profiles(), chip, "chip")};
+  ChipSpec spec{&row_named("chip", chip, profiles())};
   spec.bias = spec.profile->drives.front().bias;
   spec.commons = spec.profile->drives.front().commons;
   if (package.empty()) return spec;
@@ -75,7 +65,7 @@ ChipSpec chip_named(std::string_view chip, std::string_view package) {
     throw InputError(fmt::format(
         "{} takes no 'package': no pin list of its small packages is known", spec.profile->name));
   }
-  spec.package = &row_named(spec.profile->packages, package, spec.profile->name + " package");
+  spec.package = &row_named(spec.profile->name + " package", package, spec.profile->packages);
   return spec;
 }
 
@@ -87,7 +77,7 @@ Volts parse_volts(std::string_view text) {
   throw InputError("expected 3 or 5, not " + quote(text));
 }
 
-const std::string& name_of(ClockSource source) { return name_in(clock_names, source); }
+std::string name_of(ClockSource source) { return name_in(clock_names, source); }
 
 std::string fault_in(Bit bit, const ChipSpec& chip) {
   const Profile& profile = *chip.profile;
@@ -95,10 +85,10 @@ std::string fault_in(Bit bit, const ChipSpec& chip) {
     return fmt::format("SEG {} does not exist on {} (SEG 0 to {})", bit.seg, profile.name,
                        profile.segs - 1);
   }
-  if (chip.package != nullptr && ((chip.package->segs >> bit.seg) & 1U) == 0) {
+  const auto has_pin = [&](int seg) { return ((chip.package->segs >> seg) & 1U) != 0; };
+  if (chip.package != nullptr && !has_pin(bit.seg))
     return fmt::format("SEG {} has no pin on {} (SEG {})", bit.seg, chip.name(),
-                       ranges_of(chip.package->segs));
-  }
+                       ranges_of(profile.segs, has_pin));
   if (bit.com >= profile.coms) {
     return fmt::format("COM {} does not exist on {} (COM 0 to {})", bit.com, profile.name,
                        profile.coms - 1);

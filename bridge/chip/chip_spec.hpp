@@ -65,7 +65,7 @@ Bias parse_bias(std::string_view text);
 ClockSource parse_clock(std::string_view text);
 Volts parse_volts(std::string_view text);
 
-std::string_view name_of(Bias bias);
-const std::string& name_of(ClockSource source);
+std::string name_of(Bias bias);
+std::string name_of(ClockSource source);
 
 }  // namespace segbridge

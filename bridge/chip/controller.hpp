@@ -4,7 +4,6 @@
 #include <functional>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "bridge/chip/chip_control.hpp"
 #include "bridge/chip/violations.hpp"

@@ -9,10 +9,10 @@ namespace segbridge {
 /// The first three strike one WR clock. A brown-out resets every mode and leaves random RAM.
 enum class Fault { flipped_bit, lost_clock, extra_clock, brown_out };
 
-inline const NameTable<Fault> fault_names = {{Fault::flipped_bit, "flip"},
-                                             {Fault::lost_clock, "lost"},
-                                             {Fault::extra_clock, "extra"},
-                                             {Fault::brown_out, "brownout"}};
+constexpr NameTable<Fault> fault_names = {{Fault::flipped_bit, "flip"},
+                                          {Fault::lost_clock, "lost"},
+                                          {Fault::extra_clock, "extra"},
+                                          {Fault::brown_out, "brownout"}};
 
 struct ScheduledFault {
   Fault fault;

@@ -17,10 +17,10 @@ enum class VlcdPin {
   vdd,       ///< It is tied to VDD.
 };
 
-inline const NameTable<VlcdPin> vlcd_names = {{VlcdPin::seg, "seg"},
-                                              {VlcdPin::output, "output"},
-                                              {VlcdPin::resistor, "resistor"},
-                                              {VlcdPin::vdd, "vdd"}};
+constexpr NameTable<VlcdPin> vlcd_names = {{VlcdPin::seg, "seg"},
+                                           {VlcdPin::output, "output"},
+                                           {VlcdPin::resistor, "resistor"},
+                                           {VlcdPin::vdd, "vdd"}};
 
 /// `nullopt` leaves a setting as is usual: the darkest contrast, 80 Hz, and VlcdPin::seg.
 struct Tuning {

@@ -45,12 +45,7 @@ std::string Violations::Rule::line() const {
   return text;
 }
 
-std::vector<std::string> Violations::listed() const {
-  std::vector<std::string> lines;
-  lines.reserve(rules_.size());
-  for (const Rule& rule : rules_) lines.push_back(rule.line());
-  return lines;
-}
+std::vector<std::string> Violations::listed() const { return texts_of(rules_, &Rule::line); }
 
 std::vector<std::string> Violations::summary() const {
   std::vector<std::string> lines, times;

@@ -23,9 +23,7 @@ Layout read_named_layout(const Keys& keys) {
   const auto value = keys.find("layout");
   if (!value) return load_layout("six-digit");
   const std::string name = value->text("a layout's name or file");
-  const auto path = find_data("layouts", name, value->folder());
-  if (!path) value->fail(explain_missing_data("layouts", name));
-  return load_layout(path->string());
+  return load_layout(value->blaming([&] { return find_data("layouts", name, value->folder()); }));
 }
 
 void read_start_up(const Keys& keys, Config& config) {
@@ -114,8 +112,7 @@ bool is_config(const Yaml& document) {
 }
 
 std::string read_secret(const std::string& path) {
-  InputFile file(path);
-  const std::string text = read_text(file, 4096);
+  const std::string text = read_text(path, 4096);
   const std::vector<std::string_view> lines = split(text, "\n");
   if (lines.empty()) throw InputError({path}, "the file is empty");
   return std::string(lines.front());

@@ -138,8 +138,7 @@ class PageReader {
   }
 
   static std::size_t origin_of(const Yaml& value) {
-    Names names;
-    for (const auto& origin : origins) names.push_back(origin.key);
+    const Names names = texts_of(origins, &Origin::key);
     const std::vector<Yaml::Entry> entries = value.entries("keys and values");
     std::optional<std::size_t> found;
     for (const auto& entry : entries) {

@@ -13,9 +13,8 @@ namespace segbridge {
 namespace {
 
 bool is_ascii_word(std::u32string_view codes) {
-  return std::ranges::all_of(codes, [](char32_t code) {
-    return (code >= U'0' && code <= U'9') || ((code | 0x20U) >= U'a' && (code | 0x20U) <= U'z');
-  });
+  return std::ranges::all_of(codes,
+                             [](char32_t code) { return is_digit(code) || is_ascii_letter(code); });
 }
 
 /// Spaces part the words.

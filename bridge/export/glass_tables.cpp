@@ -14,9 +14,7 @@ namespace {
 /// `sort` is FIELD, ICON or BAR.
 template <typename Named>
 void name_elements(const std::string& sort, const std::vector<Named>& elements, Blanks& blanks) {
-  std::vector<std::string> names;
-  names.reserve(elements.size());
-  for (const Named& element : elements) names.push_back(element.name);
+  const std::vector<std::string> names = names_in(elements);
   std::vector<std::string> macros = identifiers_for(names);
   std::size_t widest = 0;
   for (std::string& macro : macros) {

@@ -13,8 +13,7 @@ namespace {
 
 /// The protocol is one datagram, which is not worth libsystemd's share of the start-up time.
 void tell(std::string_view state) {
-  const char* const given = std::getenv("NOTIFY_SOCKET");
-  const std::string_view path = given == nullptr ? "" : given;
+  const std::string path = or_empty(std::getenv("NOTIFY_SOCKET"));
   sockaddr_un address{AF_UNIX};
   if (path.empty() || path.size() > sizeof address.sun_path) return;
   path.copy(address.sun_path, path.size());
@@ -29,8 +28,7 @@ void tell(std::string_view state) {
 
 SystemdNotice::SystemdNotice(Loop& loop) : timer_(loop) {
   tell("READY=1");
-  const char* const given = std::getenv("WATCHDOG_USEC");
-  const auto limit = given == nullptr ? 0 : parse_integer(given).value_or(0);
+  const auto limit = parse_integer(or_empty(std::getenv("WATCHDOG_USEC"))).value_or(0);
   if (limit > 0) feed(std::chrono::microseconds(limit / 2));
 }
 

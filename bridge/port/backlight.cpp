@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <system_error>
 
+#include "bridge/os/devices.hpp"
 #include "bridge/port/find_lines.hpp"
 #include "renderer/file/descriptor.hpp"
 #include "renderer/file/input_file.hpp"
@@ -21,11 +22,8 @@ namespace fs = std::filesystem;
 const std::string leds_folder = "/sys/class/leds/";
 
 std::string list_leds() {
-  std::vector<std::string> names;
-  std::error_code absent;
-  for (const auto& entry : fs::directory_iterator(leds_folder, absent))
-    names.push_back(entry.path().filename());
-  std::ranges::sort(names);
+  std::vector<std::string> names = paths_in(leds_folder);
+  for (std::string& name : names) name.erase(0, leds_folder.size());
   return names.empty() ? "this machine has none" : "this machine has " + join(names, ", ");
 }
 
@@ -92,8 +90,8 @@ void Backlight::set(int level) {
 void Backlight::set_led(int level) const {
   const Descriptor file = open_brightness(spec_.led, O_TRUNC);
   try {
-    InputFile limit(spec_.led + "/max_brightness");
-    const std::int64_t most = parse_integer(trim(read_text(limit, 64))).value_or(1);
+    const std::string limit = read_text(spec_.led + "/max_brightness", 64);
+    const std::int64_t most = parse_integer(trim(limit)).value_or(1);
     const std::string text =
         fmt::format("{}\n", std::max<std::int64_t>(level > 0 ? 1 : 0, (level * most + 50) / 100));
     if (write(file.get(), text.data(), text.size()) < 0)

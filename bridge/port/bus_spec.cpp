@@ -37,13 +37,6 @@ ScheduledFault read_fault(std::string_view text) {
 
 const std::vector<std::string> i2c_keys = {"address", "contrast", "framerate", "vlcd"};
 
-void read_setting(const std::string& key, const std::string& value, I2cSettings& settings) {
-  if (key == "address") settings.address = parse_i2c_address(value);
-  if (key == "contrast") settings.tuning.contrast = integer_between(value, 0, darkest_contrast);
-  if (key == "framerate") settings.tuning.frame_rate = integer_between(value, 1, 1000);
-  if (key == "vlcd") settings.tuning.vlcd = value_named("use of the VLCD pin", value, vlcd_names);
-}
-
 SimSpec read_sim(const Words& words) {
   SimSpec spec;
   std::vector<std::string> keys = {"rd", "fault"};
@@ -52,7 +45,7 @@ SimSpec read_sim(const Words& words) {
     const auto [key, value] = read_option(word, keys);
     if (keys[key] == "rd") spec.rd = choose("rd setting", value, {"off", "on"}) == 1;
     if (keys[key] == "fault") spec.faults.push_back(read_fault(value));
-    read_setting(keys[key], value, spec.settings);
+    read_i2c_setting(keys[key], value, spec.settings);
   }
   return spec;
 }
@@ -72,7 +65,7 @@ I2cSpec read_i2c(const Words& words) {
     const auto [key, value] = read_option(word, i2c_keys);
     if (!seen.insert(key).second)
       throw InputError(fmt::format("{}= is given twice", i2c_keys[key]));
-    read_setting(i2c_keys[key], value, spec.settings);
+    read_i2c_setting(i2c_keys[key], value, spec.settings);
   }
   return spec;
 }
@@ -136,6 +129,13 @@ SpiSpec read_spi(const Words& words) {
 
 }  // namespace
 
+void read_i2c_setting(const std::string& key, const std::string& value, I2cSettings& settings) {
+  if (key == "address") settings.address = parse_i2c_address(value);
+  if (key == "contrast") settings.tuning.contrast = integer_between(value, 0, darkest_contrast);
+  if (key == "framerate") settings.tuning.frame_rate = integer_between(value, 1, 1000);
+  if (key == "vlcd") settings.tuning.vlcd = value_named("use of the VLCD pin", value, vlcd_names);
+}
+
 int parse_i2c_address(std::string_view text) {
   const auto address = parse_integer(text);
   if (!address || *address < 0 || *address > 0xFF)
@@ -150,7 +150,7 @@ I2cSettings i2c_settings_of(const BusSpec& bus) {
 }
 
 BusSpec parse_bus(std::string_view text) {
-  try {
+  return blaming("--bus " + quote(text), [&]() -> BusSpec {
     const std::size_t colon = text.find_first_of(":,");
     const Words words =
         colon == std::string_view::npos ? Words{} : split(text.substr(colon + 1), ",");
@@ -160,9 +160,7 @@ BusSpec parse_bus(std::string_view text) {
       case 2: return read_spi(words);
       default: return read_i2c(words);
     }
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("--bus {}: {}", quote(text), error.what()));
-  }
+  });
 }
 
 }  // namespace segbridge

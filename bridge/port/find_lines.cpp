@@ -13,49 +13,21 @@
 namespace segbridge {
 namespace {
 
-struct Survey {
-  std::vector<GpioChipInfo> chips;
-  std::string refusal;  ///< Why some chip could not be opened.
-};
-
-void add_chip(Survey& survey, const std::string& path) {
-  try {
-    survey.chips.push_back(read_gpio_chip(path));
-  } catch (const std::system_error& error) {
-    const bool other_device = error.code().value() == ENOTTY || error.code().value() == ENODEV ||
-                              error.code().value() == EISDIR;
-    if (!survey.refusal.empty()) return;
-    survey.refusal = other_device ? path + " is not a GPIO chip; those are named /dev/gpiochipN"
-                                  : explain_open_failure(path, error.code().value(), "gpio");
-  }
-}
-
 /// Just the named device if there is one, and otherwise every chip.
-Survey survey_chips(const std::string& name, bool& exact) {
+GpioSurvey survey_chips(const std::string& name, bool& exact) {
   std::string path = name;
   if (name.find('/') == std::string::npos)
     path = (parse_integer(name) ? "/dev/gpiochip" : "/dev/") + name;
   std::error_code error;
   exact =
       (path.starts_with("/dev/gpiochip") || path == name) && std::filesystem::exists(path, error);
-  Survey survey;
-  for (const std::string& device : exact ? std::vector{path} : devices_named("gpiochip"))
-    add_chip(survey, device);
-  return survey;
-}
-
-std::vector<std::string> line_names(const GpioChipInfo& chip) {
-  std::vector<std::string> names;
-  names.reserve(chip.lines.size());
-  for (const GpioLineInfo& line : chip.lines) names.push_back(line.name);
-  return names;
+  return survey_gpio(exact ? std::vector{path} : devices_named("gpiochip"));
 }
 
 /// On a Raspberry Pi, GPIOn is line n, also under kernels that name it after its other function.
 std::optional<std::size_t> offset_named(const GpioChipInfo& chip, const std::string& name) {
-  if (const auto offset = find_choice(name, line_names(chip))) return offset;
-  if (!find_choice(chip.label, {"pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1"}))
-    return std::nullopt;
+  if (const auto offset = find_choice(name, names_in(chip.lines))) return offset;
+  if (!is_pi_header(chip)) return std::nullopt;
   std::vector<std::string> numbered(chip.lines.size());
   for (std::size_t offset = 0; offset < numbered.size(); ++offset)
     numbered[offset] = fmt::format("GPIO{}", offset);
@@ -67,17 +39,15 @@ std::string list_chips(const std::vector<GpioChipInfo>& chips) {
     return "this machine has no /dev/gpiochip device. In a container, pass the device in; without "
            "hardware, use --bus sim";
   }
-  std::vector<std::string> entries;
-  entries.reserve(chips.size());
-  for (const GpioChipInfo& chip : chips)
-    entries.push_back(
-        fmt::format("{} with {}", describe(chip), count_of(chip.lines.size(), "line")));
+  const auto entries = texts_of(chips, [](const GpioChipInfo& chip) {
+    return fmt::format("{} with {}", describe(chip), count_of(chip.lines.size(), "line"));
+  });
   return "this machine has " + join(entries, ", ") + "; 'gpioinfo' lists their lines";
 }
 
 GpioChipInfo find_chip(const GpioSpec& spec) {
   bool exact = false;
-  Survey survey = survey_chips(spec.chip, exact);
+  const GpioSurvey survey = survey_chips(spec.chip, exact);
   std::vector<GpioChipInfo> matches = survey.chips;
   std::erase_if(matches, [&](const GpioChipInfo& chip) {
     if (spec.chip.empty()) return !offset_named(chip, spec.wr);
@@ -104,7 +74,7 @@ unsigned find_line(const GpioChipInfo& chip, const std::string& line, std::strin
                     signal, line, describe(chip), count - 1));
   }
   if (const auto offset = offset_named(chip, line)) return static_cast<unsigned>(*offset);
-  std::vector<std::string> names = line_names(chip);
+  std::vector<std::string> names = names_in(chip.lines);
   std::erase(names, "");
   throw BusError(fmt::format(
       "{}={}: {} has no line of that name; {}", signal, line, describe(chip),
@@ -112,6 +82,26 @@ unsigned find_line(const GpioChipInfo& chip, const std::string& line, std::strin
 }
 
 }  // namespace
+
+GpioSurvey survey_gpio(const std::vector<std::string>& paths) {
+  GpioSurvey survey;
+  for (const std::string& path : paths) {
+    try {
+      survey.chips.push_back(read_gpio_chip(path));
+    } catch (const std::system_error& error) {
+      const int code = error.code().value();
+      if (!survey.refusal.empty()) continue;
+      survey.refusal = code == ENOTTY || code == ENODEV || code == EISDIR
+                           ? path + " is not a GPIO chip; those are named /dev/gpiochipN"
+                           : explain_open_failure(path, code, "gpio");
+    }
+  }
+  return survey;
+}
+
+bool is_pi_header(const GpioChipInfo& chip) {
+  return find_choice(chip.label, {"pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1"}).has_value();
+}
 
 GpioLines find_lines(const GpioSpec& spec) {
   GpioLines lines{find_chip(spec)};

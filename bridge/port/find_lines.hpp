@@ -8,6 +8,14 @@
 
 namespace segbridge {
 
+struct GpioSurvey {
+  std::vector<GpioChipInfo> chips;
+  std::string refusal;  ///< Why some chip could not be opened.
+};
+
+GpioSurvey survey_gpio(const std::vector<std::string>& paths);
+bool is_pi_header(const GpioChipInfo& chip);
+
 struct GpioLines {
   GpioChipInfo chip;
   std::vector<unsigned> cs;

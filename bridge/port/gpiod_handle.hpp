@@ -3,8 +3,9 @@
 
 #include <cerrno>
 #include <memory>
-#include <string>
 #include <system_error>
+
+#include "renderer/text/text.hpp"
 
 namespace segbridge {
 
@@ -23,7 +24,5 @@ GpiodHandle<Object> own(Object* object, void (*release)(Object*)) {
   check_gpiod(object == nullptr ? -1 : 0);
   return {object, release};
 }
-
-inline std::string or_empty(const char* text) { return text == nullptr ? "" : text; }
 
 }  // namespace segbridge

@@ -1,4 +1,4 @@
-// A framebuffer device. Its mode and panning are asked for each time, as they can change at any.
+// A framebuffer device. Its mode and panning can change, so each look asks for them again.
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <linux/fb.h>

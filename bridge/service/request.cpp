@@ -18,12 +18,10 @@ auto member(const Json& request, const std::string& name, Parse parse)
     -> std::optional<decltype(parse(name))> {
   const Json* const value = request.find(name);
   if (value == nullptr || value->type == Json::Type::null) return std::nullopt;
-  try {
+  return blaming(name, [&] {
     if (value->type != Json::Type::scalar) throw InputError("expected text or a number");
     return parse(value->text);
-  } catch (const InputError& error) {
-    throw InputError(name + ": " + error.what());
-  }
+  });
 }
 
 std::string as_is(const std::string& text) { return text; }
@@ -64,9 +62,7 @@ Answer clear(Service& service, const Json& request) {
   if (list == nullptr) {
     service.clear_all();
   } else {
-    Names names;
-    for (const Json& name : list->children) names.push_back(name.text);
-    service.clear(names);
+    service.clear(texts_of(list->children, &Json::text));
   }
   return {Report().flag("ok", true).json()};
 }

@@ -30,7 +30,7 @@ double parse_reading(const fs::path& file, std::string_view text) {
 }
 
 std::string without_digits(std::string name) {
-  std::erase_if(name, [](char c) { return c >= '0' && c <= '9'; });
+  std::erase_if(name, is_digit);
   return name;
 }
 

@@ -156,10 +156,7 @@ fs::path find_sensor(const std::string& sensor, Quantity quantity) {
   if (path && !fs::is_directory(sensor)) return sensor;
   const std::vector<Sensor> sensors =
       only(quantity, path ? sensors_in(sensor, "") : list_sensors(), path ? sensor : "");
-  std::vector<std::string> names;
-  names.reserve(sensors.size());
-  for (const Sensor& found : sensors) names.push_back(found.name);
-  return sensors[path ? 0 : choose("sensor", sensor, names)].file;
+  return (path ? sensors.front() : row_named("sensor", sensor, sensors)).file;
 }
 
 std::optional<std::string> hygrometer_beside(const std::string& thermometer) {

@@ -19,8 +19,7 @@ namespace {
 
 /// The numbers that follow `label` on its line of a file in /proc.
 std::vector<double> figures(const char* path, std::string_view label) {
-  InputFile file(path);
-  const std::string text = read_text(file, 1U << 20U);
+  const std::string text = read_text(path, 1U << 20U);
   for (const std::string_view line : split(text, "\n")) {
     if (!line.starts_with(label)) continue;
     std::vector<double> numbers;
@@ -87,8 +86,7 @@ std::string ip_address() {
               text.data(), text.size());
     addresses.push_back({entry->ifa_name, text.data()});
   }
-  InputFile routes("/proc/net/route");
-  return choose_address(addresses, read_text(routes, 1U << 24U));
+  return choose_address(addresses, read_text("/proc/net/route", 1U << 24U));
 }
 
 }  // namespace segbridge

@@ -4,6 +4,7 @@
 
 #include "renderer/artwork/svg_artwork.hpp"
 #include "renderer/graphics/sampler.hpp"
+#include "renderer/text/text.hpp"
 
 namespace segbridge {
 namespace {
@@ -19,9 +20,7 @@ bool has_own_shapes(const Layout& layout) {
 
 /// Else a neighbour could light a segment, and the glass would show a wrong reading.
 void require_distinct(const Layout& layout, const Artwork& artwork) {
-  std::vector<Box> boxes;
-  boxes.reserve(artwork.shapes.size());
-  for (const Shape& shape : artwork.shapes) boxes.push_back(shape.bounds());
+  const auto boxes = list_of<Box>(artwork.shapes, &Shape::bounds);
   Bitmap bitmap(static_cast<int>(artwork.width), static_cast<int>(artwork.height));
   for (SegmentId id = 0; id < boxes.size(); ++id) {
     const Segment& segment = layout.segments[id];

@@ -7,7 +7,7 @@
 
 namespace segbridge {
 
-/// Nothing in a build without SVG, where the glass works on with the automatic shapes.
+/// `nullopt` in a build without SVG, which then draws the automatic shapes.
 std::optional<Artwork> load_svg_artwork(const Layout& layout);
 
 }  // namespace segbridge

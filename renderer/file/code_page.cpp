@@ -22,7 +22,6 @@ constexpr std::string_view western = "WINDOWS-1252";
 constexpr std::u32string_view common_signs = U"°µ±×÷²³¹½¼¾§©®·«»–—‘’“”•…€™£¥ºª¿¡№\u00A0";
 
 bool is_high(char byte) { return static_cast<unsigned char>(byte) > 127; }
-bool is_ascii_letter(char32_t code) { return (code | 0x20U) >= 'a' && (code | 0x20U) <= 'z'; }
 bool is_common_sign(char32_t code) { return common_signs.find(code) != std::u32string_view::npos; }
 
 /// The first words that have a byte beyond ASCII. Shift JIS's second byte may be `|` or `\`.

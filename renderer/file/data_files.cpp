@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <map>
 
+#include "renderer/text/error.hpp"
 #include "renderer/text/text.hpp"
 
 namespace segbridge {
@@ -30,9 +31,8 @@ fs::path bundled_root() {
 
 std::vector<fs::path> data_roots() {
   std::vector<fs::path> roots;
-  if (const char* const list = std::getenv("SEGBRIDGE_PATH")) {
-    for (const std::string_view root : split(list, ":")) roots.emplace_back(root);
-  }
+  const std::string list = or_empty(std::getenv("SEGBRIDGE_PATH"));
+  for (const std::string_view root : split(list, ":")) roots.emplace_back(root);
   roots.push_back(bundled_root());
   return roots;
 }
@@ -54,28 +54,6 @@ bool looks_like_path(const std::string& name) {
   return name.find_first_of("/.") != std::string::npos;
 }
 
-}  // namespace
-
-std::vector<std::string> data_names(std::string_view folder) {
-  std::vector<std::string> names;
-  for (const auto& [name, path] : data_files(folder)) names.push_back(name);
-  return names;
-}
-
-std::optional<fs::path> find_data(std::string_view folder, const std::string& name,
-                                  const fs::path& base) {
-  std::error_code error;
-  const fs::path file = base / name;
-  const bool present =
-      name == "-" || fs::exists(file, error) || error == std::errc::permission_denied;
-  if (present && looks_like_path(name)) return file;
-  // A bare name means the data file even beside a stray file or folder of that name.
-  const auto files = data_files(folder);
-  if (const auto found = files.find(lower_case(name)); found != files.end()) return found->second;
-  if (present && !name.empty()) return file;
-  return std::nullopt;
-}
-
 std::string explain_missing_data(std::string_view folder, const std::string& name) {
   const std::string_view noun = folder.substr(0, folder.size() - 1);
   const std::vector<std::string> names = data_names(folder);
@@ -89,6 +67,25 @@ std::string explain_missing_data(std::string_view folder, const std::string& nam
         "the bundled {0} are missing; set SEGBRIDGE_PATH to the folder that holds {0}/", folder);
   }
   return fmt::format("there is no {} named {}; {}", noun, quote(name), suggest(name, names));
+}
+
+}  // namespace
+
+std::vector<std::string> data_names(std::string_view folder) {
+  return texts_of(data_files(folder), [](const auto& file) { return file.first; });
+}
+
+fs::path find_data(std::string_view folder, const std::string& name, const fs::path& base) {
+  std::error_code error;
+  fs::path file = base / name;
+  const bool present =
+      name == "-" || fs::exists(file, error) || error == std::errc::permission_denied;
+  if (present && looks_like_path(name)) return file;
+  // A bare name means the data file even beside a stray file or folder of that name.
+  const auto files = data_files(folder);
+  if (const auto found = files.find(lower_case(name)); found != files.end()) return found->second;
+  if (present && !name.empty()) return file;
+  throw InputError(explain_missing_data(folder, name));
 }
 
 }  // namespace segbridge

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,10 +12,8 @@ namespace segbridge {
 std::vector<std::string> data_names(std::string_view folder);
 
 /// A file of that name, relative to `base`, or else the data file of that name in any letter case.
-std::optional<std::filesystem::path> find_data(std::string_view folder, const std::string& name,
-                                               const std::filesystem::path& base = {});
-
-/// Says why find_data() found nothing, and what was probably meant.
-std::string explain_missing_data(std::string_view folder, const std::string& name);
+/// Throws InputError, with what was probably meant, if there is neither.
+std::filesystem::path find_data(std::string_view folder, const std::string& name,
+                                const std::filesystem::path& base = {});
 
 }  // namespace segbridge

@@ -97,4 +97,9 @@ std::string read_text(InputFile& file, std::size_t limit_bytes) {
   return file.recoded(std::move(text));
 }
 
+std::string read_text(const std::filesystem::path& path, std::size_t limit_bytes) {
+  InputFile file(path);
+  return read_text(file, limit_bytes);
+}
+
 }  // namespace segbridge

@@ -46,5 +46,6 @@ class InputFile {
 
 /// The whole file as valid UTF-8.
 std::string read_text(InputFile& file, std::size_t limit_bytes);
+std::string read_text(const std::filesystem::path& path, std::size_t limit_bytes);
 
 }  // namespace segbridge

@@ -83,10 +83,8 @@ std::size_t Yaml::choice(std::string_view what, const std::vector<std::string>& 
 std::vector<Yaml> Yaml::items(std::string_view what, std::size_t most) const {
   if (!is_list()) expected(what);
   if (node_->children.size() > most) expected(fmt::format("at most {} items", most));
-  std::vector<Yaml> items;
-  items.reserve(node_->children.size());
-  for (const auto& child : node_->children) items.push_back({child, place_.file, subject_});
-  return items;
+  return list_of<Yaml>(node_->children,
+                       [&](const auto& child) { return Yaml(child, place_.file, subject_); });
 }
 
 std::vector<Yaml::Entry> Yaml::entries(std::string_view what) const {

@@ -55,7 +55,7 @@ class Yaml {
 
   template <typename Value>
   Value named(std::string_view what, const NameTable<Value>& table) const {
-    return table[choice(what, names_in(table))].value;
+    return std::data(table)[choice(what, names_in(table))].value;
   }
 
   /// The text as `read` takes it.

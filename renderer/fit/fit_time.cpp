@@ -67,7 +67,7 @@ Fitted without_separators(Fitted fitted, const Typeface& face) {
   for (std::size_t cell = 0; cell < fitted.cells.size(); ++cell) {
     char32_t code = fitted.cells[cell].symbol.code;
     if (after_digit && (code == U':' || code == U'.' || code == U'-')) code = U' ';
-    after_digit = code >= U'0' && code <= U'9';
+    after_digit = is_digit(code);
     fitted.cells[cell] = {{code}, face.strokes(cell, {code}).value_or(0)};
   }
   return fitted;

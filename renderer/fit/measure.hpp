@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "renderer/fit/decimal.hpp"
+#include "renderer/text/text.hpp"
 
 namespace segbridge {
 
@@ -27,8 +28,6 @@ std::string explain_ambiguity(const Decimal& number);
 
 /// With `-`, `'` and a space in place of their typographic forms.
 std::string with_plain_signs(std::string_view text);
-
-inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 /// How many digits stand in a row from `at` on.
 std::size_t digits_at(std::string_view text, std::size_t at);

@@ -61,7 +61,7 @@ std::optional<std::size_t> first_room(std::span<const Symbol> numeral, const Typ
 bool holds_each_number(std::span<const Symbol> address, const Typeface& face) {
   std::size_t run = 0;
   for (const Symbol symbol : address) {
-    run = symbol.code >= U'0' && symbol.code <= U'9' ? run + 1 : 0;
+    run = is_digit(symbol.code) ? run + 1 : 0;
     if (run > face.cell_count()) return false;
     if (symbol.point || symbol.colon) run = 0;
   }

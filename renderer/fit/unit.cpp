@@ -45,8 +45,6 @@ bool is_among(std::string_view word, std::string_view list) {
   return false;
 }
 
-bool is_ascii_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-
 /// Letter case is forgiven only where no other unit has those letters: `h` is not `H`.
 std::string_view usual_spelling(std::string_view unit) {
   struct Spelling {

@@ -80,8 +80,7 @@ Font load_font(const std::filesystem::path& path) {
   refuse_other_format(document, 1);
   const Keys keys(document, {"format", "kind", "glyphs"});
   keys.require("format", "1");
-  Font font{static_cast<Kind>(keys.require("kind", "7seg").choice("kind", kind_names())),
-            {{U' ', {0}}}};
+  Font font{keys.require("kind", "7seg").named("kind", kind_names), {{U' ', {0}}}};
   read_glyphs(keys.require("glyphs", R"({"1": b c})"), font.kind, font.glyphs);
   return font;
 }

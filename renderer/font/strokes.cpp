@@ -4,13 +4,6 @@
 
 namespace segbridge {
 
-const std::vector<std::string>& kind_names() {
-  static const std::vector<std::string> names = {"7seg", "14seg", "16seg", "matrix"};
-  return names;
-}
-
-const std::string& name_of(Kind kind) { return kind_names()[static_cast<std::size_t>(kind)]; }
-
 const std::string& name_of(Stroke stroke) {
   static const std::array<std::string, stroke_count> names = {
       "a",  "a1", "a2", "b", "c", "d", "d1", "d2", "e",  "f",    "g",
@@ -30,9 +23,7 @@ const std::vector<Stroke>& strokes_of(Kind kind) {
 }
 
 std::vector<std::string> stroke_names(Kind kind) {
-  std::vector<std::string> names;
-  for (const Stroke stroke : strokes_of(kind)) names.push_back(name_of(stroke));
-  return names;
+  return texts_of(strokes_of(kind), [](Stroke stroke) { return name_of(stroke); });
 }
 
 std::optional<Stroke> stroke_named(std::string_view name) {

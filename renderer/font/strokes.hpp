@@ -13,9 +13,15 @@
 #include <string>
 #include <vector>
 
+#include "renderer/text/names.hpp"
+
 namespace segbridge {
 
 enum class Kind { seven, fourteen, sixteen, matrix };
+constexpr NameTable<Kind> kind_names = {{Kind::seven, "7seg"},
+                                        {Kind::fourteen, "14seg"},
+                                        {Kind::sixteen, "16seg"},
+                                        {Kind::matrix, "matrix"}};
 
 /// `dp` and `colon` are marks, to the right of the cell. They share this set with the strokes.
 enum class Stroke { a, a1, a2, b, c, d, d1, d2, e, f, g, g1, g2, h, i, j, k, l, m, dp, colon };
@@ -31,9 +37,7 @@ constexpr bool is_mark(Stroke stroke) { return stroke == Stroke::dp || stroke ==
 constexpr std::size_t most_rows = 16;
 constexpr Stroke row_stroke(int row) { return static_cast<Stroke>(row); }
 
-/// Indexed by Kind.
-const std::vector<std::string>& kind_names();
-const std::string& name_of(Kind kind);
+inline std::string name_of(Kind kind) { return name_in(kind_names, kind); }
 const std::string& name_of(Stroke stroke);
 
 /// A full cell's strokes, without the marks.

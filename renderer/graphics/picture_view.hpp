@@ -19,7 +19,7 @@ struct PixelFormat {
 };
 
 struct PictureView {
-  const std::uint8_t* pixels = nullptr;  ///< None for a screen that is off.
+  const std::uint8_t* pixels = nullptr;  ///< Null for a screen that is off.
   int width = 0;
   int height = 0;
   std::ptrdiff_t stride = 0;

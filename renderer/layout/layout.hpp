@@ -52,7 +52,7 @@ struct Element {
 struct Unit {
   std::string name;
   std::vector<std::size_t>
-      icons;  ///< Indices into Layout::icons. None if it is printed on the glass.
+      icons;  ///< Indices into Layout::icons. Empty if it is printed on the glass.
 };
 
 struct Field : Element {

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <span>
 
 #include "renderer/file/data_files.hpp"
@@ -132,10 +131,8 @@ void read_stroked(Field& field, const Keys& keys, Wiring& wiring) {
 Glyphs read_font(const Field& field, const Keys& keys, const Yaml& kind) {
   const auto chosen = keys.find("font");
   const std::string name = chosen ? chosen->text("a font's name or file") : name_of(field.kind);
-  const auto path = find_data("fonts", name, std::filesystem::path(field.place.file).parent_path());
   const Yaml& blame = chosen ? *chosen : kind;
-  if (!path) blame.fail(explain_missing_data("fonts", name));
-  Font font = load_font(*path);
+  Font font = load_font(blame.blaming([&] { return find_data("fonts", name, blame.folder()); }));
   if (font.kind != field.kind) {
     blame.fail(fmt::format("the font {} is for {} cells, but the field is {}", quote(name),
                            name_of(font.kind), name_of(field.kind)));
@@ -150,7 +147,7 @@ Glyphs read_font(const Field& field, const Keys& keys, const Yaml& kind) {
 
 void read_field(Field& field, const Keys& keys, Wiring& wiring) {
   const Yaml kind = keys.require("kind", "7seg");
-  field.kind = static_cast<Kind>(kind.choice("kind", kind_names()));
+  field.kind = kind.named("kind", kind_names);
   const bool matrix = field.kind == Kind::matrix;
   using Names = std::vector<std::string>;
   for (const std::string& key :

@@ -18,14 +18,14 @@ constexpr std::size_t most_fields = 64;
 constexpr std::size_t most_steps = 256;
 
 // The first of each is the default.
-const NameTable<IconShape> icon_shapes = {
+constexpr NameTable<IconShape> icon_shapes = {
     {IconShape::label, "label"},     {IconShape::degree, "degree"},
     {IconShape::celsius, "celsius"}, {IconShape::fahrenheit, "fahrenheit"},
     {IconShape::percent, "percent"}, {IconShape::battery, "battery"},
     {IconShape::signal, "signal"},   {IconShape::bell, "bell"},
     {IconShape::warning, "warning"}, {IconShape::dot, "dot"},
     {IconShape::colon, "colon"}};
-const NameTable<BarShape> bar_shapes = {
+constexpr NameTable<BarShape> bar_shapes = {
     {BarShape::blocks, "blocks"}, {BarShape::battery, "battery"}, {BarShape::signal, "signal"}};
 
 /// Text that previews and messages repeat, so it must be one short line.
@@ -50,12 +50,12 @@ Form shape_for_name(const std::string& name, const NameTable<Form>& shapes) {
   std::erase_if(words, [](std::string_view word) {
     return word == "icon" || word == "symbol" || word == "unit" || parse_integer(word);
   });
-  if (words.size() != 1) return shapes.front().value;
+  if (words.size() != 1) return shapes.begin()->value;
   const std::string word(words.front());
   const auto synonym = synonyms.find(word);
   const auto shape = std::ranges::find(shapes, synonym == synonyms.end() ? word : synonym->second,
                                        &Named<Form>::name);
-  return (shape == shapes.end() ? shapes.front() : *shape).value;
+  return (shape == shapes.end() ? shapes.begin() : shape)->value;
 }
 
 std::string label_for_name(std::string name) {
@@ -241,9 +241,7 @@ Layout read_layout(const Yaml& document) {
 }
 
 Layout load_layout(const std::string& name_or_file) {
-  const auto path = find_data("layouts", name_or_file);
-  if (!path) throw InputError(explain_missing_data("layouts", name_or_file));
-  return read_layout(Yaml::load(*path));
+  return read_layout(Yaml::load(find_data("layouts", name_or_file)));
 }
 
 Layout parse_layout(const std::string& text, const std::string& file) {

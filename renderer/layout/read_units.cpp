@@ -13,9 +13,7 @@ namespace {
 std::size_t read_icon_name(const Yaml& value, const Layout& layout) {
   const std::string name = value.text("an icon's name");
   if (layout.icons.empty()) value.fail(fmt::format("add {} under 'icons' first", quote(name)));
-  std::vector<std::string> names;
-  names.reserve(layout.icons.size());
-  for (const Icon& icon : layout.icons) names.push_back(icon.name);
+  const std::vector<std::string> names = names_in(layout.icons);
   // A meter may have both `m` and `M`.
   const auto exact = std::ranges::find(names, name);
   if (exact != names.end()) return static_cast<std::size_t>(exact - names.begin());

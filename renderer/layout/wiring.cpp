@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "renderer/graphics/path_data.hpp"
+#include "renderer/text/text.hpp"
 
 namespace segbridge {
 namespace {
@@ -31,10 +32,7 @@ std::vector<Bit> read_bits(const Yaml& value) {
   const std::vector<Yaml> items = value.items("a bit as [SEG, COM]");
   if (items.empty() || !items.front().is_list()) return {read_bit(value)};
   if (items.size() > most_bits) value.expected(fmt::format("at most {} bits", most_bits));
-  std::vector<Bit> bits;
-  bits.reserve(items.size());
-  for (const Yaml& item : items) bits.push_back(read_bit(item));
-  return bits;
+  return list_of<Bit>(items, [](const Yaml& item) { return read_bit(item); });
 }
 
 SegmentId Wiring::add(Segment segment, const std::string& owner) {

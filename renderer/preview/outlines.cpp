@@ -1,7 +1,5 @@
 #include "renderer/preview/outlines.hpp"
 
-#include <fmt/core.h>
-
 #include "renderer/graphics/path_data.hpp"
 
 namespace segbridge {

@@ -9,6 +9,7 @@
 #include "renderer/graphics/bitmap.hpp"
 #include "renderer/graphics/path_data.hpp"
 #include "renderer/graphics/sampler.hpp"
+#include "renderer/text/text.hpp"
 #include "renderer/text/unicode.hpp"
 
 namespace segbridge {
@@ -23,9 +24,7 @@ struct Label {
 
 /// A stroke's label leaves out its field, which stands over the field's first cell.
 std::vector<Label> labels_of(const Layout& layout, const Artwork& artwork) {
-  std::vector<std::string> texts;
-  texts.reserve(layout.segments.size());
-  for (const Segment& segment : layout.segments) texts.push_back(segment.key);
+  std::vector<std::string> texts = texts_of(layout.segments, &Segment::key);
   std::vector<Label> labels;
   for (const Field& field : layout.fields) {
     for (const Cell& cell : field.cells) {

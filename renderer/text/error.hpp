@@ -18,6 +18,16 @@ struct Place {
 
 std::string to_string(const Place& place);
 
+/// Runs the step, and puts "SUBJECT: " before any InputError from it.
+template <typename Step>
+auto blaming(const std::string& subject, Step step) {
+  try {
+    return step();
+  } catch (const InputError& error) {
+    throw InputError(subject + ": " + error.what());
+  }
+}
+
 /// Throws "WHAT: the system's words for errno".
 [[noreturn]] void throw_errno(const std::string& what);
 

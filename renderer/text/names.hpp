@@ -2,9 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <initializer_list>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "renderer/text/text.hpp"
 
@@ -13,29 +13,21 @@ namespace segbridge {
 template <typename Value>
 struct Named {
   Value value;
-  std::string name;
+  const char* name;
 };
 
 /// A value may stand twice; the first row gives its name.
 template <typename Value>
-using NameTable = std::vector<Named<Value>>;
-
-template <typename Value>
-std::vector<std::string> names_in(const NameTable<Value>& table) {
-  std::vector<std::string> names;
-  names.reserve(table.size());
-  for (const Named<Value>& row : table) names.push_back(row.name);
-  return names;
-}
+using NameTable = std::initializer_list<Named<Value>>;
 
 /// The value of that name in any letter case. Throws InputError with the choices.
 template <typename Value>
 Value value_named(std::string_view what, std::string_view word, const NameTable<Value>& table) {
-  return table[choose(what, word, names_in(table))].value;
+  return row_named(what, word, table).value;
 }
 
 template <typename Value>
-const std::string& name_in(const NameTable<Value>& table, Value value) {
+std::string name_in(const NameTable<Value>& table, Value value) {
   return std::ranges::find(table, value, &Named<Value>::value)->name;
 }
 

@@ -13,7 +13,7 @@ double real_between(std::string_view text, double least, double most);
 /// Seconds, or a number with `ms`, `s`, `m` or `h`: from a millisecond to a year.
 std::chrono::milliseconds parse_duration(std::string_view text);
 
-/// A duration, or nothing for `off`, `never` and 0.
+/// A duration, or `nullopt` for `off`, `never` and 0.
 std::optional<std::chrono::milliseconds> parse_interval(std::string_view text);
 
 }  // namespace segbridge

@@ -72,7 +72,8 @@ std::string_view trim(std::string_view text) {
   return text.substr(first, text.find_last_not_of(blanks) - first + 1);
 }
 
-std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
+[[gnu::flatten]] std::vector<std::string_view> split(std::string_view text,
+                                                     std::string_view separators) {
   std::vector<std::string_view> pieces;
   while (!text.empty()) {
     const std::size_t end = std::min(text.find_first_of(separators), text.size());
@@ -91,7 +92,7 @@ std::string join(const std::vector<std::string>& pieces, std::string_view separa
   return text;
 }
 
-std::optional<std::int64_t> parse_integer(std::string_view text) {
+[[gnu::flatten]] std::optional<std::int64_t> parse_integer(std::string_view text) {
   const bool hex =
       (text.starts_with("0x") || text.starts_with("0X")) && !text.substr(2).starts_with('-');
   if (hex) text.remove_prefix(2);
@@ -127,14 +128,13 @@ std::string count_of(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string ranges_of(std::uint64_t bits) {
+std::string ranges_of(int end, const std::function<bool(int)>& has) {
   std::vector<std::string> ranges;
-  const auto has = [&](int bit) { return bit < 64 && ((bits >> bit) & 1U) != 0; };
-  for (int bit = 0; bit < 64; ++bit) {
-    if (!has(bit)) continue;
-    const int first = bit;
-    while (has(bit + 1)) ++bit;
-    ranges.push_back(first == bit ? std::to_string(bit) : fmt::format("{} to {}", first, bit));
+  for (int last = 0; last < end; ++last) {
+    if (!has(last)) continue;
+    const int first = last;
+    while (last + 1 < end && has(last + 1)) ++last;
+    ranges.push_back(first == last ? std::to_string(last) : fmt::format("{} to {}", first, last));
   }
   return join(ranges, ", ");
 }
@@ -157,7 +157,7 @@ std::optional<std::size_t> find_choice(std::string_view word,
                                        const std::vector<std::string>& choices) {
   const std::string wanted = lower_case(word);
   for (std::size_t i = 0; i < choices.size(); ++i) {
-    if (lower_case(choices[i]) == wanted) return i;
+    if (choices[i].size() == wanted.size() && lower_case(choices[i]) == wanted) return i;
   }
   return std::nullopt;
 }

@@ -9,7 +9,7 @@
 namespace segbridge {
 
 struct Setting {
-  std::optional<std::string> name;  ///< None means the first field.
+  std::optional<std::string> name;  ///< `nullopt` means the first field.
   std::string value;                ///< Empty blanks a field, an icon or a bar.
 };
 

@@ -32,11 +32,7 @@ class Arguments {
       -> std::optional<decltype(parse(std::string()))> {
     const auto value = find(key);
     if (!value) return std::nullopt;
-    try {
-      return parse(*value);
-    } catch (const InputError& error) {
-      throw InputError(key + ": " + error.what());
-    }
+    return blaming(key, [&] { return parse(*value); });
   }
 
  private:

@@ -7,15 +7,11 @@
 
 #include "bridge/os/outlet.hpp"
 #include "renderer/file/output_file.hpp"
+#include "renderer/text/text.hpp"
 #include "renderer/text/unicode.hpp"
 
 namespace segbridge {
 namespace {
-
-std::string_view environment(const char* name) {
-  const char* const value = std::getenv(name);
-  return value == nullptr ? "" : value;
-}
 
 struct Outlets {
   Outlet output, own_errors;
@@ -69,10 +65,11 @@ void warn(std::string_view message) { print_aside("segbridge: " + printable(mess
 Console console() {
   winsize size{};
   if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0) return {{100, false}};
-  const bool capable = environment("TERM") != "dumb";
-  return {{size.ws_col > 0 ? size.ws_col : 80, capable && environment("NO_COLOR").empty()},
-          size.ws_row > 0 ? size.ws_row : 24,
-          capable};
+  const bool capable = or_empty(std::getenv("TERM")) != "dumb";
+  return {
+      {size.ws_col > 0 ? size.ws_col : 80, capable && or_empty(std::getenv("NO_COLOR")).empty()},
+      size.ws_row > 0 ? size.ws_row : 24,
+      capable};
 }
 
 }  // namespace segbridge

@@ -13,11 +13,9 @@ namespace {
 using Words = std::vector<std::string>;
 
 bool looks_like_option(const std::string& word) {
-  const auto letter = [&](std::size_t at) {
-    return std::isalpha(static_cast<unsigned char>(word[at])) != 0;
-  };
-  if (word.starts_with("--")) return word.size() > 2 && letter(2) && !word.ends_with("--");
-  return word.size() == 2 && word[0] == '-' && letter(1);
+  if (word.starts_with("--"))
+    return word.size() > 2 && is_ascii_letter(word[2]) && !word.ends_with("--");
+  return word.size() == 2 && word[0] == '-' && is_ascii_letter(word[1]);
 }
 
 bool takes_value(const Subcommand& command, const std::string& word) {
@@ -35,11 +33,9 @@ const Subcommand* take_child(const Subcommand& parent, const std::string& path, 
       if (takes_value(parent, *word) && ++word == words.end()) break;
       continue;
     }
-    Words names;
-    for (const Subcommand& child : parent.children) names.push_back(child.name);
-    const std::size_t index = choose(path + " command", *word, names);
+    const Subcommand& child = row_named(path + " command", *word, parent.children);
     words.erase(word);
-    return &parent.children[index];
+    return &child;
   }
   return nullptr;
 }

@@ -22,16 +22,15 @@ Report report_layout(const Layout& layout, const ChipSpec& chip) {
   for (const Field& field : layout.fields)
     fields.object(field.name,
                   Report().text("kind", name_of(field.kind)).count("cells", field.cells.size()));
-  std::vector<std::string> icons;
-  icons.reserve(layout.icons.size());
-  for (const Icon& icon : layout.icons) icons.push_back(icon.name);
   Report bars;
   for (const Bar& bar : layout.bars) bars.count(bar.name, bar.steps.size());
   Report report;
   report.text("name", layout.name)
       .text("description", layout.description)
       .text("chip", chip.profile->name);
-  return report.object("fields", fields).texts("icons", icons).object("bars", bars);
+  return report.object("fields", fields)
+      .texts("icons", names_in(layout.icons))
+      .object("bars", bars);
 }
 
 Report report_shown(const Renderer& renderer) {

@@ -20,7 +20,6 @@ bool is_name_like(std::string_view text) {
 /// A misspelt name should get a suggestion, while `t=21` and `PM2.5=7` are text that a glass can
 /// show.
 bool reads_as_name(std::string_view text) {
-  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
   if (text.find(", cell ") != std::string_view::npos ||
       text.find(", step ") != std::string_view::npos)
     return true;

@@ -16,9 +16,7 @@ namespace {
 
 int check(const Arguments& arguments) {
   const std::string file = arguments.text("FILE");
-  const auto path = find_data("layouts", file);
-  if (!path) throw InputError(explain_missing_data("layouts", file));
-  const Yaml document = Yaml::load(*path);
+  const Yaml document = Yaml::load(find_data("layouts", file));
   const auto config = is_config(document) ? std::optional(read_config(document)) : std::nullopt;
   const Layout layout = config ? config->layout : read_layout(document);
   const ChipSpec chip = chip_for(layout);

@@ -43,22 +43,13 @@ struct Tally {
     }
     addresses.insert(seen.addresses.begin(), seen.addresses.end());
     if (transaction_count++ >= most_transactions) return;
-    transactions.push_back(Report()
-                               .count("ns", static_cast<std::uint64_t>(seen.start.count()))
-                               .text("name", seen.name));
+    transactions.push_back(Report().integer("ns", seen.start.count()).text("name", seen.name));
   }
 };
 
 std::string address_ranges(const std::set<int>& addresses) {
-  std::string text;
-  for (const int address : addresses) {
-    if (!addresses.contains(address - 1)) {
-      text += fmt::format("{}{}", text.empty() ? "" : ", ", address);
-    } else if (!addresses.contains(address + 1)) {
-      text += fmt::format(" to {}", address);
-    }
-  }
-  return text.empty() ? "none written" : text;
+  if (addresses.empty()) return "none written";
+  return ranges_of(*addresses.rbegin() + 1, [&](int at) { return addresses.contains(at); });
 }
 
 void print_summary(const Replay& replay, const Tally& tally) {
@@ -85,8 +76,7 @@ void print_json(const Replay& replay, const Tally& tally, std::uint64_t frames) 
       .count("command_count", tally.command_count);
   report_violations(replay.violations(), report);
   if (const auto drive = replay.drive())
-    report.text("bias", std::string(name_of(drive->bias)))
-        .count("commons", static_cast<std::uint64_t>(drive->commons));
+    report.text("bias", name_of(drive->bias)).integer("commons", drive->commons);
   report.numbers("addresses", tally.addresses)
       .count("frames", frames)
       .count("lost_edges", replay.lost_edges());

@@ -25,8 +25,7 @@ void save_header(const Export& exported, const Layout& layout, const std::string
 void refuse_other_library(const std::filesystem::path& folder, const std::string& name) {
   const std::filesystem::path properties = folder / "library.properties";
   if (!std::filesystem::is_regular_file(properties)) return;
-  InputFile file(properties.string());
-  const std::string text = read_text(file, 1U << 20U);
+  const std::string text = read_text(properties, 1U << 20U);
   if (!text.starts_with("name=" + name) || text.find("segbridge") == std::string::npos)
     throw InputError({folder.string()}, "this folder holds another library; choose a new one");
 }
@@ -48,13 +47,12 @@ void save_library(const Export& exported, const std::filesystem::path& folder) {
 }
 
 I2cSettings i2c_settings_in(const Arguments& arguments) {
-  const auto parse_vlcd = [](const std::string& text) {
-    return value_named("use of the VLCD pin", text, vlcd_names);
-  };
-  return {.address = arguments.parsed("--address", parse_i2c_address),
-          .tuning = {.contrast = arguments.integer("--contrast", 0, darkest_contrast),
-                     .frame_rate = arguments.integer("--framerate", 1, 1000),
-                     .vlcd = arguments.parsed("--vlcd", parse_vlcd)}};
+  I2cSettings settings;
+  for (const std::string key : {"address", "contrast", "framerate", "vlcd"}) {
+    if (const auto value = arguments.find("--" + key))
+      blaming("--" + key, [&] { read_i2c_setting(key, *value, settings); });
+  }
+  return settings;
 }
 
 int export_layout(const Arguments& arguments) {

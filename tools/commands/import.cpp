@@ -52,7 +52,7 @@ std::optional<Bias> bias_in(const std::string& text) {
   std::erase_if(packed, [](char c) { return c == ' ' || c == ':' || c == '='; });
   for (const bool after : {false, true}) {
     for (const Bias bias : {Bias::half, Bias::third}) {
-      const std::string name(name_of(bias));
+      const std::string name = name_of(bias);
       if (packed.find(after ? "bias" + name : name + "bias") != std::string::npos &&
           packed.find("duty" + name + "bias1/") == std::string::npos)
         return bias;

@@ -14,10 +14,7 @@ namespace segbridge {
 namespace {
 
 int print_layout(const std::string& name) {
-  const auto path = find_data("layouts", name);
-  if (!path) throw InputError(explain_missing_data("layouts", name));
-  InputFile file(*path);
-  print(read_text(file, 1U << 20U));
+  print(read_text(find_data("layouts", name), 1U << 20U));
   return 0;
 }
 

@@ -41,12 +41,11 @@ void present(GlassMapping& mapping, const Question& question) {
 }
 
 void present_json(GlassMapping& mapping, const Question& question) {
-  std::vector<std::string> expected;
-  for (const Part& part : mapping.expected()) expected.push_back(to_string(part));
   Report report;
-  report.text("ask", question_names()[static_cast<std::size_t>(question.type)])
+  report.text("ask", name_in(Question::type_names, question.type))
       .text("question", wording_of(question))
-      .texts("expected", expected);
+      .texts("expected",
+             texts_of(mapping.expected(), [](const Part& part) { return to_string(part); }));
   if (const Renderer* const glass = mapping.emulated()) {
     std::vector<std::string> lit;
     for (const SegmentId id : lit_segments(glass->layout(), mapping.emulated_frame()))

@@ -26,10 +26,10 @@ int list() {
 
 MirrorSpec spec_of(const Arguments& arguments) {
   using Type = MirrorSpec::Type;
-  NameTable<Type> given = {{Type::image, "--image"},
-                           {Type::drm, "--drm"},
-                           {Type::fbdev, "--fbdev"},
-                           {Type::raw, "--raw"}};
+  std::vector<Named<Type>> given = {{Type::image, "--image"},
+                                    {Type::drm, "--drm"},
+                                    {Type::fbdev, "--fbdev"},
+                                    {Type::raw, "--raw"}};
   std::erase_if(given, [&](const Named<Type>& row) { return !arguments.has(row.name); });
   if (given.size() != 1)
     throw InputError("give one of --image FILE, --drm [CARD], --fbdev DEVICE and --raw WxH");

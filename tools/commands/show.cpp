@@ -29,10 +29,7 @@ void show_once(const Arguments& arguments, Layout layout) {
 class Watch {
  public:
   explicit Watch(const Arguments& arguments) : arguments_(arguments) {
-    const std::string name = arguments.text("--layout", "six-digit");
-    const auto path = find_data("layouts", name);
-    if (!path) throw InputError(explain_missing_data("layouts", name));
-    follow(layout_.emplace(loop_, *path));
+    follow(layout_.emplace(loop_, find_data("layouts", arguments.text("--layout", "six-digit"))));
     loop_.stop_on_signals();
     redraw();
     loop_.run();

@@ -12,7 +12,7 @@ namespace segbridge {
 namespace {
 
 using namespace std::chrono_literals;
-using Clock = std::chrono::steady_clock;
+using SteadyClock = std::chrono::steady_clock;
 using Use = GpioRequest::Use;
 
 [[noreturn]] void fail(const GpioChipInfo& chip, const std::system_error& error) {
@@ -133,7 +133,7 @@ class GpioPins : public Pins {
     return (levels.wr ? 1U : 0U) | (levels.data ? 2U : 0U);
   }
 
-  Time now() const { return Clock::now() - origin_; }
+  Time now() const { return SteadyClock::now() - origin_; }
 
   /// Spins, as a sleep would overshoot a pulse many times over. Returns the time.
   Time wait_until(Time moment) const {
@@ -147,7 +147,7 @@ class GpioPins : public Pins {
   GpioLines lines_;
   std::optional<GpioRequest> control_, wr_, data_;
   Levels levels_;
-  Clock::time_point origin_ = Clock::now();
+  SteadyClock::time_point origin_ = SteadyClock::now();
 };
 
 class GpioIrq : public IrqLine {
@@ -161,7 +161,7 @@ class GpioIrq : public IrqLine {
   }
 
  private:
-  Clock::time_point origin_ = Clock::now();
+  SteadyClock::time_point origin_ = SteadyClock::now();
   GpioRequest request_;
 };
 

@@ -1,7 +1,6 @@
 // One chip on a bus: every function of the datasheets, with their ordering rules built in.
 #pragma once
 
-#include <functional>
 #include <span>
 #include <vector>
 

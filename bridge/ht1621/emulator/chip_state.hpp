@@ -31,11 +31,11 @@ struct EmulatedModes {
   bool operator==(const EmulatedModes&) const = default;
 };
 
-inline const NameTable<EmulatedModes::Clock> emulated_clock_names = {
+constexpr NameTable<EmulatedModes::Clock> emulated_clock_names = {
     {EmulatedModes::Clock::rc, "rc"},
     {EmulatedModes::Clock::crystal, "crystal"},
     {EmulatedModes::Clock::external, "external"}};
-inline const NameTable<EmulatedModes::Output> emulated_output_names = {
+constexpr NameTable<EmulatedModes::Output> emulated_output_names = {
     {EmulatedModes::Output::none, "none"},
     {EmulatedModes::Output::time_base, "time base"},
     {EmulatedModes::Output::watchdog, "watchdog"}};

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "renderer/text/text.hpp"
@@ -17,8 +16,7 @@ constexpr std::size_t most_words = 1024;
 
 SeenTransaction ThreeWireReplay::Content::seen() const {
   SeenTransaction seen{.start = start, .commands = commands};
-  std::vector<std::string> words;
-  for (const std::uint8_t code : commands) words.push_back(command_name(code));
+  std::vector<std::string> words = texts_of(commands, command_name);
   for (std::size_t i = 0; i < written.size(); ++i) {
     words.push_back(fmt::format("{:X}", written[i]));
     seen.addresses.push_back(static_cast<int>(address + i));

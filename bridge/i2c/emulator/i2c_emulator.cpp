@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <random>
-#include <utility>
 
 #include "bridge/i2c/emulator/families.hpp"
 

@@ -1,7 +1,5 @@
 #include "bridge/i2c/protocol/ram_format.hpp"
 
-#include <algorithm>
-
 namespace segbridge {
 
 RamFormat::RamFormat(const ChipSpec& chip)

@@ -15,8 +15,8 @@ class RamFormat {
  public:
   explicit RamFormat(const ChipSpec& chip);
 
-  /// The fewest bytes that turn `from` into `to`, in messages of at most `longest`. None writes
-  /// past the end of the RAM, which a PCF chip would not acknowledge.
+  /// The fewest bytes that turn `from` into `to`, in messages of at most `longest`. No message
+  /// writes past the end of the RAM, which a PCF chip would not acknowledge.
   std::vector<I2cMessage> changing(const Columns& from, const Columns& to,
                                    std::size_t longest) const;
   std::vector<I2cMessage> rewriting(const Columns& to, std::size_t longest) const;

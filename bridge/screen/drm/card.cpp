@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <filesystem>
 #include <optional>
 
@@ -25,16 +24,6 @@ Card::Card(const std::string& path)
   connectors_.assign(resources->connectors, resources->connectors + resources->count_connectors);
 }
 
-std::vector<std::string> Card::paths() {
-  std::vector<std::string> found;
-  std::error_code absent;
-  for (const auto& entry : std::filesystem::directory_iterator("/dev/dri", absent)) {
-    if (entry.path().filename().string().starts_with("card")) found.push_back(entry.path());
-  }
-  std::ranges::sort(found);
-  return found;
-}
-
 Card Card::find(const std::string& name) {
   const std::string path = name.find('/') != std::string::npos
                                ? name
@@ -42,7 +31,7 @@ Card Card::find(const std::string& name) {
   if (!name.empty() && std::filesystem::exists(path)) return Card(path);
   std::vector<std::string> others;
   std::optional<Card> unconnected;
-  for (const std::string& candidate : paths()) {
+  for (const std::string& candidate : paths_in("/dev/dri", "card")) {
     try {
       Card card(candidate);
       others.push_back(candidate + " is " + card.driver());
@@ -99,7 +88,7 @@ std::map<std::string, std::uint64_t> Card::properties(std::uint32_t object) {
 
 std::vector<std::string> list_drm() {
   std::vector<std::string> lines;
-  for (const std::string& path : Card::paths()) {
+  for (const std::string& path : paths_in("/dev/dri", "card")) {
     try {
       const Card card(path);
       for (const std::uint32_t id : card.crtcs()) {

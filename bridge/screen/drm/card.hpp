@@ -22,7 +22,6 @@ class Card {
   /// fit, one with something connected comes first. Whoever opens an idle card becomes its master,
   /// which would lock a compositor out, so that is dropped.
   static Card find(const std::string& name);
-  static std::vector<std::string> paths();
   explicit Card(const std::string& path);
 
   int descriptor() const { return device_.get(); }

@@ -14,10 +14,7 @@ namespace segbridge {
 namespace {
 
 std::string list_text(const std::vector<Bit>& bits) {
-  std::vector<std::string> texts;
-  texts.reserve(bits.size());
-  for (const Bit bit : bits) texts.push_back(to_string(bit));
-  return "[" + join(texts, ", ") + "]";
+  return "[" + join(texts_of(bits, [](Bit bit) { return to_string(bit); }), ", ") + "]";
 }
 
 std::string bits_text(const std::vector<Bit>& bits) {
@@ -140,9 +137,7 @@ std::string to_yaml(const Draft& draft) {
   }
   if (!draft.bars.empty()) text += "bars:\n";
   for (const Draft::Legend& bar : draft.bars) {
-    std::vector<std::string> steps;
-    steps.reserve(bar.steps.size());
-    for (const std::vector<Bit>& step : bar.steps) steps.push_back(bits_text(step));
+    const std::vector<std::string> steps = texts_of(bar.steps, bits_text);
     text += fmt::format("  {}: [{}]\n", yaml_text(bar.name), join(steps, ", "));
   }
   const std::vector<Bit> shared = shared_bits(draft);

@@ -23,7 +23,7 @@ std::string step_text(const Step& step) {
   for (const Bit bit : question.guess.empty() ? question.bits : Bits{})
     bits.push_back(to_string(bit));
 
-  std::string text = "  - {ask: " + question_names()[static_cast<std::size_t>(question.type)];
+  std::string text = "  - {ask: " + name_in(Question::type_names, question.type);
   text += question.type == Type::drive
               ? fmt::format(", bias: {}, commons: {}", question.drive.bias, question.drive.commons)
               : ", bits: [" + join(bits, ", ") + "]";
@@ -36,7 +36,7 @@ std::string step_text(const Step& step) {
 
 Step read_step(const Yaml& value, const Bits& allowed) {
   const Keys keys(value, {"ask", "bias", "commons", "bits", "names", "answer"});
-  Step step{{static_cast<Type>(keys.require("ask", "name").choice("question", question_names()))}};
+  Step step{{keys.require("ask", "name").named("question", Question::type_names)}};
   Question& question = step.question;
   const Yaml answer = keys.require("answer", "yes");
   if (question.type == Type::name) step.parts = answer.parsed("segments' names", parse_parts);

@@ -110,7 +110,7 @@ class Guesser {
     std::ranges::copy_if(cells_, std::inserter(shown, shown.end()),
                          [](const auto& entry) { return whole_kind(entry.second).has_value(); });
     const Kind kind = *whole_kind(guessed.begin()->second);
-    const Font font = load_font(find_data("fonts", name_of(kind)).value());
+    const Font font = load_font(find_data("fonts", name_of(kind)));
     for (int number = 1; number <= shown.rbegin()->first; ++number) {
       // A 1 alone would prove too little.
       const char digit = guessed.size() == 1 && guessed.contains(number)

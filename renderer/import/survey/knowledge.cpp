@@ -96,9 +96,4 @@ Draft draft_of(const Naming& naming) {
   return draft;
 }
 
-const std::vector<std::string>& question_names() {
-  static const std::vector<std::string> names = {"drive", "name", "any", "guess", "check"};
-  return names;
-}
-
 }  // namespace segbridge

@@ -6,6 +6,7 @@
 
 #include "renderer/import/draft/draft.hpp"
 #include "renderer/import/survey/part.hpp"
+#include "renderer/text/names.hpp"
 
 namespace segbridge {
 
@@ -22,6 +23,11 @@ struct Drive {
 
 struct Question {
   enum class Type { drive, name, any, guess, check };
+  static constexpr NameTable<Type> type_names = {{Type::drive, "drive"},
+                                                 {Type::name, "name"},
+                                                 {Type::any, "any"},
+                                                 {Type::guess, "guess"},
+                                                 {Type::check, "check"}};
 
   Type type = Type::name;
   Bits bits;     ///< To light.
@@ -29,9 +35,6 @@ struct Question {
   Naming guess;  ///< What a yes makes known.
   std::string field, reading;
 };
-
-/// Indexed by Question::Type.
-const std::vector<std::string>& question_names();
 
 struct Step {
   Question question;

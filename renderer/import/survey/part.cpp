@@ -23,9 +23,7 @@ Part parse_part(std::string_view word) {
       std::ranges::any_of(decode_utf8(word), is_control))
     throw refuse("cannot be a segment's name");
   Part part{Part::Sort::icon, "main"};
-  const auto starts_with_digit = [](std::string_view piece) {
-    return piece.front() >= '0' && piece.front() <= '9';
-  };
+  const auto starts_with_digit = [](std::string_view piece) { return is_digit(piece.front()); };
   const bool owned = !starts_with_digit(pieces.front());
   if (owned) {
     part.owner = pieces.front();
@@ -73,9 +71,7 @@ std::string to_string(const Part& part) {
 }
 
 std::string to_string(const Parts& parts) {
-  std::vector<std::string> words;
-  for (const Part& part : parts) words.push_back(to_string(part));
-  return join(words, " ");
+  return join(texts_of(parts, [](const Part& part) { return to_string(part); }), " ");
 }
 
 }  // namespace segbridge

@@ -11,7 +11,7 @@ class Survey {
   /// them.
   Survey(Bits bits, std::vector<Drive> drives, std::vector<Step> steps);
 
-  /// Nothing when the glass is mapped and checked, or no drive lights it.
+  /// `nullopt` when the glass is mapped and checked, or no drive lights it.
   const std::optional<Question>& question() const { return question_; }
 
   /// `y`, `n`, segments' names, `none` or `undo`. Throws InputError, and changes nothing, for any

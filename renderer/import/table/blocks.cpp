@@ -11,10 +11,9 @@ namespace segbridge::tables {
 namespace {
 
 Line::Sort sort_of(const std::string& text, const Vocabulary& vocabulary) {
-  std::vector<Label> labels;
   const std::vector<Word> words = words_in(text, {.tight = true});
-  labels.reserve(words.size());
-  for (const Word& word : words) labels.push_back(vocabulary.label(word.text));
+  const auto labels =
+      list_of<Label>(words, [&](const Word& word) { return vocabulary.label(word.text); });
   // `C0 C1 C2` are spelt like strokes, but a row of strokes has its pin or other letters.
   const auto terse = std::ranges::count_if(
       words, [](const Word& word) { return terse_com(word.text, {"c"}).has_value(); });

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "renderer/layout/frame.hpp"
+#include "renderer/text/text.hpp"
 
 namespace segbridge::tables {
 namespace {
@@ -56,9 +57,7 @@ std::vector<ComRow> terse_rows(const Grid& grid, ComStyle style) {
     });
   };
   if (style == ComStyle::number && std::ranges::none_of(grid, says_com)) return {};
-  std::vector<bool> strokes;
-  strokes.reserve(grid.size());
-  for (const GridRow& row : grid) strokes.push_back(has_strokes(row));
+  const auto strokes = list_of<bool>(grid, has_strokes);
   for (std::size_t column = 0; column < grid.front().size(); ++column) {
     std::vector<ComRow> rows;
     std::set<int> coms;

@@ -156,9 +156,7 @@ class DigitReader {
     if (complete || letter == "p" || (digit.first.order != Order::number_first && letter != "n"))
       return std::nullopt;
     const GridCell& cell = uses.at(letter).front()->cell;
-    std::vector<std::string> letters;
-    letters.reserve(uses.size());
-    for (const auto& use : uses) letters.push_back(upper_case(use.first));
+    const auto letters = texts_of(uses, [](const auto& use) { return upper_case(use.first); });
     table_.understood.push_back("a digit with the letters " + join(letters, " "));
     table_.refuse(
         cell,

@@ -62,9 +62,7 @@ void add_units(const IconNames& names, Draft::Row& field, PinTable& table) {
         field.units.try_emplace(prefix + base, std::vector{name, field.units.at(base).front()});
     }
   }
-  std::vector<std::string> units;
-  units.reserve(field.units.size());
-  for (const auto& unit : field.units) units.push_back(unit.first);
+  const auto units = texts_of(field.units, [](const auto& unit) { return unit.first; });
   if (!units.empty())
     table.assume(fmt::format("These are the units of {}: {}.", field.name, some_of(units)));
 }

@@ -60,13 +60,13 @@ std::string_view unwrapped(std::string_view text) {
   return text;
 }
 
-std::vector<std::string> runs_in(std::string_view text) {
+[[gnu::flatten]] std::vector<std::string> runs_in(std::string_view text) {
   enum class Sort { gap, digit, letter, foreign };
   std::vector<std::string> runs;
   Sort before = Sort::gap;
   for (const char byte : lower_case(text)) {
     Sort sort = static_cast<unsigned char>(byte) > 127 ? Sort::foreign : Sort::gap;
-    if (byte >= '0' && byte <= '9') sort = Sort::digit;
+    if (is_digit(byte)) sort = Sort::digit;
     if (byte >= 'a' && byte <= 'z') sort = Sort::letter;
     if (sort != Sort::gap && sort != before) runs.emplace_back();
     if (sort != Sort::gap) runs.back() += byte;
@@ -76,9 +76,7 @@ std::vector<std::string> runs_in(std::string_view text) {
 }
 
 std::optional<int> run_number(std::string_view run) {
-  if (run.empty() || run.size() > 5 ||
-      run.find_first_not_of("0123456789") != std::string_view::npos)
-    return std::nullopt;
+  if (run.empty() || run.size() > 5 || !std::ranges::all_of(run, is_digit)) return std::nullopt;
   return static_cast<int>(*parse_integer(run));
 }
 

@@ -162,9 +162,7 @@ void report_doubts(const Reading& reading, PinTable& table) {
   for (const auto& [com, cell] : reading.coms) {
     if (cell.guessed) lines.insert(cell.row);
   }
-  std::vector<std::string> texts;
-  texts.reserve(lines.size());
-  for (const int line : lines) texts.push_back(std::to_string(line));
+  auto texts = texts_of(lines, [](int line) { return std::to_string(line); });
   if (!texts.empty())
     table.warn(
         fmt::format("Cells are missing or out of line in line {}, so the nearest columns were "
@@ -249,9 +247,8 @@ PinTable read_pin_table(const std::string& text, const std::string& file,
   Reading reading = joined(std::move(readings), table);
   const GridCell* lost = lost_stroke(words, reading, table);
   if (lost != nullptr && reading.coms.size() == 1) refuse_without_coms(blocks, table);
-  std::vector<std::string> coms;
-  coms.reserve(reading.coms.size());
-  for (const auto& [com, label] : reading.coms) coms.push_back(fmt::format("COM{}", com));
+  const auto coms =
+      texts_of(reading.coms, [](const auto& com) { return fmt::format("COM{}", com.first); });
   table.understood.push_back(
       fmt::format("{} on {}", count_of(reading.pins.size(), "segment pin"), some_of(coms)));
   if (reading.fault) table.refuse(reading.fault->cell, reading.fault->cause);

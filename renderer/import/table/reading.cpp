@@ -1,6 +1,5 @@
 #include "renderer/import/table/reading.hpp"
 
-#include <algorithm>
 #include <set>
 #include <tuple>
 
@@ -49,9 +48,7 @@ Numbering numbering_named(const std::string& head) {
 Reading best_reading(const std::vector<Cut>& cuts, std::size_t unlabelled_coms) {
   Reading best;
   auto best_rank = rank_of(best, Cut::Trust::firm);
-  std::vector<Grid> turned;
-  turned.reserve(cuts.size());
-  for (const Cut& cut : cuts) turned.push_back(transposed(cut.grid));
+  const auto turned = list_of<Grid>(cuts, [](const Cut& cut) { return transposed(cut.grid); });
   for (const ComStyle style : {ComStyle::worded, ComStyle::letter, ComStyle::number, ComStyle::bit,
                                ComStyle::unlabelled}) {
     for (std::size_t i = 0; i < cuts.size(); ++i) {

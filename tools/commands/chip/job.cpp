@@ -14,24 +14,22 @@ namespace {
 
 Report report_modes(const ChipState& state) {
   const EmulatedModes& modes = state.modes();
-  const auto number = [](int value) { return static_cast<std::uint64_t>(value); };
   Report report;
   report.flag("system", modes.system)
       .flag("lcd", modes.lcd)
       .text("clock", name_in(emulated_clock_names, modes.clock));
   if (modes.commons != 0)
-    report.text("bias", fmt::format("1/{}", modes.bias_divisor))
-        .count("commons", number(modes.commons));
-  report.count("tone_hz", number(state.buzzer_hz()))
+    report.text("bias", fmt::format("1/{}", modes.bias_divisor)).integer("commons", modes.commons);
+  report.integer("tone_hz", state.buzzer_hz())
       .text("counter", name_in(emulated_output_names, modes.output));
-  return report.count("time_base_hz", number(modes.time_base_hz)).flag("irq", modes.irq);
+  return report.integer("time_base_hz", modes.time_base_hz).flag("irq", modes.irq);
 }
 
 Report report_modes(const I2cState& state) {
   return Report()
       .flag("lcd", state.enabled)
-      .text("bias", std::string(name_of(state.drive.bias)))
-      .count("commons", static_cast<std::uint64_t>(state.drive.commons));
+      .text("bias", name_of(state.drive.bias))
+      .integer("commons", state.drive.commons);
 }
 
 bool is_pictured(const Arguments& arguments) {
@@ -101,7 +99,7 @@ void ChipJob::tell_nibbles(int address, const Nibbles& nibbles) {
   std::string line = fmt::format("{}:", address);
   for (const std::uint8_t nibble : nibbles) line += fmt::format(" {:X}", nibble);
   tell(line);
-  report_.count("address", static_cast<std::uint64_t>(address)).numbers("nibbles", nibbles);
+  report_.integer("address", address).numbers("nibbles", nibbles);
 }
 
 void ChipJob::beep(const BeepPattern& pattern) {

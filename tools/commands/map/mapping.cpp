@@ -33,8 +33,7 @@ Survey resume(const ChipSpec& chip, const std::string& path) {
   std::vector<Drive> drives;
   ChipSpec driven = chip;
   for (const DriveMode mode : chip.profile->drives) {
-    if (chip.has(feature::bias_command))
-      drives.push_back({std::string(name_of(mode.bias)), mode.commons});
+    if (chip.has(feature::bias_command)) drives.push_back({name_of(mode.bias), mode.commons});
     driven.commons = mode.commons;
     for (int index = 0; index < chip.profile->segs * mode.commons; ++index) {
       const Bit bit{index / mode.commons, index % mode.commons};

@@ -161,9 +161,7 @@ Appliance choose_appliance(const Interview& interview, const Layout& layout) {
                        .usual = "clock"};
   const std::array makers = {clock_appliance, thermometer_appliance, dashboard_appliance,
                              home_assistant_appliance};
-  std::vector<std::string> names;
-  names.reserve(makers.size());
-  for (const Offer& choice : question.choices) names.push_back(choice.value);
+  const std::vector<std::string> names = texts_of(question.choices, &Offer::value);
 
   Appliance appliance;
   interview.settle(question, [&](std::string job) {

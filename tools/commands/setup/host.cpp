@@ -4,10 +4,8 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <system_error>
 
 #include "bridge/os/devices.hpp"
-#include "bridge/port/find_lines.hpp"
 #include "bridge/source/sensor_list.hpp"
 #include "renderer/text/text.hpp"
 #include "renderer/text/unicode.hpp"
@@ -56,10 +54,10 @@ void offer_pi_wires(const Host& host, std::size_t chips, Query& question) {
 /// On a board that is not known, any line may lead to a reset or a regulator, so none is suggested.
 void offer_other_wires(const Host& host, Query& question) {
   for (const std::string& device : host.spi) question.choices.push_back({"spi:" + device, "SPI"});
-  if (host.gpio.empty()) return;
+  if (host.gpio.chips.empty()) return;
   question.hint = printable(
       fmt::format("For GPIO, type gpio:{},cs=LINE,wr=LINE,data=LINE; 'gpioinfo' lists the lines.",
-                  host.gpio.front().label));
+                  host.gpio.chips.front().label));
 }
 
 /// Nothing is probed: another part may live at any address, and only the user knows.
@@ -82,7 +80,7 @@ void offer_i2c(const Host& host, const Profile& chip, Query& question) {
   } else if (pi) {
     question.hint =
         "I2C is off. Turn it on with 'sudo raspi-config nonint do_i2c 0', and come back.";
-  } else if (!host.gpio.empty() || !host.spi.empty()) {
+  } else if (!host.gpio.chips.empty() || !host.spi.empty()) {
     question.hint = "This chip needs I2C. Try 'sudo modprobe i2c-dev', and come back.";
   }
 }
@@ -90,31 +88,22 @@ void offer_i2c(const Host& host, const Profile& chip, Query& question) {
 }  // namespace
 
 const GpioChipInfo* Host::pi_header() const {
-  const auto chip = std::ranges::find_if(gpio, [](const GpioChipInfo& each) {
-    return find_choice(each.label, {"pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1"})
-        .has_value();
-  });
-  return chip == gpio.end() ? nullptr : &*chip;
+  const auto chip = std::ranges::find_if(gpio.chips, is_pi_header);
+  return chip == gpio.chips.end() ? nullptr : &*chip;
 }
 
 Host survey_host() {
-  Host host{.spi = devices_named("spidev"), .i2c = devices_named("i2c-")};
+  Host host{.gpio = survey_gpio(devices_named("gpiochip")),
+            .spi = devices_named("spidev"),
+            .i2c = devices_named("i2c-")};
   std::erase(host.spi, "/dev/spidev10.0");  // A Pi 5's boot EEPROM.
-  for (const std::string& path : devices_named("gpiochip")) {
-    try {
-      host.gpio.push_back(read_gpio_chip(path));
-    } catch (const std::system_error& error) {
-      host.refusals.push_back(explain_open_failure(path, error.code().value(), "gpio"));
-    }
-  }
   return host;
 }
 
 std::vector<std::string> describe(const Host& host) {
-  std::vector<std::string> chips;
-  chips.reserve(host.gpio.size() + 1);
-  for (const GpioChipInfo& chip : host.gpio) chips.push_back(describe(chip));
-  if (!host.refusals.empty()) chips.push_back(host.refusals.front());
+  std::vector<std::string> chips =
+      texts_of(host.gpio.chips, [](const GpioChipInfo& chip) { return describe(chip); });
+  if (!host.gpio.refusal.empty()) chips.push_back(host.gpio.refusal);
   std::vector<std::string> sensors;
   for (const Sensor& sensor : list_sensors()) {
     if (!lists(sensors, sensor.name)) sensors.push_back(sensor.name);
@@ -135,7 +124,7 @@ Query bus_question(const Host& host, const ChipSpec& chip) {
   } else {
     offer_other_wires(host, question);
   }
-  if (question.choices.empty() && question.hint.empty() && host.refusals.empty())
+  if (question.choices.empty() && question.hint.empty() && host.gpio.refusal.empty())
     question.usual = "sim";
   question.choices.push_back({"sim", "The emulator, without hardware"});
   return question;

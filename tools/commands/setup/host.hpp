@@ -5,15 +5,14 @@
 #include <vector>
 
 #include "bridge/chip/chip_spec.hpp"
-#include "bridge/port/gpiod.hpp"
+#include "bridge/port/find_lines.hpp"
 #include "tools/commands/setup/interview.hpp"
 
 namespace segbridge {
 
 struct Host {
-  std::vector<GpioChipInfo> gpio;
+  GpioSurvey gpio;
   std::vector<std::string> spi, i2c;  ///< Device files.
-  std::vector<std::string> refusals;  ///< Why a GPIO chip could not be read.
 
   /// The chip behind a Raspberry Pi's header; null on other boards.
   const GpioChipInfo* pi_header() const;
