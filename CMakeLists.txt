@@ -18,6 +18,7 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   endif()
   # -O2 takes half as long again to compile, and the wire sets the pace, not the processor.
+  # -O1 inlines little, so the few loops over pixels or text ask for it with [[gnu::flatten]].
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG")
   # Of -O2, these set start-up code and that for exceptions apart, so that fewer pages are in memory.
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SIZEOF_VOID_P EQUAL 8)
@@ -49,8 +50,10 @@ if(SEGBRIDGE_SYSTEM_TIME_T EQUAL 4)
 endif()
 
 if(SEGBRIDGE_SANITIZE)
-  add_compile_options(-O1 -g1 -fsanitize=${SEGBRIDGE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_compile_options(-Og -g1 -fsanitize=${SEGBRIDGE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${SEGBRIDGE_SANITIZE})
+  # Relocating the sanitizers' tables would lengthen each short run.
+  string(APPEND CMAKE_EXE_LINKER_FLAGS " -no-pie")
 endif()
 
 include(GNUInstallDirs)
@@ -67,7 +70,7 @@ macro(choose_feature feature files)
 endmacro()
 
 # Most of a compiler's time goes into the standard library's templates. A folder that is compiled as one
-# file pays for them once, so the names in its files' unnamed namespaces must differ.
+# file, with its subfolders, pays for them once, so the names in its files' unnamed namespaces must differ.
 function(compile_by_folder target)
   if(SEGBRIDGE_SMALL_BUILD)
     # GCC collects its garbage more often.
@@ -78,7 +81,8 @@ function(compile_by_folder target)
   get_target_property(files ${target} SOURCES)
   foreach(file IN LISTS files)
     cmake_path(RELATIVE_PATH file)
-    cmake_path(GET file PARENT_PATH folder)
+    # The table reader alone takes all the memory that a compiler is allowed.
+    string(REGEX MATCH "^(import/table|[^/]+)" folder "${file}")
     string(MAKE_C_IDENTIFIER "${folder}" group)
     set_source_files_properties(${file} PROPERTIES UNITY_GROUP "${group}")
   endforeach()
