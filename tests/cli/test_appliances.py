@@ -121,12 +121,12 @@ def test_auto_moves_from_the_processor_to_a_late_probe_and_never_back(tmp_path):
               " bottom: {sensor: auto, every: 1h, keep: max}}}]")
     with Service(config=config, env={**os.environ, "SEGBRIDGE_SYSFS": str(tmp_path)}) as service:
         until(lambda: (service.shows("top"), service.shows("bottom")) == ("58", "58"))
-        assert "only the processor" in service.log()
+        until(lambda: "only the processor" in service.log())
         write_all(tmp_path / "new", {"devices/28-01/w1_slave": scratchpad("YES", "0e", 21500)})
         (tmp_path / "bus").mkdir()
         (tmp_path / "new").rename(tmp_path / "bus/w1")
         until(lambda: (service.shows("top"), service.shows("bottom")) == ("21.5", "21.5"))
-        assert "is '28-01'\n" in service.log()
+        until(lambda: "is '28-01'\n" in service.log())
         (tmp_path / "bus/w1").rename(tmp_path / "gone")
         until(lambda: service.shows("top") == "----")
 

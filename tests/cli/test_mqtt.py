@@ -200,4 +200,4 @@ def test_no_reading_ends_the_service_in_either_half_of_a_blink(tmp_path):
             time.sleep(0.2)
         broker.publish("b", "87%")
         until(lambda: service.shows("battery") == "3")
-        assert service.log().count("0 to 3 steps") == 1
+        assert until(lambda: service.log().count("0 to 3 steps")) == 1
