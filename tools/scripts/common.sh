@@ -52,11 +52,17 @@ memory_size() {
   } | sort -n | head -n 1
 }
 
-# A compiler takes up to 600 MB, or 300 with SEGBRIDGE_SMALL_BUILD.
+# A compiler takes up to 650 MB, or 300 with SEGBRIDGE_SMALL_BUILD.
 job_count() {
   local jobs=$(($(memory_size) / 800)) cores
   cores=$(nproc)
   echo $((jobs < 1 ? 1 : jobs < cores ? jobs : cores))
+}
+
+# Two scripts may want the same build folder at once.
+cmake_in_turn() {
+  mkdir -p "$build"
+  if command -v flock >/dev/null; then flock -o "$build" cmake "$@"; else cmake "$@"; fi </dev/null
 }
 
 configure() {
@@ -65,13 +71,20 @@ configure() {
     options+=(-G Ninja)
     [ "$(memory_size)" -gt 800 ] || options+=(-DSEGBRIDGE_SMALL_BUILD=ON)
   fi
-  cmake -S "$root" -B "$build" "${options[@]}" --log-level=WARNING "$@" </dev/null >/dev/null
+  cmake_in_turn -S "$root" -B "$build" "${options[@]}" --log-level=WARNING "$@" >/dev/null
 }
 
 # Silent when there is nothing to do.
 build_target() {
   [ -e "$build/build.ninja" ] || [ -e "$build/Makefile" ] || configure -DSEGBRIDGE_TESTS=ON
-  if [ -x "$build/segbridge" ] && cmake --build "$build" --target "$1" -j "$(job_count)" </dev/null >/dev/null 2>&1; then return; fi
+  if [ -x "$build/segbridge" ] && cmake_in_turn --build "$build" --target "$1" -j "$(job_count)" >/dev/null 2>&1; then return; fi
   echo "Building segbridge in $build" >&2
-  cmake --build "$build" --target "$1" -j "$(job_count)" </dev/null >&2
+  cmake_in_turn --build "$build" --target "$1" -j "$(job_count)" >&2
+}
+
+# Writes the sources as a tar archive, with their times, so that a copy builds again only what has changed.
+# Folders are left to be implied: tar fails when one changes under it, as they do while tests run.
+pack_sources() {
+  (cd "$root" && find . \( -path './build*' -o -path './.*' -o -name __pycache__ \) -prune -o ! -type d -print0 |
+    tar -c --format=posix --null -T -)
 }

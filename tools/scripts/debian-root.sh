@@ -31,7 +31,8 @@ use_scratch_copy() {
 }
 
 inside() {
-  as_root chroot "$debian" env PATH=/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive LC_ALL=C.UTF-8 "$@"
+  as_root chroot "$debian" env PATH=/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive LC_ALL=C.UTF-8 \
+    ${QEMU_CPU:+"QEMU_CPU=$QEMU_CPU"} "$@"
 }
 
 # Takes names, and paths of package files in the root.
@@ -42,11 +43,11 @@ install_inside() {
     -o Dpkg::Options::=--force-unsafe-io "$@" </dev/null >/dev/null
 }
 
-# Puts the sources in /src. tar keeps their times, so that only what has changed is built again.
+# Puts the sources in /src.
 copy_sources() {
   as_root rm -rf "$debian/src"
   as_root mkdir "$debian/src"
-  tar -C "${root:?}" -c --format=posix --exclude='./build*' --exclude=./.git . | as_root tar -C "$debian/src" -x
+  pack_sources | as_root tar -C "$debian/src" -x
 }
 
 # use_builder RELEASE ARCHITECTURE: a root of this machine's kind, with a compiler and libraries for that one.
