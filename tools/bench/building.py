@@ -3,7 +3,6 @@ import os
 import subprocess
 import tempfile
 from collections.abc import Iterator
-from pathlib import Path
 
 from product import ROOT
 from table import Row
@@ -18,13 +17,13 @@ def run_from_clone(commit: str, cap_mb: int | None = None) -> tuple[float, float
         subprocess.run(["git", "clone", "-q", ROOT, folder], check=True)
         subprocess.run(["git", "-C", folder, "checkout", "-q", commit], check=True)
         limit = f"ulimit -d {cap_mb * 1000**2 // 1024}; " if cap_mb else ""
-        log = Path(folder, "log")
-        with log.open("w") as output:
-            process = subprocess.Popen(["bash", "-c", limit + "exec tools/run show 12.345 --json"], cwd=folder,
-                                       stdout=output, stderr=output, env={**os.environ, "SEGBRIDGE_BUILD": ""})
-            _, status, usage = os.wait4(process.pid, 0)
-        assert status == 0 and '" 12.345"' in log.read_text(), log.read_text()[-2000:]
-        return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
+        # A direct child would report this process's own peak if that is higher.
+        done = subprocess.run(
+            ["/usr/bin/time", "-f", "%U %S %M", "bash", "-c", limit + "exec tools/run show 12.345 --json"],
+            cwd=folder, capture_output=True, text=True, env={**os.environ, "SEGBRIDGE_BUILD": ""})
+        assert done.returncode == 0 and '" 12.345"' in done.stdout, done.stderr[-2000:]
+        user, system, peak_kib = map(float, done.stderr.split()[-3:])
+        return user + system, peak_kib * 1024 / 1e6
 
 
 def rows() -> Iterator[Row]:
