@@ -36,9 +36,7 @@ void require_distinct(const Layout& layout, const Artwork& artwork) {
         throw InputError(segment.place, segment.name + ": its shape lies under that of " +
                                             layout.segments[other].name + "; move them apart");
     }
-    bitmap.erase(boxes[id]);
-    bitmap.fill(artwork.shapes[id]);
-    if (!sample(bitmap, probes))
+    if (probes.empty())
       throw InputError(
           segment.place,
           segment.name + ": its shape is hidden, off the page, or thinner than one unit");
@@ -64,9 +62,8 @@ Artwork upside_down(Artwork artwork) {
 
 Artwork artwork_of(const Layout& layout) {
   if (layout.unturned) return upside_down(artwork_of(*layout.unturned));
-  const std::optional<Artwork> drawn =
-      layout.artwork.empty() ? std::nullopt : load_svg_artwork(layout);
-  Artwork artwork = drawn ? *drawn : arrange(layout);
+  auto drawn = layout.artwork.empty() ? std::nullopt : load_svg_artwork(layout);
+  Artwork artwork = drawn ? std::move(*drawn) : arrange(layout);
   if (drawn || has_own_shapes(layout)) require_distinct(layout, artwork);
   return artwork;
 }

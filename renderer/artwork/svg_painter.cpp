@@ -46,8 +46,8 @@ Box ink_in(const CairoSurface& recording) {
   return ink;
 }
 
-CairoSurface pixels_in(const CairoSurface& recording, const Box& box) {
-  CairoSurface pixels(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, static_cast<int>(box.width),
+CairoSurface pixels_in(const CairoSurface& recording, const Box& box, cairo_format_t format) {
+  CairoSurface pixels(cairo_image_surface_create(format, static_cast<int>(box.width),
                                                  static_cast<int>(box.height)));
   const CairoContext context(cairo_create(pixels.get()));
   cairo_set_source_surface(context.get(), recording.get(), -box.x, -box.y);
@@ -174,11 +174,12 @@ Shape SvgPainter::trace(const Document& document, std::size_t element) const {
   const CairoSurface recording = document.record(ids_[element], page_);
   const Box ink = ink_in(recording);
   if (ink.width < 1 || ink.height < 1) return {};
-  const CairoSurface pixels = pixels_in(recording, ink);
-  Coverage coverage{static_cast<int>(ink.width), static_cast<int>(ink.height)};
-  for (const std::uint32_t word : words_of(pixels.get()))
-    coverage.levels.push_back(static_cast<std::uint8_t>(word >> 24U));
-  return trace_outlines(coverage, std::ranges::max(coverage.levels) / 2 + 1)
+  const CairoSurface alpha = pixels_in(recording, ink, CAIRO_FORMAT_A8);
+  const PictureView coverage = view_of(alpha.get());
+  int most = 0;
+  for (std::ptrdiff_t i = 0; i < coverage.height * coverage.stride && most < 255; ++i)
+    most = std::max<int>(most, coverage.pixels[i]);
+  return trace_outlines(coverage, most / 2 + 1)
       .placed({ink.x / svg_fineness, ink.y / svg_fineness}, 1 / svg_fineness);
 }
 
@@ -203,7 +204,7 @@ const Shape& SvgPainter::revealed_shape_of(std::size_t element) {
 
 CairoSurface SvgPainter::paint_without(const std::set<std::size_t>& elements) const {
   return pixels_in(load(elements, false)->record("", page_),
-                   {0, 0, page_.x * svg_fineness, page_.y * svg_fineness});
+                   {0, 0, page_.x * svg_fineness, page_.y * svg_fineness}, CAIRO_FORMAT_ARGB32);
 }
 
 }  // namespace segbridge

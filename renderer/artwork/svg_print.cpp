@@ -172,21 +172,21 @@ SvgPrint find_print(cairo_surface_t* rest, const std::vector<Shape>& segments) {
   cairo_stroke_preserve(covered.context());
   covered.fill({});
 
-  Coverage coverage{static_cast<int>(screen.width), static_cast<int>(screen.height)};
+  std::vector<std::uint8_t> levels;
   for (auto y = static_cast<int>(screen.y); y < screen.bottom(); ++y) {
     std::uint32_t behind = background.shade;
     for (auto x = static_cast<int>(screen.x); x < screen.right(); ++x) {
       const Patches::Role role = page.role({x, y});
       if (role == Patches::Role::background) behind = page.word({x, y});
       const bool printed = role < Patches::Role::background && covered.at({x, y}) == 0;
-      coverage.levels.push_back(
+      levels.push_back(
           static_cast<std::uint8_t>(printed ? contrast(page.word({x, y}), behind) : 0));
     }
   }
-  const int level = std::clamp(std::ranges::max(coverage.levels) / 2, 32, 96);
-  return {
-      in_units(screen),
-      trace_outlines(coverage, level).placed({screen.x, screen.y}).placed({}, 1 / svg_fineness)};
+  const auto width = static_cast<int>(screen.width);
+  const Shape print = trace_outlines({levels.data(), width, static_cast<int>(screen.height), width},
+                                     std::clamp(std::ranges::max(levels) / 2, 32, 96));
+  return {in_units(screen), print.placed({screen.x, screen.y}).placed({}, 1 / svg_fineness)};
 }
 
 }  // namespace segbridge

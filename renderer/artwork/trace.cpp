@@ -1,9 +1,8 @@
 #include "renderer/artwork/trace.hpp"
 
-#include <array>
+#include <algorithm>
 #include <cmath>
-#include <map>
-#include <utility>
+#include <tuple>
 
 namespace segbridge {
 namespace {
@@ -36,54 +35,54 @@ Shape::Polygon simplified(const Shape::Polygon& points) {
   return kept;
 }
 
-}  // namespace
-
-/// Marching squares: in each square of four pixels, a line leads from where the shape is left to
-/// where it is entered.
-[[gnu::flatten]] Shape trace_outlines(const Coverage& coverage, int level) {
-  const auto level_at = [&](int x, int y) -> int {
+/// Marching squares: walks once round an outline, from the right side of a pixel that is inside
+/// it. Marks each pixel whose right side it passes.
+Shape::Polygon outline_from(Pixel start, const PictureView& coverage, int level,
+                            std::vector<bool>& passed) {
+  const auto index = [&](int x, int y) {
+    return static_cast<std::size_t>(y * coverage.stride + x);
+  };
+  const auto height_at = [&](int x, int y) {
     const bool within = x >= 0 && y >= 0 && x < coverage.width && y < coverage.height;
-    const std::ptrdiff_t index = std::ptrdiff_t{y} * coverage.width + x;
-    return within ? coverage.levels[static_cast<std::size_t>(index)] : 0;
+    return (within ? coverage.pixels[index(x, y)] : 0) - level + 0.5;
   };
-  const auto height_at = [&](int x, int y) { return level_at(x, y) - level + 0.5; };
-  using Side = std::pair<int, int>;  // The sum of its two pixels' coordinates.
-  struct Crossing {
-    Point point;
-    Side next;
-  };
-  std::map<Side, Crossing> crossings;
-  for (int y = -1; y < coverage.height; ++y) {
-    for (int x = -1, left = 0; x < coverage.width; ++x) {
-      // Most squares have all of their pixels inside, or none.
-      const int right =
-          (level_at(x + 1, y) >= level ? 1 : 0) + (level_at(x + 1, y + 1) >= level ? 1 : 0);
-      if ((std::exchange(left, right) + right) % 4 == 0) continue;
-      const std::array xs = {x, x + 1, x + 1, x, x};
-      const std::array ys = {y, y, y + 1, y + 1, y};
-      const std::array heights = {height_at(x, y), height_at(x + 1, y), height_at(x + 1, y + 1),
-                                  height_at(x, y + 1), height_at(x, y)};
-      for (std::size_t out = 0; out < 4; ++out) {
-        if (heights[out] < 0 || heights[out + 1] > 0) continue;
-        std::size_t in = (out + 1) % 4;
-        while (heights[in + 1] < 0) in = (in + 1) % 4;
-        const double share = heights[out] / (heights[out] - heights[out + 1]);
-        crossings[{xs[out] + xs[out + 1], ys[out] + ys[out + 1]}] = {
-            {xs[out] + (xs[out + 1] - xs[out]) * share + 0.5,
-             ys[out] + (ys[out + 1] - ys[out]) * share + 0.5},
-            {xs[in] + xs[in + 1], ys[in] + ys[in + 1]}};
-      }
+  Shape::Polygon points;
+  auto [x, y] = start;
+  std::tuple leftmost{2 * x + 1, 2 * y, std::ptrdiff_t{0}};
+  // The pixel at (x, y) is inside, and that at (x + dx, y + dy) outside.
+  for (int dx = 1, dy = 0; dx != 1 || !passed[index(x, y)];) {
+    if (dx == 1) passed[index(x, y)] = true;
+    leftmost = std::min(leftmost, {2 * x + dx, 2 * y + dy, std::ssize(points)});
+    const double share = height_at(x, y) / (height_at(x, y) - height_at(x + dx, y + dy));
+    points.push_back({x + dx * share + 0.5, y + dy * share + 0.5});
+    if (height_at(x + dx - dy, y + dy + dx) > 0) {
+      std::tie(x, y, dx, dy) = std::tuple(x + dx - dy, y + dy + dx, dy, -dx);
+    } else if (height_at(x - dy, y + dx) > 0) {
+      std::tie(x, y) = std::pair(x - dy, y + dx);
+    } else {
+      std::tie(dx, dy) = std::pair(-dy, dx);
     }
   }
+  // simplified() keeps the first point, which should be an extreme one.
+  std::rotate(points.begin(), points.begin() + std::get<2>(leftmost), points.end());
+  return points;
+}
 
+}  // namespace
+
+[[gnu::flatten]] Shape trace_outlines(const PictureView& coverage, int level) {
+  const auto inside = [level](std::uint8_t value) { return value >= level; };
+  std::vector<bool> passed(static_cast<std::size_t>(coverage.height * coverage.stride));
   Shape shape;
-  while (!crossings.empty()) {
-    Shape::Polygon points;
-    for (auto crossing = crossings.begin(); crossing != crossings.end();) {
-      points.push_back(crossing->second.point);
-      crossing = crossings.find(crossings.extract(crossing).mapped().next);
+  for (int y = 0; y < coverage.height; ++y) {
+    const std::uint8_t* const row = coverage.pixels + y * coverage.stride;
+    const std::uint8_t* const end = row + coverage.width;
+    for (const std::uint8_t* at = row; (at = std::find_if(at, end, inside)) != end;) {
+      at = std::find_if_not(at, end, inside);
+      auto points = outline_from({static_cast<int>(at - row) - 1, y}, coverage, level, passed);
+      if (!points.empty()) points = simplified(points);
+      if (points.size() > 2) shape.outline(std::move(points));
     }
-    if (points = simplified(points); points.size() > 2) shape.outline(std::move(points));
   }
   return shape;
 }

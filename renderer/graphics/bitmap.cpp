@@ -31,10 +31,4 @@ void Bitmap::finish() {
   check_cairo(cairo_status(context_.get()));
 }
 
-PictureView Bitmap::view() const {
-  cairo_surface_flush(surface_.get());
-  return {pixels_, cairo_image_surface_get_width(surface_.get()),
-          cairo_image_surface_get_height(surface_.get()), stride_};
-}
-
 }  // namespace segbridge

@@ -4,7 +4,6 @@
 #include <cstdint>
 
 #include "renderer/graphics/cairo.hpp"
-#include "renderer/graphics/picture_view.hpp"
 
 namespace segbridge {
 
@@ -17,7 +16,7 @@ class Bitmap {
 
   std::uint8_t at(Pixel pixel) const { return pixels_[pixel.y * stride_ + pixel.x]; }
 
-  PictureView view() const;
+  PictureView view() const { return view_of(surface_.get()); }
   /// For drawing by other means than fill(). Only the alpha of what is drawn counts.
   cairo_t* context() { return context_.get(); }
 

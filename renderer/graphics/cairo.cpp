@@ -27,6 +27,12 @@ std::span<const std::uint32_t> words_of(cairo_surface_t* image) {
               static_cast<std::size_t>(cairo_image_surface_get_height(image))};
 }
 
+PictureView view_of(cairo_surface_t* image) {
+  cairo_surface_flush(image);
+  return {cairo_image_surface_get_data(image), cairo_image_surface_get_width(image),
+          cairo_image_surface_get_height(image), cairo_image_surface_get_stride(image)};
+}
+
 cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned length) {
   static_cast<std::string*>(bytes)->append(reinterpret_cast<const char*>(data), length);
   return CAIRO_STATUS_SUCCESS;

@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 
+#include "renderer/graphics/picture_view.hpp"
 #include "renderer/graphics/shape.hpp"
 
 namespace segbridge {
@@ -28,6 +29,8 @@ void trace_shape(cairo_t* context, const Shape& shape);
 
 /// An ARGB32 image's pixels, row by row.
 std::span<const std::uint32_t> words_of(cairo_surface_t* image);
+/// The pixels of an A8 image.
+PictureView view_of(cairo_surface_t* image);
 
 /// A Cairo write function that appends to the std::string at `bytes`.
 cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned length);

@@ -10,7 +10,7 @@ constexpr std::size_t most_probes = 32;
 
 }  // namespace
 
-std::vector<Pixel> choose_probes(const Shape& shape) {
+[[gnu::flatten]] std::vector<Pixel> choose_probes(const Shape& shape) {
   const Box box = shape.bounds();
   const Pixel corner{static_cast<int>(std::floor(box.x)) - 1,
                      static_cast<int>(std::floor(box.y)) - 1};
@@ -19,23 +19,25 @@ std::vector<Pixel> choose_probes(const Shape& shape) {
   Bitmap alone(width, height);
   alone.fill(shape.placed({-static_cast<double>(corner.x), -static_cast<double>(corner.y)}));
 
-  // Covered with its four neighbours is best, then covered, then whatever a hairline offers.
-  std::vector<Pixel> best;
-  int best_depth = 1;
-  for (int y = 1; y < height - 1; ++y) {
-    for (int x = 1; x < width - 1; ++x) {
-      int depth = alone.at({x, y}) / 32;
-      if (depth == 7 && (alone.at({x - 1, y}) & alone.at({x + 1, y}) & alone.at({x, y - 1}) &
-                         alone.at({x, y + 1})) == 255)
-        ++depth;
-      if (depth > best_depth) best.clear();
-      best_depth = std::max(depth, best_depth);
-      if (depth == best_depth) best.push_back({corner.x + x, corner.y + y});
+  const PictureView view = alone.view();
+  const auto stride = static_cast<int>(view.stride);
+  std::vector<int> best(static_cast<std::size_t>(width) * static_cast<std::size_t>(height));
+  std::size_t count = 0;
+  const auto gather = [&](auto suits) {
+    for (int i = stride, end = (height - 1) * stride; i < end; ++i) {
+      if (suits(view.pixels + i)) best[count++] = i;
     }
+  };
+  // Covered with its four neighbours is best, then covered, and so on down to half covered.
+  gather(
+      [&](auto* at) { return *at >= 224 && (at[-1] & at[1] & at[-stride] & at[stride]) == 255; });
+  for (int least = 224; count == 0 && least >= 128; least -= 32)
+    gather([&](auto* at) { return *at >= least; });
+  std::vector<Pixel> probes(std::min(count, most_probes));
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    const int index = best[(2 * i + 1) * count / (2 * probes.size())];
+    probes[i] = {corner.x + index % stride, corner.y + index / stride};
   }
-  std::vector<Pixel> probes(std::min(best.size(), most_probes));
-  for (std::size_t i = 0; i < probes.size(); ++i)
-    probes[i] = best[(2 * i + 1) * best.size() / (2 * probes.size())];
   return probes;
 }
 

@@ -8,6 +8,7 @@
 namespace segbridge {
 
 /// A bounded number of pixels spread through the shape, clear of its edge where it is thick enough.
+/// None if it covers no pixel by half.
 std::vector<Pixel> choose_probes(const Shape& shape);
 
 bool sample(const Bitmap& bitmap, const std::vector<Pixel>& probes);

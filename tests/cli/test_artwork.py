@@ -68,6 +68,14 @@ def test_artwork_that_cannot_work_is_refused(tmp_path, body, cause):
     assert cause in run("check", tmp_path / "l.yaml", status=2).stderr
 
 
+def test_a_thin_shape_lights_if_it_covers_half_a_pixel_and_is_refused_if_not(tmp_path):
+    layout = tmp_path / "l.yaml"
+    layout.write_text(HEAD + "icons: {rule: {bit: [0, 0], path: M0 0h40v0.7h-40z}}")
+    assert report("show", "--layout", layout, "rule=on")["ram"][0] == 1
+    layout.write_text(HEAD + "icons: {rule: {bit: [0, 0], path: M0 0h40v0.3h-40z}}")
+    assert "thinner than one unit" in run("check", layout, status=2).stderr
+
+
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_template_serves_as_artwork(tmp_path, layout):
     run("template", "--layout", layout, "--svg", tmp_path / "t.svg", "--png", tmp_path / "t.png")
