@@ -81,7 +81,8 @@ Activity Capture::activity() const {
 }
 
 std::optional<Change> Capture::next_change() {
-  return replayed_ < opening_.size() ? opening_[replayed_++] : reader_->next();
+  if (replayed_ < opening_.size()) return opening_[replayed_++];
+  return reader_->next();
 }
 
 std::optional<Time> Capture::step() {

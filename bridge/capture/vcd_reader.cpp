@@ -16,6 +16,9 @@ constexpr std::uint64_t longest_header = 16U << 20U;
 constexpr std::size_t most_signals = 100000;
 
 bool is_space(char byte) { return static_cast<unsigned char>(byte) <= ' '; }
+bool starts_in(std::string_view word, std::string_view set) {
+  return set.find(word[0]) != set.npos;
+}
 
 }  // namespace
 
@@ -107,30 +110,27 @@ void VcdReader::read_time(std::string_view digits) {
   now_ = time;
 }
 
-std::optional<Change> VcdReader::change_of(char value, std::string_view code) {
+std::size_t VcdReader::wire_of(std::string_view code) const {
   const auto wire = wires_.find(std::string(code));
   if (wire == wires_.end() && !is_cut_short())
     fail(fmt::format("no $var declares the signal {}", quote(code)));
-  if (wire == wires_.end() || wire->second == wide) return std::nullopt;
-  return Change{now_, wire->second, value != '0'};
+  return wire == wires_.end() ? wide : wire->second;
 }
 
-std::optional<Change> VcdReader::next() {
+[[gnu::flatten]] std::optional<Change> VcdReader::next() {
   for (std::string_view next = word(); !next.empty(); next = word()) {
-    std::optional<Change> change;
     if (next.front() == '#') {
       read_time(next.substr(1));
     } else if (next.front() == '$') {
       if (lower_case(next) == "$comment") rest_of_section();
-    } else if (std::string_view("01xXzZ").find(next.front()) != std::string_view::npos) {
-      change = change_of(next.front(), next.substr(1));
-    } else if (std::string_view("bBrR").find(next.front()) != std::string_view::npos) {
-      const char lowest = next.back();
-      change = change_of(lowest, word());
+    } else if (const bool is_scalar = starts_in(next, "01xXzZ");
+               is_scalar || starts_in(next, "bBrR")) {
+      const bool level = (is_scalar ? next.front() : next.back()) != '0';
+      const std::size_t wire = wire_of(is_scalar ? next.substr(1) : word());
+      if (wire != wide) return Change{now_, wire, level};
     } else {
       fail(fmt::format("expected a time or a value, but found {}", quote(next)));
     }
-    if (change) return change;
   }
   return std::nullopt;
 }

@@ -32,7 +32,7 @@ class VcdReader : public CaptureReader {
   void read_timescale();
   void read_variable();
   void read_time(std::string_view digits);
-  std::optional<Change> change_of(char value, std::string_view code);
+  std::size_t wire_of(std::string_view code) const;
   [[noreturn]] void fail(const std::string& cause) const;
 
   InputFile& file_;

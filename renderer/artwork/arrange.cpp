@@ -20,14 +20,15 @@ constexpr double widest_glass = 16000;
 constexpr double largest_area = 48e6;
 
 Item legend_item(const Legend& legend, const Layout& layout) {
-  const auto own = draw_own_shapes({legend.icon->segment}, layout.segments);
-  return item_for(*legend.icon, own ? *own : draw_icon(legend));
+  auto own = draw_own_shapes({legend.icon->segment}, layout.segments);
+  return item_for(*legend.icon, own ? std::move(*own) : draw_icon(legend));
 }
 
 /// The fields come first. An icon with a position of its own is no field's companion, and a field
 /// with a position takes none that would cover something else.
 std::vector<Item> draw_items(const Layout& layout) {
   std::vector<Item> items;
+  items.reserve(layout.fields.size() + layout.bars.size() + layout.icons.size());
   for (const Field& field : layout.fields)
     items.push_back(item_for(field, draw_field(field, layout.segments)));
   std::set<const Icon*> drawn;

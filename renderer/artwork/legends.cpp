@@ -48,7 +48,7 @@ constexpr std::string_view unit_spellings =
     "V mV kV A mA W kW VA kVA Wh kWh Ah mAh Hz kHz MHz Pa hPa kPa MPa mbar psi mmHg mm cm km kg mg "
     "lb oz ml Nm dB rpm bpm ppm lux mph kmh RH";
 
-bool is_among(std::string_view word, std::string_view list) {
+[[gnu::flatten]] bool is_among(std::string_view word, std::string_view list) {
   const auto whole = [&](std::size_t at) {
     return (at == 0 || list[at - 1] == ' ') && list.substr(at, list.find(' ', at) - at) == word;
   };
@@ -79,8 +79,7 @@ const Field* namesake(const Icon& icon, const Layout& layout) {
 }
 
 /// What the name says without its field, place and number: `celsius` for `t1_celsius_upper`.
-std::string gist_of(const Icon& icon, const Field* field) {
-  Words words = words_in(icon.name);
+std::string gist_of(const Icon& icon, Words words, const Field* field) {
   std::erase_if(
       words, [](const std::string& word) { return is_among(word, "icon symbol sym unit label"); });
   const Words whole = words;
@@ -98,6 +97,7 @@ std::string gist_of(const Icon& icon, const Field* field) {
 
 /// Whether the label says no more than the name, as the label that a layout leaves out does.
 bool repeats_name(const Icon& icon) {
+  if (lower_case(icon.label) == icon.name) return true;
   const std::string name = join(words_in(icon.name), " ");
   const std::string label = join(words_in(icon.label), " ");
   return label == name || "icon " + label == name || "symbol " + label == name;
@@ -113,7 +113,8 @@ Meaning meaning_of(const Icon& icon, const Layout& layout) {
   Legend& legend = meaning.legend;
   const Words words = words_in(icon.name);
   const bool by_name = repeats_name(icon);
-  const std::string gist = by_name ? gist_of(icon, namesake(icon, layout)) : lower_case(icon.label);
+  const std::string gist =
+      by_name ? gist_of(icon, words, namesake(icon, layout)) : lower_case(icon.label);
   meaning.is_unit = std::ranges::count(words, "unit") > 0;
   // A label in capitals is what the glass has printed on it. So is SUN beside MON.
   const bool is_print =
@@ -178,11 +179,12 @@ std::optional<Legend> as_unit_of(const Field& field, Legend legend, const Layout
 
 Legends legends_of(const Layout& layout) {
   Legends legends{std::vector<FieldLegends>(layout.fields.size())};
+  const Pictogram* const dash = pictogram_named("minus");
   for (std::size_t number = 0; number < layout.icons.size(); ++number) {
     const Icon& icon = layout.icons[number];
     if (twin_of(icon, layout)) continue;
     const auto [legend, is_unit] = meaning_of(icon, layout);
-    const Legend minus{&icon, "-", IconShape::label, pictogram_named("minus")};
+    const Legend minus{&icon, "-", IconShape::label, dash};
     bool listed = false;
     for (std::size_t i = 0; i < layout.fields.size(); ++i) {
       const auto unit = as_unit_of(layout.fields[i], legend, layout);
@@ -193,7 +195,7 @@ Legends legends_of(const Layout& layout) {
     }
     if (listed) continue;
 
-    const bool is_minus = legend.pictogram == minus.pictogram;
+    const bool is_minus = legend.pictogram == dash;
     const Field* field = namesake(icon, layout);
     if (field == nullptr && is_unit) field = likely_field(legend, layout);
     if (field == nullptr && is_minus && !layout.fields.empty()) field = layout.fields.data();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "renderer/file/input_file.hpp"
 #include "renderer/text/text.hpp"
@@ -10,28 +11,19 @@
 
 namespace segbridge {
 
-Yaml::Yaml(std::shared_ptr<const YamlNode> node, const std::string& file, std::string subject)
-    : node_(std::move(node)),
-      place_{file, node_->line, node_->column},
-      subject_(std::move(subject)) {}
-
 Yaml Yaml::load(const std::filesystem::path& path) {
   InputFile file(path);
   return parse(read_text(file, std::size_t{1024} * 1024), file.name());
 }
 
 Yaml Yaml::parse(const std::string& text, const std::string& file) {
-  return {parse_yaml_tree(text, file), file, ""};
+  return {parse_yaml_tree(text, file), std::make_shared<std::string>(file), ""};
 }
 
-Yaml Yaml::about(std::string subject) const {
-  Yaml same = *this;
-  same.subject_ = std::move(subject);
-  return same;
-}
+Yaml Yaml::about(std::string subject) const { return {node_, file_, std::move(subject)}; }
 
 void Yaml::fail(std::string_view cause) const {
-  throw InputError(place_, fmt::format("{}{}{}", subject_, subject_.empty() ? "" : ": ", cause));
+  throw InputError(place(), fmt::format("{}{}{}", subject_, subject_.empty() ? "" : ": ", cause));
 }
 
 void Yaml::expected(std::string_view what) const {
@@ -76,32 +68,33 @@ double Yaml::real(std::string_view what, double least, double most) const {
 }
 
 std::size_t Yaml::choice(std::string_view what, const std::vector<std::string>& choices) const {
-  const std::string word = text(fmt::format("the name of a {}", what));
-  return blaming([&] { return choose(what, trim(word), choices); });
+  if (node_->type != YamlNode::Type::text) expected(fmt::format("the name of a {}", what));
+  return parsed(what, [&](const std::string& word) { return choose(what, trim(word), choices); });
 }
 
 std::vector<Yaml> Yaml::items(std::string_view what, std::size_t most) const {
   if (!is_list()) expected(what);
   if (node_->children.size() > most) expected(fmt::format("at most {} items", most));
   return list_of<Yaml>(node_->children,
-                       [&](const auto& child) { return Yaml(child, place_.file, subject_); });
+                       [&](const auto& child) { return Yaml(child, file_, subject_); });
 }
 
 std::vector<Yaml::Entry> Yaml::entries(std::string_view what) const {
   if (is_list() && node_->children.empty()) return {};
   if (!is_map()) expected(what);
   std::vector<Entry> entries;
-  std::map<std::string, int> first_lines;
+  entries.reserve(node_->children.size() / 2);
+  std::unordered_map<std::string_view, int> first_lines(node_->children.size());
   for (std::size_t i = 0; i < node_->children.size(); i += 2) {
-    Entry entry{{node_->children[i], place_.file, subject_},
-                {node_->children[i + 1], place_.file, subject_}};
-    const std::string key = entry.key.text("a key (put it in quotes if it is a symbol)");
-    const auto [first, fresh] = first_lines.emplace(key, entry.key.place_.line);
-    if (!fresh)
-      entry.key.fail(fmt::format("{} is given twice, first on line {}", quote(key), first->second));
+    const YamlNode& name = *node_->children[i];
+    auto& [key, value] = entries.emplace_back(
+        Entry{{node_->children[i], file_, subject_}, {node_->children[i + 1], file_, subject_}});
+    key.text("a key (put it in quotes if it is a symbol)");
+    if (const auto [first, fresh] = first_lines.try_emplace(name.text, name.line); !fresh)
+      key.fail(fmt::format("{} is given twice, first on line {}", quote(name.text), first->second));
     // The parser places a missing value at whatever follows it.
-    if (entry.value.is_empty()) entry.value.place_ = entry.key.place_;
-    entries.push_back(std::move(entry));
+    if (value.is_empty())
+      value.node_ = std::make_shared<YamlNode>(YamlNode{.line = name.line, .column = name.column});
   }
   return entries;
 }

@@ -23,8 +23,8 @@ class Yaml {
 
   /// The same value, with errors here and below prefixed by a subject such as "main, cell 2".
   Yaml about(std::string subject) const;
-  const Place& place() const { return place_; }
-  std::filesystem::path folder() const { return std::filesystem::path(place_.file).parent_path(); }
+  Place place() const { return {*file_, node_->line, node_->column}; }
+  std::filesystem::path folder() const { return std::filesystem::path(*file_).parent_path(); }
   [[noreturn]] void fail(std::string_view cause) const;
 
   bool is_empty() const { return node_->type == YamlNode::Type::empty; }
@@ -66,10 +66,12 @@ class Yaml {
   }
 
  private:
-  Yaml(std::shared_ptr<const YamlNode> node, const std::string& file, std::string subject);
+  Yaml(std::shared_ptr<const YamlNode> node, std::shared_ptr<const std::string> file,
+       std::string subject)
+      : node_(std::move(node)), file_(std::move(file)), subject_(std::move(subject)) {}
 
   std::shared_ptr<const YamlNode> node_;
-  Place place_;
+  std::shared_ptr<const std::string> file_;
   std::string subject_;
 };
 

@@ -54,11 +54,14 @@ Shape& Shape::box(Box box, double corner_radius) {
   if (r == 0)
     return polygon(
         {{box.x, box.y}, {box.right(), box.y}, {box.right(), box.bottom()}, {box.x, box.bottom()}});
-  Polygon points;
-  trace_arc(points, {box.right() - r, box.bottom() - r}, r, 0, 90);
-  trace_arc(points, {box.x + r, box.bottom() - r}, r, 90, 180);
-  trace_arc(points, {box.x + r, box.y + r}, r, 180, 270);
-  trace_arc(points, {box.right() - r, box.y + r}, r, 270, 360);
+  // Every label is such a box, so the circle is worked out once. It has 6 steps to a quarter.
+  static const Polygon circle = Shape().disc({}, 1).polygons().front();
+  Polygon points(28);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const Point unit = circle[i - i / 7];
+    points[i] = {(i < 7 || i >= 21 ? box.right() - r : box.x + r) + r * unit.x,
+                 (i < 14 ? box.bottom() - r : box.y + r) + r * unit.y};
+  }
   return polygon(std::move(points));
 }
 
@@ -91,8 +94,8 @@ Shape& Shape::arc(Point centre, double radius, double thickness, double from_deg
   return polygon(std::move(points));
 }
 
-Shape& Shape::add(const Shape& other) {
-  polygons_.insert(polygons_.end(), other.polygons_.begin(), other.polygons_.end());
+Shape& Shape::add(Shape other) {
+  std::ranges::move(other.polygons_, std::back_inserter(polygons_));
   return *this;
 }
 

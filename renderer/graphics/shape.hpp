@@ -41,7 +41,7 @@ class Shape {
   /// Degrees run clockwise from three o'clock.
   Shape& arc(Point centre, double radius, double thickness, double from_degrees = 0,
              double to_degrees = 360);
-  Shape& add(const Shape& other);
+  Shape& add(Shape other);
 
   /// Leans the shape to the right, about the line y = 100.
   Shape slanted(double slope) const;

@@ -159,10 +159,10 @@ class LayoutReader {
     element.name = read_line(key, "a name");
     element.place = key.place();
     if (element.name.find('=') != std::string::npos) key.fail("a name cannot contain '='");
-    const auto [first, fresh] =
-        names_.emplace(element.name, fmt::format("the {} on line {}", sort, key.place().line));
+    const auto [first, fresh] = names_.try_emplace(element.name, sort, element.place.line);
     if (!fresh)
-      key.fail(fmt::format("the name {} is taken by {}", quote(element.name), first->second));
+      key.fail(fmt::format("the name {} is taken by the {} on line {}", quote(element.name),
+                           first->second.first, first->second.second));
   }
 
   SegmentId wire(const std::string& name, const std::string& key, const Yaml& bits,
@@ -229,7 +229,7 @@ class LayoutReader {
   Wiring wiring_;
   Layout layout_;
   std::vector<Keys> field_keys_;  ///< Kept until the icons, which they may name, have been read.
-  std::map<std::string, std::string> names_;
+  std::map<std::string, std::pair<std::string_view, int>> names_;  ///< Each one's sort and line.
   std::set<std::string> drawn_icons_;
 };
 

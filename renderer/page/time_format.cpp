@@ -1,6 +1,7 @@
 #include "renderer/page/time_format.hpp"
 
-#include <algorithm>
+#include <map>
+#include <utility>
 #include <vector>
 
 #include "renderer/fit/fit.hpp"
@@ -11,32 +12,28 @@ namespace {
 struct Candidate {
   std::string format;
   std::string sample;  ///< With each digit as an 8, which needs every stroke.
-  int score = 0;
   bool separated = true;
 };
 
 /// `separators` are best first; the last stands for none.
 std::optional<Candidate> best_fit(const Typeface& face, const std::vector<std::string>& groups,
                                   const std::vector<std::string>& separators) {
-  std::vector<Candidate> candidates = {{groups.front(), groups.front() == "%l" ? "18" : "88"}};
+  using ByScore = std::multimap<int, Candidate, std::greater<>>;
+  ByScore candidates = {{0, {groups.front(), groups.front() == "%l" ? "18" : "88"}}};
   for (std::size_t group = 1; group < groups.size(); ++group) {
-    std::vector<Candidate> longer;
-    for (const Candidate& start : candidates) {
-      int score = static_cast<int>(separators.size());
-      for (const std::string& separator : separators) {
-        longer.push_back({start.format + separator + groups[group], start.sample + separator + "88",
-                          start.score + score--, start.separated && !separator.empty()});
+    for (auto& [score, start] : std::exchange(candidates, {})) {
+      for (int penalty = 0; const std::string& separator : separators) {
+        candidates.emplace(score - penalty++, Candidate{start.format + separator + groups[group],
+                                                        start.sample + separator + "88",
+                                                        start.separated && !separator.empty()});
       }
     }
-    candidates = std::move(longer);
   }
-  std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
-  for (Candidate& candidate : candidates) {
-    const std::size_t used = to_symbols(candidate.sample, face).size();
+  for (auto& [score, candidate] : candidates) {
     // With one point of two, 1234.56 would read as a number.
-    const bool misleading =
-        !candidate.separated && candidate.sample.find_first_of(".-") != std::string::npos;
-    if (misleading || used > face.cell_count()) continue;
+    if (!candidate.separated && candidate.sample.find_first_of(".-") != std::string::npos) continue;
+    const std::size_t used = to_symbols(candidate.sample, face).size();
+    if (used > face.cell_count()) continue;
     const std::size_t spare = face.cell_count() - used;
     for (std::size_t shift = 0; shift <= spare; ++shift) {
       const std::size_t before = ((spare + 1) / 2 + shift) % (spare + 1);  // From the middle.
@@ -44,8 +41,7 @@ std::optional<Candidate> best_fit(const Typeface& face, const std::vector<std::s
         return std::string(before, ' ') + text + std::string(spare - before, ' ');
       };
       if (!fits_as_typed(pad(candidate.sample), face)) continue;
-      candidate.format = pad(candidate.format);
-      return candidate;
+      return Candidate{pad(candidate.format), candidate.sample, candidate.separated};
     }
   }
   return std::nullopt;

@@ -52,7 +52,7 @@ const std::string* closest(std::string_view word, const std::vector<std::string>
   return longer == choices.end() ? nullptr : &*longer;
 }
 
-std::string shift_letters(std::string_view text, char from, char to) {
+[[gnu::flatten]] std::string shift_letters(std::string_view text, char from, char to) {
   std::string shifted(text);
   for (char& letter : shifted) {
     if (letter >= from && letter < from + 26) letter = static_cast<char>(letter - from + to);

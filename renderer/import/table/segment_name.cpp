@@ -129,12 +129,13 @@ std::optional<StrokeName> Vocabulary::stroke(std::string_view name) const {
 
 std::vector<std::string> Vocabulary::names_in(std::string_view cell) const {
   cell = unwrapped(cell);
-  if (cell.size() > longest_name || stroke(cell)) return {std::string(cell)};
+  if (cell.size() > longest_name) return {std::string(cell)};
   // `1B.1C` and `1B1C`.
   if (const auto runs = runs_in(cell); runs.size() == 4 && runs[0] == runs[2] &&
                                        are_often_joined(runs[1] + runs[3]) &&
-                                       stroke(runs[0] + runs[1]))
+                                       stroke(runs[0] + runs[1]) && !stroke(cell))
     return {upper_case(runs[0] + runs[1]), upper_case(runs[2] + runs[3])};
+  if (cell.find_first_of(" /,+&") == cell.npos || stroke(cell)) return {std::string(cell)};
   const bool spaced = cell.find_first_of("/,+&") == std::string_view::npos;
   std::vector<std::string> names;
   std::optional<StrokeName> before;
