@@ -35,8 +35,6 @@ ScheduledFault read_fault(std::string_view text) {
           std::chrono::duration_cast<Time>(std::chrono::duration<double>(*seconds))};
 }
 
-const std::vector<std::string> i2c_keys = {"address", "contrast", "framerate", "vlcd"};
-
 SimSpec read_sim(const Words& words) {
   SimSpec spec;
   std::vector<std::string> keys = {"rd", "fault"};

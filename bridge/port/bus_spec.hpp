@@ -45,7 +45,9 @@ using BusSpec = std::variant<SimSpec, GpioSpec, SpiSpec, I2cSpec>;
 BusSpec parse_bus(std::string_view text);
 I2cSettings i2c_settings_of(const BusSpec& bus);
 
-/// Takes `address`, `contrast`, `framerate` and `vlcd`, and passes over any other key.
+inline const std::vector<std::string> i2c_keys = {"address", "contrast", "framerate", "vlcd"};
+
+/// Passes over a key that is not among `i2c_keys`.
 void read_i2c_setting(const std::string& key, const std::string& value, I2cSettings& settings);
 
 /// A 7-bit address, as `0x38`.

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <map>
 
+#include "bridge/os/devices.hpp"
 #include "renderer/text/error.hpp"
 #include "renderer/text/text.hpp"
 
@@ -12,13 +13,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Shorter names first, so that `hwmon2` precedes `hwmon10`.
 std::vector<fs::path> sorted_entries(const fs::path& folder) {
-  std::error_code absent;
-  std::vector<fs::path> entries;
-  for (const auto& entry : fs::directory_iterator(folder, absent)) entries.push_back(entry.path());
-  std::ranges::sort(entries, {},
-                    [](const fs::path& path) { return std::pair(path.native().size(), path); });
-  return entries;
+  std::vector<std::string> entries = paths_in(folder);
+  std::ranges::stable_sort(entries, {}, std::ranges::size);
+  return {entries.begin(), entries.end()};
 }
 
 /// The first channel of each quantity takes the device's name, and the others add their label.

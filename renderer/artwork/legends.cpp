@@ -48,15 +48,6 @@ constexpr std::string_view unit_spellings =
     "V mV kV A mA W kW VA kVA Wh kWh Ah mAh Hz kHz MHz Pa hPa kPa MPa mbar psi mmHg mm cm km kg mg "
     "lb oz ml Nm dB rpm bpm ppm lux mph kmh RH";
 
-[[gnu::flatten]] bool is_among(std::string_view word, std::string_view list) {
-  const auto whole = [&](std::size_t at) {
-    return (at == 0 || list[at - 1] == ' ') && list.substr(at, list.find(' ', at) - at) == word;
-  };
-  std::size_t at = list.find(word);
-  while (at != std::string_view::npos && !whole(at)) at = list.find(word, at + 1);
-  return at != std::string_view::npos;
-}
-
 /// Removes the run of words, and returns whether it was there.
 bool take_words(Words& words, const Words& run) {
   const auto found = std::search(words.begin(), words.end(), run.begin(), run.end());

@@ -34,17 +34,6 @@ constexpr auto si_prefixes = std::to_array<SiPrefix>({{.sign = "k", .power = 3},
                                                       {.sign = "n", .power = -9},
                                                       {.sign = "p", .power = -12}});
 
-/// Whether the word is in a list that has a `|` before and after each entry.
-bool is_among(std::string_view word, std::string_view list) {
-  if (word.empty()) return false;
-  for (std::size_t at = list.find(word); at != std::string_view::npos;
-       at = list.find(word, at + 1)) {
-    if (at > 0 && list[at - 1] == '|' && list.substr(at + word.size()).starts_with('|'))
-      return true;
-  }
-  return false;
-}
-
 /// Letter case is forgiven only where no other unit has those letters: `h` is not `H`.
 std::string_view usual_spelling(std::string_view unit) {
   struct Spelling {
@@ -52,21 +41,21 @@ std::string_view usual_spelling(std::string_view unit) {
     std::string_view others;
   };
   static constexpr auto spellings = std::to_array<Spelling>(
-      {{.usual = "W", .others = "|w|watt|watts|"},
-       {.usual = "V", .others = "|v|volt|volts|"},
-       {.usual = "A", .others = "|a|amp|amps|"},
-       {.usual = "Wh", .others = "|wh|"},
-       {.usual = "Ah", .others = "|ah|"},
-       {.usual = "VA", .others = "|va|"},
-       {.usual = "Hz", .others = "|hz|"},
-       {.usual = "%", .others = "|percent|"},
-       {.usual = "%RH", .others = "|%rh|% rh|"},
-       {.usual = "\u03a9", .others = "|\u2126|ohm|ohms|"},
-       {.usual = "°C", .others = "|°c|° c|ºc|˚c|℃|'c|*c|degc|deg c|celsius|"},
-       {.usual = "°F", .others = "|°f|° f|ºf|˚f|℉|'f|*f|degf|deg f|fahrenheit|"}});
+      {{.usual = "W", .others = "w|watt|watts"},
+       {.usual = "V", .others = "v|volt|volts"},
+       {.usual = "A", .others = "a|amp|amps"},
+       {.usual = "Wh", .others = "wh"},
+       {.usual = "Ah", .others = "ah"},
+       {.usual = "VA", .others = "va"},
+       {.usual = "Hz", .others = "hz"},
+       {.usual = "%", .others = "percent"},
+       {.usual = "%RH", .others = "%rh|% rh"},
+       {.usual = "\u03a9", .others = "\u2126|ohm|ohms"},
+       {.usual = "°C", .others = "°c|° c|ºc|˚c|℃|'c|*c|degc|deg c|celsius"},
+       {.usual = "°F", .others = "°f|° f|ºf|˚f|℉|'f|*f|degf|deg f|fahrenheit"}});
   const std::string lower = lower_case(unit);
   for (const Spelling& spelling : spellings) {
-    if (is_among(lower, spelling.others)) return spelling.usual;
+    if (is_among(lower, spelling.others, '|')) return spelling.usual;
   }
   return unit;
 }
@@ -76,14 +65,14 @@ bool takes_prefix(std::string_view base) {
   const std::string_view first = base.substr(0, base.find('/'));
   return !first.empty() && (is_ascii_letter(first.front()) || first.starts_with("\u03a9")) &&
          first.find_first_of("23^") == std::string_view::npos && !first.ends_with("²") &&
-         !first.ends_with("³") && !is_among(first, "|h|min|d|in|ft|iB|ib|ibit|");
+         !first.ends_with("³") && !is_among(first, "h min d in ft iB ib ibit");
 }
 
 /// The unit taken whole, and taken as a prefix and a base. Both count, as for `mm` and `Torr`.
 std::array<Prefixed, 2> ways_to_read(std::string_view unit) {
   const Prefixed whole{usual_spelling(unit)};
   // These only look as if they had a prefix.
-  if (is_among(unit, "|mph|kph|ppm|ppb|pH|dB|dBm|dBA|ha|cd|kn|kt|ct|pt|hp|mi|mil|mpg|"))
+  if (is_among(unit, "mph kph ppm ppb pH dB dBm dBA ha cd kn kt ct pt hp mi mil mpg"))
     return {whole, whole};
   for (const SiPrefix& prefix : si_prefixes) {
     if (!unit.starts_with(prefix.sign)) continue;
@@ -102,8 +91,8 @@ bool is_unit(std::string_view word) {
   if (std::ranges::all_of(word, is_ascii_letter)) {
     return word.size() <= longest_symbol || usual_spelling(word) != word ||
            is_among(lower_case(word),
-                    "|kvarh|kohms|kbits|mbits|bytes|degrees|seconds|minutes|hours|"
-                    "litres|liters|metres|meters|miles|knots|grams|");
+                    "kvarh kohms kbits mbits bytes degrees seconds minutes hours "
+                    "litres liters metres meters miles knots grams");
   }
   for (std::size_t i = 0; i < word.size(); ++i) {
     if (is_ascii_letter(word[i]) || static_cast<unsigned char>(word[i]) >= 0x80) continue;

@@ -21,6 +21,8 @@ std::string_view trim(std::string_view text);
 /// The trimmed pieces between any of the separators. Empty pieces are left out.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 std::string join(const std::vector<std::string>& pieces, std::string_view separator);
+/// Whether the word is one of the list's pieces.
+bool is_among(std::string_view word, std::string_view list, char separator = ' ');
 
 /// What a function, or a member, gives for each item.
 template <typename Result, typename Items, typename Make>

@@ -48,7 +48,7 @@ void save_library(const Export& exported, const std::filesystem::path& folder) {
 
 I2cSettings i2c_settings_in(const Arguments& arguments) {
   I2cSettings settings;
-  for (const std::string key : {"address", "contrast", "framerate", "vlcd"}) {
+  for (const std::string& key : i2c_keys) {
     if (const auto value = arguments.find("--" + key))
       blaming("--" + key, [&] { read_i2c_setting(key, *value, settings); });
   }
