@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <span>
 
 namespace segbridge {
 namespace {
@@ -54,14 +55,19 @@ Shape& Shape::box(Box box, double corner_radius) {
   if (r == 0)
     return polygon(
         {{box.x, box.y}, {box.right(), box.y}, {box.right(), box.bottom()}, {box.x, box.bottom()}});
-  // Every label is such a box, so the circle is worked out once. It has 6 steps to a quarter.
+  // Every label is such a box, so the circle is worked out once.
   static const Polygon circle = Shape().disc({}, 1).polygons().front();
-  Polygon points(28);
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const Point unit = circle[i - i / 7];
-    points[i] = {(i < 7 || i >= 21 ? box.right() - r : box.x + r) + r * unit.x,
-                 (i < 14 ? box.bottom() - r : box.y + r) + r * unit.y};
-  }
+  const std::size_t quarter = circle.size() / 4;
+  Polygon points;
+  points.reserve(4 * (quarter + 1));
+  const auto corner = [&](std::size_t turns, Point centre) {
+    for (const Point unit : std::span(circle).subspan(turns * quarter, quarter + 1))
+      points.push_back({centre.x + r * unit.x, centre.y + r * unit.y});
+  };
+  corner(0, {box.right() - r, box.bottom() - r});
+  corner(1, {box.x + r, box.bottom() - r});
+  corner(2, {box.x + r, box.y + r});
+  corner(3, {box.right() - r, box.y + r});
   return polygon(std::move(points));
 }
 
