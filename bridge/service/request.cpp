@@ -83,12 +83,12 @@ void clear(Service& service, const Json& request) {
 
 void press(Service& service, const Json& request) {
   allow_only(request, {"op", "button", "hold"});
-  const Names names = names_in(service.actor().buttons());
+  const Names names = names_in(service.actions().buttons());
   if (names.empty()) throw InputError("the configuration has no 'buttons'");
   const auto name = member(request, "button", as_is);
   if (!name) throw InputError(R"(press needs "button", as in {"op": "press", "button": "top"})");
-  service.actor().push(choose("button", *name, names),
-                       member(request, "hold", as_flag).value_or(false));
+  service.actions().push(choose("button", *name, names),
+                         member(request, "hold", as_flag).value_or(false));
 }
 
 /// A client can name no program to run and no topic, as those actions are not among these.
@@ -147,8 +147,8 @@ Answer answer(Service& service, std::string_view request, const std::string& op)
     if (chosen == picture_op) return {picture(service, json).json()};
     if (chosen == clear_op) clear(service, json);
     if (chosen == press_op) press(service, json);
-    if (chosen == do_op) service.actor().act_for_client(action_of(service, json));
-    if (chosen == alarm_op) service.actor().act_for_client(alarm_change_of(service, json));
+    if (chosen == do_op) service.actions().act_for_client(action_of(service, json));
+    if (chosen == alarm_op) service.actions().act_for_client(alarm_change_of(service, json));
     if (chosen != get_op && chosen != subscribe_op) return {Report().flag("ok", true).json()};
     allow_only(json, {"op"});
     service.flush();

@@ -15,12 +15,12 @@ Service::Service(LivePanel& live, const Appliance& appliance)
                            .frame =
                                [this](std::size_t feed, const Frame& frame) {
                                  director_->sources().frame_of(feed) = frame;
-                                 projector_.invalidate();
+                                 sender_.invalidate();
                                },
                            .log = [this](const std::string& line) { live_.say(line); }}),
-      projector_(live, std::bind_front(&Service::direct, this),
-                 std::bind_front(&Service::after_scene, this)),
-      bulletin_(live.panel().controller().ram()),
+      sender_(live, std::bind_front(&Service::direct, this),
+              std::bind_front(&Service::after_scene, this)),
+      announcer_(live.panel().controller().ram()),
       after_sends_(live.sends().subscribe([this] { publish(); })),
       after_failures_(live.failures().subscribe([this] { publish(); })) {
   load(appliance, renderer(), [] {});
@@ -32,18 +32,18 @@ void Service::load(const Appliance& appliance, Renderer& glass, const Callback& 
   director_ = std::make_unique<Director>(glass, appliance.dashboard, moment_now(), director_.get());
   has_scene_ = false;
   alarm_beeps_ = appliance.alarm_beeps;
-  bulletin_.forget_targets();
+  announcer_.forget_targets();
   live_.use_buzzer(appliance.buzzer);
-  actor_.load(appliance);
+  actions_.load(appliance);
 }
 
 void Service::reload(const Appliance& appliance, std::unique_ptr<Renderer> glass) {
   if (chip_for(glass->layout()) != live_.panel().chip()) {
     // The bus is opened afresh, even if that fails, and then knows nothing of the glass.
     live_.stop_beep();
-    projector_.forget_sent();
+    sender_.forget_sent();
   }
-  projector_.invalidate_soon();
+  sender_.invalidate_soon();
   // After the swap, `glass` holds the old one for as long as the old director needs it.
   load(appliance, *glass, [&] { live_.panel().swap_glass(glass); });
   ++reloads_;
@@ -51,7 +51,7 @@ void Service::reload(const Appliance& appliance, std::unique_ptr<Renderer> glass
 
 bool Service::take(std::size_t feed, const FeedEvent& event) {
   const bool failed = director_->sources().take(feed, event, moment_now());
-  projector_.invalidate_soon();
+  sender_.invalidate_soon();
   if (only_frame_ && feeds_.all_heard()) show_once();
   return failed;
 }
@@ -59,7 +59,7 @@ bool Service::take(std::size_t feed, const FeedEvent& event) {
 void Service::show_once() {
   only_frame_.emplace(live_.loop()).after(std::chrono::seconds(feeds_.all_heard() ? 0 : 5), [this] {
     if (!feeds_.all_heard()) live_.say("a source gave no reading within 5 s");
-    projector_.start();
+    sender_.start();
     live_.loop().stop();
   });
 }
@@ -92,7 +92,7 @@ void Service::set_client(std::size_t feed, const std::string& value,
   const auto note = [&](const std::vector<Binding>& bindings) {
     for (const Binding& binding : bindings) {
       if (director_->sources().depends_on(binding.source, feed))
-        bulletin_.note_command(binding.target);
+        announcer_.note_command(binding.target);
     }
   };
   note(director_->dashboard().base);
@@ -121,7 +121,7 @@ void Service::clear_all() {
 }
 
 Scene Service::direct(Moment now) {
-  if (!only_frame_) actor_.follow_rules(now);
+  if (!only_frame_) actions_.follow_rules(now);
   // A rule's action may have taken time, and the sources' time must not go back.
   const Moment later = moment_now();
   Scene scene = director_->at(later);
@@ -147,15 +147,15 @@ void Service::after_scene(const Scene& scene) {
 
 void Service::publish() {
   if (!has_scene_) return;
-  Bulletin::News news{projector_.is_asleep(), reloads_, director_->page(), problems(),
-                      director_->messages().list(false)};
+  ChangeAnnouncer::News news{sender_.is_asleep(), reloads_, director_->page(), problems(),
+                             director_->messages().list(false)};
   if (!alarm_beeps_.empty())
     news.alarms = Report().objects("", report_alarms(*director_, std::nullopt)).json();
   for (const Target& target : director_->targets())
     news.values.emplace_back(target, director_->presenter().value(target));
   // A bus that could not be opened again has no emulator either.
-  news.ram = live_.panel().is_open() ? live_.panel().controller().ram() : bulletin_.news().ram;
-  bulletin_.publish(std::move(news), renderer().names(), projector_.is_behind());
+  news.ram = live_.panel().is_open() ? live_.panel().controller().ram() : announcer_.news().ram;
+  announcer_.publish(std::move(news), renderer().names(), sender_.is_behind());
 }
 
 std::vector<Problem> Service::problems() const {

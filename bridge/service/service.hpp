@@ -2,11 +2,11 @@
 // panel.
 #pragma once
 
-#include "bridge/service/actor.hpp"
+#include "bridge/service/action_runner.hpp"
 #include "bridge/service/appliance.hpp"
-#include "bridge/service/bulletin.hpp"
+#include "bridge/service/change_announcer.hpp"
 #include "bridge/service/feeds.hpp"
-#include "bridge/service/projector.hpp"
+#include "bridge/service/scene_sender.hpp"
 
 namespace segbridge {
 
@@ -25,7 +25,7 @@ class Service {
   /// changes. Messages that fit the new glass stay, and so do the readings of unchanged sources.
   void reload(const Appliance& appliance, std::unique_ptr<Renderer> glass);
 
-  void start() { projector_.start(); }
+  void start() { sender_.start(); }
   /// Sends one frame once the feeds have answered, and then stops the loop. Call it in place of
   /// start().
   void show_once();
@@ -42,10 +42,10 @@ class Service {
 
   // These ask for a new scene. invalidate() sends it at once if the wire is free, and
   // invalidate_soon() sends it in a later turn of the loop.
-  void invalidate() { projector_.invalidate(); }
-  void invalidate_soon() { projector_.invalidate_soon(); }
+  void invalidate() { sender_.invalidate(); }
+  void invalidate_soon() { sender_.invalidate_soon(); }
   /// Sends now what is waiting for the wire.
-  void flush() { projector_.flush(); }
+  void flush() { sender_.flush(); }
 
   /// The current problems: those of the bus, the backlight and the sources, and those given to
   /// set_problem().
@@ -61,12 +61,12 @@ class Service {
 
   /// Notifies after each scene, whether or not it changed anything.
   Notifier& scenes() { return scenes_; }
-  Actor& actor() { return actor_; }
-  const Actor& actor() const { return actor_; }
+  ActionRunner& actions() { return actions_; }
+  const ActionRunner& actions() const { return actions_; }
   Director& director() { return *director_; }
   const Director& director() const { return *director_; }
-  Bulletin& bulletin() { return bulletin_; }
-  const Bulletin& bulletin() const { return bulletin_; }
+  ChangeAnnouncer& announcer() { return announcer_; }
+  const ChangeAnnouncer& announcer() const { return announcer_; }
   Feeds& feeds() { return feeds_; }
   LivePanel& live() const { return live_; }
   Renderer& renderer() const { return live_.panel().renderer(); }
@@ -83,8 +83,8 @@ class Service {
   LivePanel& live_;
   std::unique_ptr<Director> director_;
   Feeds feeds_;
-  Projector projector_;
-  Bulletin bulletin_;
+  SceneSender sender_;
+  ChangeAnnouncer announcer_;
   Notifier scenes_;
   std::vector<BeepPattern> alarm_beeps_;
   bool alarm_sounds_ = false;
@@ -94,7 +94,7 @@ class Service {
   bool has_scene_ = false;
   std::optional<Timer> only_frame_;
   Notifier::Subscription after_sends_, after_failures_;
-  Actor actor_{*this};
+  ActionRunner actions_{*this};
 };
 
 }  // namespace segbridge

@@ -66,7 +66,7 @@ void report_problems(const std::vector<Problem>& problems, Report& report) {
 Report report_state(const Service& service) {
   const Director& director = service.director();
   const Renderer& renderer = service.renderer();
-  const Bulletin::News& news = service.bulletin().news();
+  const ChangeAnnouncer::News& news = service.announcer().news();
   Report values;
   Report shows;
   for (const Target& target : director.targets()) {
@@ -83,7 +83,7 @@ Report report_state(const Service& service) {
       .object("values", values)
       .object("shows", shows);
   state.numbers("ram", news.ram)
-      .numbers("changed", service.bulletin().changed())
+      .numbers("changed", service.announcer().changed())
       .flag("asleep", news.asleep);
   report_problems(service.problems(), state);
   const std::vector<Page>& pages = director.dashboard().pages;
@@ -93,7 +93,7 @@ Report report_state(const Service& service) {
   const Millis uptime = moment_now().uptime;
   report_messages(service, uptime, state);
   state.objects("alarms", report_alarms(director, moment_now()));
-  state.objects("buttons", list_of<Report>(service.actor().buttons(), [](const Button& button) {
+  state.objects("buttons", list_of<Report>(service.actions().buttons(), [](const Button& button) {
                   return Report().text("name", button.name).flag("hold", !button.hold.empty());
                 }));
   return state.objects("sources", report_sources(director, uptime)).count("reloads", news.reloads);

@@ -92,7 +92,7 @@ Report measure_latency() {
   Callback press;
   watcher.when_readable(press = [&] {
     button.lower();
-    service.actor().push(0, false);
+    service.actions().push(0, false);
     watcher.when_readable(press);
   });
   const SocketFile socket(default_socket_path());

@@ -55,11 +55,11 @@ HttpSite service_site(Service& service, const HttpSettings& settings) {
            {"POST", "/api/alarm", operation("alarm")},
            {"GET", "/api/state", state},
            {"GET", "/api/get", operation("get")},
-           {"GET", "/api/subscribe", state, &service.bulletin().changes()},
+           {"GET", "/api/subscribe", state, &service.announcer().changes()},
            {"GET", "/api/layout",
             [&service](const std::string&) {
               return HttpResponse{200, describe_layout(service.renderer())
-                                               .count("reloads", service.bulletin().news().reloads)
+                                               .count("reloads", service.announcer().news().reloads)
                                                .json() +
                                            "\n"};
             }},

@@ -51,7 +51,7 @@ Report component_for(const Target& target, const Renderer& renderer, const std::
 using AddComponent = std::function<void(std::string key, Report component)>;
 
 void add_controls(const Service& service, const std::string& topic, const AddComponent& add) {
-  for (const Button& button : service.actor().buttons()) {
+  for (const Button& button : service.actions().buttons()) {
     Report request = Report().text("button", button.name);
     add("press_" + slug(button.name), pressable(button.name, topic + "/press", request));
     if (!button.hold.empty())

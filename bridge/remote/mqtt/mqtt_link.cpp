@@ -34,7 +34,7 @@ bool has_message(const Service& service, const Setting& setting) {
 MqttLink::MqttLink(Service& service, MqttSettings settings, const Appliance& appliance)
     : service_(service), settings_(std::move(settings)) {
   reload(appliance);
-  service_.actor().publish_through(
+  service_.actions().publish_through(
       [this](const std::string& topic, const std::string& payload, bool retain) {
         return is_connected_ && client_->send(topic, payload, retain);
       });

@@ -13,7 +13,7 @@ class MqttLink {
   MqttLink(Service& service, MqttSettings settings, const Appliance& appliance);
   MqttLink(const MqttLink&) = delete;
   MqttLink& operator=(const MqttLink&) = delete;
-  ~MqttLink() { service_.actor().publish_through(nullptr); }
+  ~MqttLink() { service_.actions().publish_through(nullptr); }
 
   const MqttSettings& settings() const { return settings_; }
   /// Updates the link after the service has reloaded. It reconnects only if the glass has changed,

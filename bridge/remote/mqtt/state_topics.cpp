@@ -18,7 +18,7 @@ std::string state_of(const Service& service, const Target& target) {
   const Presenter& presenter = service.director().presenter();
   if (is_a<FieldRef>(target))
     return encode_utf8(decode_utf8(presenter.value(target)).substr(0, 255));
-  if (is_a<BacklightRef>(target) && service.bulletin().news().asleep) return "off";
+  if (is_a<BacklightRef>(target) && service.announcer().news().asleep) return "off";
   // Not what is lit now, which would change with every blink.
   const std::size_t steps = presenter.steps(target);
   if (is_a<BarRef>(target)) return std::to_string(steps);
@@ -31,7 +31,7 @@ std::string state_of(const Service& service, const Target& target) {
 StateTopics::StateTopics(Service& service, MqttClient& client, const std::string& topic)
     : client_(client),
       later_(service.live().loop()),
-      changes_(service.bulletin().changes().subscribe([this] { publish_changes(); })) {
+      changes_(service.announcer().changes().subscribe([this] { publish_changes(); })) {
   const GlassNames& names = service.renderer().names();
   const std::vector<std::string> levels = topic_levels(names.list());
   for (std::size_t index = 0; index < levels.size(); ++index) {
@@ -42,7 +42,7 @@ StateTopics::StateTopics(Service& service, MqttClient& client, const std::string
       topics_.push_back(
           {.name = fmt::format("{}/{}/state", topic, level),
            .state = [&service, target] { return state_of(service, target); },
-           .commands = [&service, target] { return service.bulletin().commands_for(target); }});
+           .commands = [&service, target] { return service.announcer().commands_for(target); }});
   }
   const std::vector<std::string> alarms =
       topic_levels(names_in(service.director().dashboard().alarms));

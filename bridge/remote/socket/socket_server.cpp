@@ -25,7 +25,7 @@ class LineSession : public Session {
                                                         : segbridge::answer(service_, line);
     output.append(result.json).push_back('\n');
     if (result.subscribes)
-      follow(service_.bulletin().changes(),
+      follow(service_.announcer().changes(),
              [this] { return report_state(service_).json() + "\n"; });
     return true;
   }

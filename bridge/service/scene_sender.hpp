@@ -7,11 +7,11 @@
 
 namespace segbridge {
 
-class Projector {
+class SceneSender {
  public:
   /// `direct` gives the scene of a moment. `shown` is told of it once it has been sent.
-  Projector(LivePanel& live, std::function<Scene(Moment)> direct,
-            std::function<void(const Scene&)> shown);
+  SceneSender(LivePanel& live, std::function<Scene(Moment)> direct,
+              std::function<void(const Scene&)> shown);
 
   /// Sends a scene now, and from then on whenever one is due.
   void start();

@@ -1,4 +1,4 @@
-// What subscribers last heard of the service, so that they are told only of changes.
+// Tells subscribers when the service has changed, and keeps what they last heard.
 #pragma once
 
 #include <map>
@@ -10,7 +10,7 @@
 
 namespace segbridge {
 
-class Bulletin {
+class ChangeAnnouncer {
  public:
   struct News {
     bool asleep = false;
@@ -25,7 +25,7 @@ class Bulletin {
     bool operator==(const News&) const = default;
   };
 
-  explicit Bulletin(Nibbles ram) : news_{.ram = std::move(ram)} {}
+  explicit ChangeAnnouncer(Nibbles ram) : news_{.ram = std::move(ram)} {}
 
   /// Tells the subscribers if anything differs. `is_behind` says that a newer scene is waiting.
   void publish(News news, const GlassNames& names, bool is_behind);

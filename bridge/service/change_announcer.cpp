@@ -1,15 +1,15 @@
-#include "bridge/service/bulletin.hpp"
+#include "bridge/service/change_announcer.hpp"
 
 #include <algorithm>
 
 namespace segbridge {
 
-void Bulletin::forget_targets() {
+void ChangeAnnouncer::forget_targets() {
   commanded_.clear();
   news_.messages.clear();
 }
 
-void Bulletin::publish(News news, const GlassNames& names, bool is_behind) {
+void ChangeAnnouncer::publish(News news, const GlassNames& names, bool is_behind) {
   const auto note_missing = [&](const auto& some, const auto& others) {
     for (const Message& entry : some) {
       if (std::ranges::find(others, entry) == others.end()) note_command(entry.target);

@@ -1,4 +1,4 @@
-#include "bridge/service/actor.hpp"
+#include "bridge/service/action_runner.hpp"
 
 #include <fmt/core.h>
 
@@ -24,10 +24,10 @@ bool reaches_outside(const Action& action) {
 
 }  // namespace
 
-Actor::Actor(Service& service)
+ActionRunner::ActionRunner(Service& service)
     : service_(service),
       contacts_(service.live().loop(),
-                {.pushed = std::bind_front(&Actor::push, this),
+                {.pushed = std::bind_front(&ActionRunner::push, this),
                  .can_hold =
                      [this](std::size_t button) {
                        return !buttons_[button].hold.empty() || service_.director().alarms().due();
@@ -38,7 +38,7 @@ Actor::Actor(Service& service)
                      }}),
       from_commands_(service.live().loop()) {}
 
-void Actor::load(const Appliance& appliance) {
+void ActionRunner::load(const Appliance& appliance) {
   service_.end_problems(action_owner);
   buttons_ = appliance.buttons;
   contacts_.load(buttons_);
@@ -51,7 +51,7 @@ void Actor::load(const Appliance& appliance) {
   }
 }
 
-void Actor::push(std::size_t button, bool hold) {
+void ActionRunner::push(std::size_t button, bool hold) {
   Director& director = service_.director();
   const Moment now = moment_now();
   const bool asleep = director.is_asleep(now);
@@ -70,13 +70,13 @@ void Actor::push(std::size_t button, bool hold) {
   service_.invalidate();
 }
 
-void Actor::act_for_client(const Action& action) {
+void ActionRunner::act_for_client(const Action& action) {
   std::visit([&](const auto& one) { act(one, moment_now()); }, action);
   service_.invalidate();
 }
 
 /// One action's failure does not stop the next. It is a problem until the list next runs well.
-void Actor::run(const Actions& actions, const std::string& what) {
+void ActionRunner::run(const Actions& actions, const std::string& what) {
   std::string failure;
   for (const Action& action : actions) {
     try {
@@ -89,7 +89,7 @@ void Actor::run(const Actions& actions, const std::string& what) {
   service_.invalidate_soon();
 }
 
-void Actor::repeat(RunningRule& rule, Loop::Clock::time_point last) {
+void ActionRunner::repeat(RunningRule& rule, Loop::Clock::time_point last) {
   const auto next = std::max(last + *rule.rule.every, Loop::Clock::now());
   rule.timer->at(next, [this, &rule, next] {
     repeat(rule, next);
@@ -101,7 +101,7 @@ void Actor::repeat(RunningRule& rule, Loop::Clock::time_point last) {
 }
 
 /// A rule can also set itself off through the broker or a command, which only its pace gives away.
-bool Actor::fire(RunningRule& rule) {
+bool ActionRunner::fire(RunningRule& rule) {
   constexpr auto share = 100ms;
   constexpr int burst = 100;
   const auto now = Loop::Clock::now();
@@ -113,7 +113,7 @@ bool Actor::fire(RunningRule& rule) {
   return true;
 }
 
-void Actor::follow_rules(Moment now) {
+void ActionRunner::follow_rules(Moment now) {
   for (int round = 1; !rules_.empty(); ++round) {
     service_.director().advance(now);
     SourceGraph& sources = service_.director().sources();
@@ -141,7 +141,7 @@ void Actor::follow_rules(Moment now) {
   }
 }
 
-std::string Actor::text_of(std::size_t source, Moment now) {
+std::string ActionRunner::text_of(std::size_t source, Moment now) {
   service_.director().advance(now);
   const Reading& value = service_.director().sources().value(source);
   if (const auto* const lack = value.as<None>())
@@ -151,7 +151,7 @@ std::string Actor::text_of(std::size_t source, Moment now) {
   return moment != nullptr ? iso_time(moment->wall) : to_string(value);
 }
 
-void Actor::act(Verb verb, Moment now) {
+void ActionRunner::act(Verb verb, Moment now) {
   Director& director = service_.director();
   switch (verb) {
     case Verb::next: return director.step_page(1, now);
@@ -162,17 +162,19 @@ void Actor::act(Verb verb, Moment now) {
   }
 }
 
-void Actor::act(const ShowPage& show, Moment now) { service_.director().show_page(show.page, now); }
+void ActionRunner::act(const ShowPage& show, Moment now) {
+  service_.director().show_page(show.page, now);
+}
 
 /// All the values are worked out before any is set, so two variables can swap.
-void Actor::act(const SetValues& set, Moment now) {
+void ActionRunner::act(const SetValues& set, Moment now) {
   Update update;
   for (const auto& [name, source] : set.values)
     update.settings.push_back({name, text_of(source, now)});
   service_.take_update(std::move(update));
 }
 
-void Actor::act(const ChangeAlarm& change, Moment /*now*/) {
+void ActionRunner::act(const ChangeAlarm& change, Moment /*now*/) {
   AlarmClock& alarms = service_.director().alarms();
   const AlarmSetting& old = alarms.states()[change.alarm].setting;
   alarms.change(
@@ -181,9 +183,11 @@ void Actor::act(const ChangeAlarm& change, Moment /*now*/) {
        change.days.value_or(old.days), change.enabled.value_or(old.enabled != change.toggles)});
 }
 
-void Actor::act(const BeepPattern& beep, Moment /*now*/) { service_.take_update({.beep = beep}); }
+void ActionRunner::act(const BeepPattern& beep, Moment /*now*/) {
+  service_.take_update({.beep = beep});
+}
 
-void Actor::act(const RunCommand& command, Moment /*now*/) {
+void ActionRunner::act(const RunCommand& command, Moment /*now*/) {
   if (commands_.size() == most_commands)
     throw InputError(fmt::format("{} commands are still running", most_commands));
   const auto running = commands_.emplace(commands_.end());
@@ -203,7 +207,7 @@ void Actor::act(const RunCommand& command, Moment /*now*/) {
       });
 }
 
-void Actor::act(const Publish& message, Moment now) {
+void ActionRunner::act(const Publish& message, Moment now) {
   const std::string payload = message.source ? text_of(*message.source, now) : message.payload;
   if (!publisher_ || !publisher_(message.topic, payload, message.retain))
     throw InputError("nothing was published to " + quote(message.topic) +

@@ -1,34 +1,34 @@
-#include "bridge/service/projector.hpp"
+#include "bridge/service/scene_sender.hpp"
 
 namespace segbridge {
 
-Projector::Projector(LivePanel& live, std::function<Scene(Moment)> direct,
-                     std::function<void(const Scene&)> shown)
+SceneSender::SceneSender(LivePanel& live, std::function<Scene(Moment)> direct,
+                         std::function<void(const Scene&)> shown)
     : live_(live),
       direct_(std::move(direct)),
       shown_(std::move(shown)),
       next_scene_(live.loop(), [this] { update(); }),
       deferred_(live.loop()) {}
 
-void Projector::start() {
+void SceneSender::start() {
   started_ = true;
   update();
 }
 
-void Projector::invalidate() {
+void SceneSender::invalidate() {
   if (started_ && Loop::Clock::now() >= wire_free_) return update();
   invalidate_soon();
 }
 
-void Projector::invalidate_soon() {
+void SceneSender::invalidate_soon() {
   if (started_ && !deferred_.pending()) deferred_.at(wire_free_, [this] { update(); });
 }
 
-void Projector::flush() {
+void SceneSender::flush() {
   if (deferred_.pending()) update();
 }
 
-void Projector::update() {
+void SceneSender::update() {
   if (deferred_.pending()) deferred_.cancel();
   const auto began = Loop::Clock::now();
   const Moment now = moment_now();
@@ -46,7 +46,7 @@ void Projector::update() {
   shown_(scene);
 }
 
-void Projector::send(const Scene& scene) {
+void SceneSender::send(const Scene& scene) {
   const auto set_display = [&](bool on) {
     asleep_ = !on;
     live_.set_display(on);

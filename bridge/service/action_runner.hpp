@@ -11,13 +11,13 @@ namespace segbridge {
 class Service;
 struct Appliance;
 
-class Actor {
+class ActionRunner {
  public:
   /// Publishes an MQTT message. Returns false while the broker is not connected.
   using Publisher =
       std::function<bool(const std::string& topic, const std::string& payload, bool retain)>;
 
-  explicit Actor(Service& service);
+  explicit ActionRunner(Service& service);
 
   void load(const Appliance& appliance);
   void publish_through(Publisher publisher) { publisher_ = std::move(publisher); }
