@@ -1,6 +1,7 @@
 #include "bridge/daemon/config.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "bridge/chip/chip_spec.hpp"
 #include "bridge/daemon/read_controls.hpp"
@@ -65,6 +66,25 @@ void read_schedule(const Keys& keys, Config& config) {
   read_alarms(keys, config);
 }
 
+void read_dashboard(const Keys& keys, Config& config) {
+  const Renderer renderer(config.layout);
+  SourceReader sources(config, renderer);
+  if (const auto named = keys.find("sources")) sources.read_named(*named);
+  read_pages(keys, renderer, sources, config.dashboard);
+  read_controls(keys, renderer.names(), sources, config);
+}
+
+void list_secrets(Config& config, const std::string& token) {
+  config.secrets = {token, config.http.token, config.mqtt ? config.mqtt->password : ""};
+  for (const FeedSpec& feed : config.feeds) {
+    std::ranges::move(secrets_in(feed.http), std::back_inserter(config.secrets));
+    for (const std::string& word : feed.words.empty() ? std::vector{feed.what} : feed.words) {
+      if (word.find("://") != std::string::npos)
+        std::ranges::move(secrets_in(word), std::back_inserter(config.secrets));
+    }
+  }
+}
+
 }  // namespace
 
 Config read_config(const Yaml& document, const Settled& settled) {
@@ -74,21 +94,17 @@ Config read_config(const Yaml& document, const Settled& settled) {
   Config config{{}, settled.layout ? *settled.layout : read_named_layout(keys)};
   config.layout.has_backlight = settled.has_backlight.value_or(keys.find("backlight").has_value());
   config.layout.is_led = chip_for(config.layout).has(feature::leds);
+  config.is_elsewhere = settled.is_elsewhere;
   read_start_up(keys, config);
   if (const auto http = keys.find("http"))
-    config.http = read_http(http->about("http"), settled.token);
+    config.http = read_http(http->about("http"), settled.token, config);
   if (const auto mqtt = keys.find("mqtt"))
-    config.mqtt = read_mqtt(mqtt->about("mqtt"), settled.instance);
+    config.mqtt = read_mqtt(mqtt->about("mqtt"), settled.instance, config);
   read_schedule(keys, config);
-  if (std::ranges::none_of(
-          split("sources show pages buttons rules", " "),
-          [&](std::string_view key) { return keys.find(std::string(key)).has_value(); }))
-    return config;
-  const Renderer renderer(config.layout);
-  SourceReader sources(config, renderer);
-  if (const auto named = keys.find("sources")) sources.read_named(*named);
-  read_pages(keys, renderer, sources, config.dashboard);
-  read_controls(keys, renderer.names(), sources, config);
+  if (std::ranges::any_of(std::array{"sources", "show", "pages", "buttons", "rules"},
+                          [&](const char* key) { return keys.find(key).has_value(); }))
+    read_dashboard(keys, config);
+  list_secrets(config, settled.token);
   return config;
 }
 

@@ -19,6 +19,7 @@ struct Config : Appliance {
   std::map<std::string, std::string> start_up;
   /// Whether the time shows without blinking even before a time service has set the clock.
   bool trusts_clock = false;
+  bool is_elsewhere = false;  ///< As in Settled.
   HttpSettings http;
   std::optional<MqttSettings> mqtt;
 };
@@ -30,6 +31,9 @@ struct Settled {
   std::string token;
   /// The instance's name, which keeps the MQTT ids of several services on one machine apart.
   std::string instance;
+  /// Whether the configuration belongs to another machine, as in a simulation. Its tokens,
+  /// passwords, certificates and sensors are then not looked for.
+  bool is_elsewhere = false;
 };
 
 /// Throws InputError.

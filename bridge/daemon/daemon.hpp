@@ -1,8 +1,7 @@
 // The service put together: its glass, its socket, HTTP and MQTT, and reloading.
 #pragma once
 
-#include "bridge/daemon/config.hpp"
-#include "bridge/daemon/state_file.hpp"
+#include "bridge/daemon/configured_service.hpp"
 #include "bridge/os/listener.hpp"
 #include "bridge/remote/http/http_server.hpp"
 #include "bridge/remote/mqtt/mqtt_link.hpp"
@@ -23,6 +22,7 @@ class Daemon {
     /// run.
     std::function<Config()> reload;
     std::string config_name;
+    Witness* witness = nullptr;  ///< It must outlive the daemon.
   };
 
   /// Claims the socket and the port first, so that a second daemon is refused before it touches the
@@ -37,8 +37,6 @@ class Daemon {
   void ask_to_reload();
   void read_again();
   void take(const Config& next, std::unique_ptr<Renderer> glass);
-  void review(const Config& config);
-  void watch_clock(bool matters);
 
   Config config_;
   Options options_;
@@ -46,14 +44,15 @@ class Daemon {
   LivePanel live_;
   std::optional<SocketFile> socket_;
   std::optional<HttpPort> port_;
-  std::optional<Service> service_;
-  std::optional<StateFile> state_;
+  std::unique_ptr<World> world_ = real_world(live_.loop());
+  std::unique_ptr<StateStore> store_;
+  std::optional<ConfiguredService> configured_;
   std::optional<MqttLink> mqtt_;
   std::optional<Worker> reader_;
   std::optional<Inbox> from_reader_;
   /// The deadline of the configuration read that is under way. After it, the next read may start.
   Loop::Clock::time_point reading_until_;
-  Timer next_read_{live_.loop()}, next_look_at_clock_{live_.loop()};
+  Timer next_read_{live_.loop()};
 };
 
 }  // namespace segbridge

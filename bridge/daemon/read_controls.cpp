@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "bridge/chip/chip_spec.hpp"
-#include "bridge/daemon/read_feed.hpp"
 #include "bridge/daemon/read_network.hpp"
 #include "renderer/expression/memory.hpp"
 #include "renderer/reading/local_time.hpp"
@@ -131,7 +130,7 @@ class ActionReader {
     std::string name = key.text("a name");
     std::vector<std::string> variables;
     for (const Source& source : config_.dashboard.sources) {
-      if (!source.feed || config_.feeds[*source.feed].type != FeedSpec::Type::client) continue;
+      if (!source.feed || !config_.feeds[*source.feed].is(FeedKind::Way::variable)) continue;
       variables.push_back(config_.feeds[*source.feed].what);
       if (source.name == name) return variables.back();
     }
@@ -209,6 +208,11 @@ void read_alarms(const Keys& keys, Config& config) {
     for (const Yaml& alarm : alarms->items("a list of alarms", most_controls))
       read_alarm(alarm.about("alarm"), config);
   }
+  if (config.dashboard.alarms.empty()) return;
+  SourceList list(config);
+  config.dashboard.alarm_feed = list.add_feed(alarms_feed());
+  list.add(
+      {.feed = config.dashboard.alarm_feed, .pick = {.takes_tree = true}, .may_be_silent = true});
 }
 
 void read_controls(const Keys& keys, const GlassNames& names, SourceReader& sources,

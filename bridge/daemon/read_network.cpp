@@ -11,30 +11,31 @@
 
 namespace segbridge {
 
-std::string read_secret_key(const Keys& keys, const std::string& key) {
+std::string read_secret_key(const Keys& keys, const std::string& key, const Config& config) {
   if (const auto file = keys.find(key + "_file")) {
     const std::string path = file->path("a file");
+    if (config.is_elsewhere) return "the secret in " + path;
     return file->blaming([&] { return read_secret(path); });
   }
   const auto value = keys.find(key);
   return value ? value->text("a " + key) : "";
 }
 
-std::string read_pem_path(const Keys& keys, const std::string& key) {
+std::string read_pem_path(const Keys& keys, const std::string& key, const Config& config) {
   const auto value = keys.find(key);
   if (!value) return {};
   std::string path = value->path("a PEM file");
-  if (access(path.c_str(), R_OK) != 0) value->fail("cannot read " + path);
+  if (!config.is_elsewhere && access(path.c_str(), R_OK) != 0) value->fail("cannot read " + path);
   return path;
 }
 
-HttpSettings read_http(const Yaml& value, const std::string& token) {
+HttpSettings read_http(const Yaml& value, const std::string& token, const Config& config) {
   HttpSettings http;
   std::optional<Yaml> listen = value;
   if (value.is_map()) {
     const Keys keys(value, {"listen", "token", "token_file", "hosts"});
     listen = keys.require("listen", "127.0.0.1:8080");
-    http.token = read_secret_key(keys, "token");
+    http.token = read_secret_key(keys, "token", config);
     if (const auto hosts = keys.find("hosts")) {
       for (const Yaml& host : hosts->items("a list of host names", 64))
         http.hosts.push_back(host.text("a host name"));
@@ -55,17 +56,17 @@ std::string read_topic(const Yaml& value) {
   return topic;
 }
 
-MqttSettings read_mqtt(const Yaml& value, const std::string& instance) {
+MqttSettings read_mqtt(const Yaml& value, const std::string& instance, const Config& config) {
   const Keys keys(value, {"host", "port", "username", "password", "password_file", "tls", "ca_file",
                           "cert_file", "key_file", "id", "topic", "discovery"});
   MqttSettings mqtt;
   mqtt.host = keys.require("host", "localhost").text("the broker's name or address");
-  mqtt.password = read_secret_key(keys, "password");
+  mqtt.password = read_secret_key(keys, "password", config);
   if (keys.find("username") || !mqtt.password.empty())
     mqtt.username = keys.require("username", "display").text("a user name");
-  mqtt.ca_file = read_pem_path(keys, "ca_file");
-  mqtt.cert_file = read_pem_path(keys, "cert_file");
-  mqtt.key_file = read_pem_path(keys, "key_file");
+  mqtt.ca_file = read_pem_path(keys, "ca_file", config);
+  mqtt.cert_file = read_pem_path(keys, "cert_file", config);
+  mqtt.key_file = read_pem_path(keys, "key_file", config);
   if (mqtt.cert_file.empty() != mqtt.key_file.empty())
     value.fail("'cert_file' and 'key_file' go together");
   const auto tls = keys.find("tls");

@@ -41,8 +41,7 @@ class PageReader {
     if (const auto duration = keys.find("for"))
       page.duration = duration->parsed("a time", parse_interval);
     if (const auto mirror = keys.find("mirror")) {
-      const MirrorSpec spec = read_mirror(*mirror, renderer_.layout());
-      const FeedSpec feed{.type = FeedSpec::Type::mirror, .what = spec.what, .mirror = spec};
+      const FeedSpec feed = mirror_feed(read_mirror(*mirror, renderer_.layout()));
       page.mirror = mirror->blaming([&] { return sources_.list().add_feed(feed); });
       sources_.list().add({.what = describe(feed),
                            .feed = page.mirror,

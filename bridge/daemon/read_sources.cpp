@@ -4,8 +4,9 @@
 
 #include <algorithm>
 
-#include "bridge/daemon/read_feed.hpp"
+#include "bridge/daemon/read_pick.hpp"
 #include "renderer/expression/parser.hpp"
+#include "renderer/page/question.hpp"
 #include "renderer/page/time_format.hpp"
 #include "renderer/reading/conversion.hpp"
 #include "renderer/text/quantity.hpp"
@@ -13,36 +14,34 @@
 namespace segbridge {
 namespace {
 
-using Type = FeedSpec::Type;
-
 constexpr std::size_t most_named = 1024;
 constexpr std::size_t longest_chain = 100;
 
 /// A key that says where a value comes from.
 struct Origin {
-  std::string_view name;
-  std::optional<Type> feed;  ///< `nullopt` for what the service works out itself.
-  std::string_view further_keys;
+  std::string name;
+  std::vector<std::string> further_keys;
+  const FeedRow* feed = nullptr;
 };
 
-constexpr auto origins = std::to_array<Origin>({
-    {"sensor", Type::sensor, "every"},
-    {"humidity", Type::humidity, "every"},
-    {"file", Type::file, "every where path line word number"},
-    {"command", Type::command, "every where path line word number timeout"},
-    {"http", Type::http, "every where path line word number timeout headers token_file ca_file"},
-    {"system", Type::system, "every of"},
-    {"mqtt", Type::mqtt, "where path line word number"},
-    {"console", Type::console, "row columns word number"},
-    {"client", Type::client, "initial remember"},
-    {"expr", std::nullopt, "stale keep valid"},
-    {"text", std::nullopt, ""},
-    {"time", std::nullopt, "hours seconds"},
-    {"date", std::nullopt, ""},
-});
+/// Lists the kinds of feed, and then what the service works out itself.
+std::vector<Origin> list_origins() {
+  std::vector<Origin> origins;
+  for (const FeedRow& row : feed_rows()) {
+    std::vector<std::string> keys = row.own_keys;
+    keys.insert(keys.end(), row.picking_keys.begin(), row.picking_keys.end());
+    keys.insert(keys.end(), {"stale", "keep", "valid"});
+    origins.push_back({std::string(row.name), keys, &row});
+  }
+  origins.insert(
+      origins.end(),
+      {{"expr", {"stale", "keep", "valid"}}, {"text"}, {"time", {"hours", "seconds"}}, {"date"}});
+  return origins;
+}
 
 const Origin& origin_of(const Yaml& value) {
-  const std::vector<std::string> names = names_in(origins);
+  static const std::vector<Origin> origins = list_origins();
+  static const std::vector<std::string> names = names_in(origins);
   const std::vector<Yaml::Entry> entries = value.entries("keys and values", true);
   std::optional<std::size_t> found;
   for (const auto& entry : entries) {
@@ -79,9 +78,9 @@ Stages read_stages(const SourceReader::Value& value, const std::optional<Target>
       (keep && lower_case(keep->text("latest, min or max")) != "latest"))
     stages.need = Need::comparable;
   // On a page, a sensor's bare number has always been shown without a unit.
-  if (value.origin == "sensor" && (!target || conversion_between("°C", stages.unit)))
-    stages.native_unit = "°C";
-  if (value.origin == "humidity" && !target) stages.native_unit = "%";
+  const std::string_view native = value.feed != nullptr ? value.feed->kind.native_unit : "";
+  if (!native.empty() && (!target || conversion_between(native, stages.unit)))
+    stages.native_unit = native;
   return stages;
 }
 
@@ -107,13 +106,13 @@ bool SourceReader::Value::has(std::string_view some_keys) const {
 
 SourceReader::Value SourceReader::open(const Yaml& value, std::vector<std::string> further_keys) {
   const Origin& origin = origin_of(value);
-  const std::string own = fmt::format("{} {} scale offset unit {}", origin.name,
-                                      origin.further_keys, origin.feed ? "stale keep valid" : "");
-  const std::vector<std::string_view> own_keys = split(own, " ");
-  further_keys.insert(further_keys.begin(), own_keys.begin(), own_keys.end());
-  const Keys keys(value, further_keys);
-  return {std::string(origin.name),
-          keys.require(std::string(origin.name), origin.name == "expr" ? "a + b" : "auto"), keys};
+  std::vector<std::string> known = origin.further_keys;
+  known.insert(known.begin(), origin.name);
+  known.insert(known.end(), {"scale", "offset", "unit"});
+  std::ranges::move(further_keys, std::back_inserter(known));
+  const Keys keys(value, known);
+  return {origin.name, keys.require(origin.name, origin.name == "expr" ? "a + b" : "auto"), keys,
+          origin.feed};
 }
 
 void SourceReader::read_named(const Yaml& sources) {
@@ -145,28 +144,11 @@ std::size_t SourceReader::resolve(const std::string& name) {
   return *named.source;
 }
 
-/// `rest` is the expression from that name on, in which a misspelt alarm or key can be found now.
-std::size_t SourceReader::resolve_alarms(const Token& name, std::string_view rest) {
-  const std::vector<Token> tokens = tokens_in(rest);
-  try {
-    const bool has_name = tokens[1].text == "." && tokens[2].type == Token::Type::word;
-    if (has_name || config_.dashboard.alarms.empty())
-      alarm_named(config_.dashboard, has_name ? std::string(tokens[2].text) : "");
-    if (has_name && tokens[3].text == ".")
-      choose("key", tokens[4].text, {"ringing", "snoozed", "enabled", "at"});
-    config_.dashboard.alarm_feed = list_.add_feed({FeedSpec::Type::alarms});
-  } catch (const InputError& error) {
-    throw ExpressionError(name.at, error.what());
-  }
-  return list_.add(
-      {.feed = config_.dashboard.alarm_feed, .pick = {.takes_tree = true}, .may_be_silent = true});
-}
-
 Expression SourceReader::parse(const Yaml& text) {
   const auto named = [&](const Token& token) {
     const std::string name(token.text);
     if (name == "alarms" && !named_.contains(name))
-      return resolve_alarms(token, text.text("").substr(token.at));
+      return source_of_alarms(config_.dashboard, text.text(""), token);
     if (!named_.contains(name)) {
       const std::vector<std::string> names =
           texts_of(named_, [](const auto& one) { return one.first; });
@@ -236,15 +218,16 @@ std::string SourceReader::read_time_format(const Value& value,
   return *format;
 }
 
-void SourceReader::read_fed(Type type, const Value& value, const std::optional<Target>& target,
+void SourceReader::read_fed(const Value& value, const std::optional<Target>& target,
                             Source& source) {
-  const FeedSpec feed = read_feed(type, value.what, value.keys, config_, renderer_.names());
+  const FeedSpec feed =
+      read_feed(*value.feed, {value.what, value.keys, config_, renderer_.names()});
   source.feed = value.what.blaming([&] { return list_.add_feed(feed); });
   source.pick = read_pick(value.keys);
   Pick& pick = source.pick;
   pick.takes_tree =
       !target && !value.has("line word number") && source.stages.need == Stages::Need::anything;
-  pick.is_verbatim = type == Type::client;
+  pick.is_verbatim = feed.is(FeedKind::Way::variable);
   if (target && takes(*target) == Takes::text) {
     const Typeface face = renderer_.face(*target);
     pick.own_units.assign(face.unit_names().begin(), face.unit_names().end());
@@ -254,12 +237,12 @@ void SourceReader::read_fed(Type type, const Value& value, const std::optional<T
   source.what = describe(feed) +
                 (pick.path.empty() ? "" : ", path " + quote(join(pick.path, "."))) +
                 (pick.line.empty() ? "" : ", line " + quote(pick.line));
-  source.is_dated = type != Type::file || source.stale;
-  source.may_be_silent =
-      type == Type::client || type == Type::command || type == Type::http || type == Type::console;
+  source.is_dated = !feed.kind->is_fresh_when_read || source.stale;
+  source.may_be_silent = feed.kind->may_be_silent;
   if (const auto initial = value.keys.find("initial"))
     source.initial = initial->text("a value", longest_value);
-  if (feed.is_polled() && !value.has("stale")) source.stale = 3 * feed.every + feed.timeout;
+  if (feed.is(FeedKind::Way::polled) && !value.has("stale"))
+    source.stale = 3 * feed.every + feed.timeout;
 }
 
 std::size_t SourceReader::read(const Value& value, const std::optional<Target>& target,
@@ -267,8 +250,8 @@ std::size_t SourceReader::read(const Value& value, const std::optional<Target>& 
   Source source{.stages = read_stages(value, target)};
   if (const auto stale = value.keys.find("stale"))
     source.stale = stale->parsed("a time", parse_interval);
-  if (const auto feed = std::ranges::find(origins, value.origin, &Origin::name)->feed) {
-    read_fed(*feed, value, target, source);
+  if (value.feed != nullptr) {
+    read_fed(value, target, source);
   } else if (value.origin == "expr") {
     source.expression = parse(value.what);
     source.what = "expression " + quote(value.what.text(""));

@@ -1,7 +1,7 @@
 // Reads a configuration's named sources, and the source of each binding and condition.
 #pragma once
 
-#include "bridge/daemon/config.hpp"
+#include "bridge/daemon/feed_kinds.hpp"
 #include "bridge/daemon/source_list.hpp"
 #include "renderer/expression/tokens.hpp"
 #include "renderer/file/yaml.hpp"
@@ -17,6 +17,7 @@ class SourceReader {
     std::string origin;
     Yaml what;
     Keys keys;
+    const FeedRow* feed = nullptr;  ///< It is null for a value that the service works out itself.
 
     bool has(std::string_view some_keys) const;
     bool is_time() const { return origin == "time" || origin == "date"; }
@@ -52,12 +53,10 @@ class SourceReader {
   };
 
   std::size_t resolve(const std::string& name);
-  std::size_t resolve_alarms(const Token& name, std::string_view rest);
   Expression parse(const Yaml& text);
   Reading read_constant(const Yaml& text, const std::optional<Target>& target) const;
   std::string read_time_format(const Value& value, const std::optional<Target>& target) const;
-  void read_fed(FeedSpec::Type type, const Value& value, const std::optional<Target>& target,
-                Source& source);
+  void read_fed(const Value& value, const std::optional<Target>& target, Source& source);
 
   Config& config_;
   const Renderer& renderer_;

@@ -1,23 +1,49 @@
-// The content of the state file, format 1: remembered variables, alarms, and history.
+// What outlasts a restart: remembered variables, alarms and history. All its times are times of
+// day.
 #pragma once
 
-#include <string>
-
-#include "bridge/service/service.hpp"
+#include "bridge/service/variables.hpp"
+#include "renderer/expression/history.hpp"
+#include "renderer/page/alarms.hpp"
 
 namespace segbridge {
 
-constexpr int state_format = 1;
+class Service;
 
-/// Returns the part of the state that people change, and that is saved soon after: the variables
-/// and the alarms. The text changes only when they do.
-std::string settings_to_save(Service& service);
-/// Returns the text of the whole state file.
-std::string state_to_save(Service& service, Moment now);
-bool has_history(const Dashboard& dashboard);
+struct SavedAlarm {
+  std::string name;
+  AlarmSetting configured, setting;
+  std::int64_t rung = 0;
+  std::optional<Millis> snoozed_until;
 
-/// Restores the parts of a saved state that the service still uses. If the text is bad, it throws
-/// InputError and restores nothing.
-void restore_state(std::string_view text, Service& service, Moment now);
+  bool operator==(const SavedAlarm&) const = default;
+};
+
+/// What one call of `latch` or of a window remembers.
+struct SavedMemory {
+  std::string identity;  ///< Its source's identity, in decimal.
+  std::optional<bool> held;
+  std::string unit;
+  std::vector<History::Span> spans;
+};
+
+struct SavedState {
+  std::vector<Remembered> variables;
+  std::vector<SavedAlarm> alarms;
+  std::optional<Millis> saved;
+  std::vector<SavedMemory> history;
+};
+
+bool has_history(const Service& service);
+
+/// Takes the variables and the alarms, which is cheap enough to do after every scene.
+SavedState settings_of(Service& service, Moment now);
+/// Takes the whole state. Histories are made coarser if they have too many spans in all.
+SavedState state_of(Service& service, Moment now);
+/// Merges neighbouring spans until the state has about `most_spans`, or two for each window.
+void coarsen(SavedState& state, std::size_t most_spans);
+
+/// Restores the parts of a saved state that the service still uses.
+void restore_state(const SavedState& state, Service& service);
 
 }  // namespace segbridge

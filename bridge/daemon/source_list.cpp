@@ -16,6 +16,47 @@ Identity identity_of(std::string_view text) {
   return hash;
 }
 
+// The numbers below go into the keys of saved history. A new case takes a new number, wherever it
+// stands in its enum, and no number ever changes.
+
+int id_of(Expression::Form form) {
+  using Form = Expression::Form;
+  switch (form) {
+    case Form::constant: return 0;
+    case Form::source: return 1;
+    case Form::age: return 2;
+    case Form::now: return 3;
+    case Form::call: return 4;
+    case Form::chain: return 5;
+    case Form::both: return 6;
+    case Form::either: return 7;
+    case Form::choice: return 8;
+  }
+  std::abort();
+}
+
+int id_of(Stages::Need need) {
+  using Need = Stages::Need;
+  switch (need) {
+    case Need::anything: return 0;
+    case Need::number_if_any: return 1;
+    case Need::number: return 2;
+    case Need::comparable: return 3;
+  }
+  std::abort();
+}
+
+struct IdOfType {
+  int operator()(const Text& /*value*/) const { return 0; }
+  int operator()(const None& /*value*/) const { return 1; }
+  int operator()(const Measure& /*value*/) const { return 2; }
+  int operator()(const TypedTime& /*value*/) const { return 3; }
+  int operator()(std::same_as<bool> auto /*value*/) const { return 4; }
+  int operator()(const Timestamp& /*value*/) const { return 5; }
+  int operator()(const Tree& /*value*/) const { return 6; }
+  int operator()(const List& /*value*/) const { return 7; }
+};
+
 std::string spelled(const std::vector<std::string>& words) { return join(words, "\x1F") + "\x1E"; }
 
 std::string spelled(const Pick& pick) {
@@ -29,22 +70,23 @@ std::string spelled(const Stages& stages) {
   std::string text = spelled({stages.native_unit, stages.unit});
   for (const auto& number : {stages.scale, stages.offset, stages.valid_min, stages.valid_max})
     text += number ? fmt::format("{},", *number) : ",";
-  return text + std::to_string(static_cast<int>(stages.need));
+  return text + std::to_string(id_of(stages.need));
 }
 
 }  // namespace
 
 std::size_t SourceList::add_feed(const FeedSpec& feed) {
-  const bool is_client = feed.type == FeedSpec::Type::client;
+  const bool is_client = feed.is(FeedKind::Way::variable);
   // The token is left out, so that a new one does not cost the history.
-  std::string text = spelled({describe({feed.type}), is_client ? lower_case(feed.what) : feed.what,
-                              spelled(feed.words), feed.of});
+  std::string text =
+      spelled({fmt::format("{} ''", feed.kind->id), is_client ? lower_case(feed.what) : feed.what,
+               spelled(feed.words), feed.of});
   for (const auto& [name, value] : feed.http.headers) text += name;
   std::vector<Identity>& identities = appliance_.dashboard.feeds;
   for (Identity identity = identity_of(text);; ++identity) {
     const auto index =
         static_cast<std::size_t>(std::ranges::find(identities, identity) - identities.begin());
-    if (index == most_feeds)
+    if (index == most_feeds + (appliance_.dashboard.alarm_feed ? 1 : 0))
       throw InputError(
           fmt::format("a configuration reads at most {} sources, such as files, commands "
                       "and topics; any number of values may pick from each",
@@ -54,7 +96,7 @@ std::size_t SourceList::add_feed(const FeedSpec& feed) {
       appliance_.feeds.push_back(feed);
     }
     FeedSpec& shared = appliance_.feeds[index];
-    if (shared.http != feed.http || shared.mirror != feed.mirror) continue;
+    if (!shared.reads_same_as(feed)) continue;
     shared.remember = shared.remember || feed.remember;
     shared.every = std::min(shared.every, feed.every);
     shared.timeout = std::max(shared.timeout, feed.timeout);
@@ -64,9 +106,9 @@ std::size_t SourceList::add_feed(const FeedSpec& feed) {
 
 void SourceList::spell(const Expression& expression, std::string& text) const {
   using Form = Expression::Form;
-  text += fmt::format("{}{}{}(", static_cast<int>(expression.form),
+  text += fmt::format("{}{}{}(", id_of(expression.form),
                       expression.function != nullptr ? expression.function->name : "",
-                      expression.constant.value.index());
+                      std::visit(IdOfType(), expression.constant.value));
   text += to_string(expression.constant) + "\x1F";
   if (expression.form == Form::source || expression.form == Form::age)
     text += std::to_string((*this)[expression.source].identity);

@@ -1,23 +1,29 @@
-#include "bridge/daemon/state_file.hpp"
-
+// The state file on the disk.
 #include <fcntl.h>
 
 #include <csignal>
 
-#include "bridge/daemon/saved_state.hpp"
+#include "bridge/daemon/state_format.hpp"
+#include "bridge/daemon/state_store.hpp"
 #include "bridge/os/devices.hpp"
-#include "renderer/file/input_file.hpp"
+#include "bridge/source/polled_file.hpp"
 #include "renderer/file/output_file.hpp"
 
 namespace segbridge {
 namespace {
 
-using namespace std::chrono_literals;
+namespace fs = std::filesystem;
+
+/// Release 0.3.0 could write more than the 64 MiB that we write now.
+constexpr std::size_t longest_state_read = 256U << 20U;
 
 /// Returns the cause of a failure. The folder is synced too, so that the new name outlasts a power
 /// cut.
-std::string write_state(const std::filesystem::path& path, const std::string& text) {
+std::string write_state(const fs::path& path, const SavedState& state) {
   try {
+    const std::string text = state_text(state);
+    // A file that the next start would refuse must not replace a good one.
+    blaming("the state would not read back", [&] { parse_state(text); });
     write_file(path, text);
   } catch (const std::exception& error) {
     return error.what();
@@ -26,85 +32,109 @@ std::string write_state(const std::filesystem::path& path, const std::string& te
   return {};
 }
 
+fs::path without_links(const fs::path& path) {
+  std::error_code error;
+  fs::path real = fs::weakly_canonical(fs::absolute(path), error);
+  return error ? fs::absolute(path) : real;
+}
+
+class StateFile : public StateStore {
+ public:
+  StateFile(Loop& loop, const fs::path& path)
+      : path_(without_links(path)), from_writer_(loop), refusal_(loop) {}
+
+  Loaded load() override {
+    Loaded loaded{.what = "state file " + quote(path_.string(), 250)};
+    const auto leave_alone = [&](const std::string& cause) {
+      loaded.why = cause + ", so it is left alone, and nothing is remembered";
+      loaded.is_usable = false;
+      return loaded;
+    };
+    if (!claim()) return leave_alone("another segbridge uses it");
+    remove_drafts();
+    std::error_code error;
+    if (!fs::exists(path_, error) && !error) return loaded;
+    if (!fs::is_regular_file(path_, error) || access(path_.c_str(), R_OK) != 0)
+      return leave_alone("it is no file that can be read");
+    std::string text;
+    try {
+      text = read_polled_file(path_, longest_state_read);
+      // An editor may have saved it in another encoding. Zeros are for parse_state() to judge.
+      if (!text.starts_with('{') && !text.starts_with('\0')) text = decode_payload(text);
+    } catch (const InputError&) {
+      return leave_alone("it is no state file");
+    }
+    try {
+      loaded.state = parse_state(text);
+    } catch (const ForeignState& foreign) {
+      return leave_alone(foreign.what());
+    } catch (const InputError& damage) {
+      const std::string cause = std::string("it cannot be used (") + damage.what() + ")";
+      std::string aside = path_.string() + ".damaged";
+      for (int number = 2; fs::exists(aside, error); ++number)
+        aside = path_.string() + ".damaged" + std::to_string(number);
+      if (rename(path_.c_str(), aside.c_str()) != 0) return leave_alone(cause);
+      loaded.why = cause + ", and is kept as " + aside;
+    }
+    return loaded;
+  }
+
+  void save(SavedState state, std::function<void(const std::string&)> ended) override {
+    try {
+      if (!folder_ && !claim()) throw std::runtime_error("another segbridge uses it");
+      writer_.emplace([path = path_, state = std::move(state), ended,
+                       send = from_writer_.sender()](const Flag& /*stop*/) {
+        send([ended, failure = write_state(path, state)] { ended(failure); });
+      });
+    } catch (const std::runtime_error& error) {
+      refusal_.after({}, [ended, failure = std::string(error.what())] { ended(failure); });
+    }
+  }
+
+  std::string save_at_once(const SavedState& state) override {
+    if (writer_) writer_->ended().wait();
+    return folder_ || claim() ? write_state(path_, state) : "another segbridge uses it";
+  }
+
+ private:
+  /// Returns false if another service has claimed the file. Each write replaces the file, so the
+  /// lock is on the folder, at a byte that the file's name chooses. It ends with the process.
+  bool claim() {
+    Descriptor folder(open(path_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    std::uint32_t place = 0;
+    for (const unsigned char byte : path_.filename().string()) place = place * 257 + byte;
+    // A folder takes only shared locks, so ours is taken first, and then any other is looked for.
+    struct flock lock = {.l_type = F_RDLCK, .l_whence = SEEK_SET, .l_start = place, .l_len = 1};
+    if (fcntl(folder.get(), F_OFD_SETLK, &lock) != 0) return true;
+    lock.l_type = F_WRLCK;
+    if (fcntl(folder.get(), F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK) return false;
+    folder_ = std::move(folder);
+    return true;
+  }
+
+  /// A process that was killed while it wrote leaves a draft, with its id in the name.
+  void remove_drafts() const {
+    constexpr std::string_view start = ".segbridge-";
+    for (const fs::path draft : paths_in(path_.parent_path(), start)) {
+      const std::string rest = draft.filename().string().substr(start.size());
+      const auto process = parse_integer(rest.substr(0, rest.find('-'))).value_or(0);
+      if (process > 0 && rest.ends_with(".tmp") && kill(static_cast<pid_t>(process), 0) != 0 &&
+          errno == ESRCH)
+        unlink(draft.c_str());
+    }
+  }
+
+  fs::path path_;
+  Descriptor folder_;  ///< It holds the lock.
+  std::optional<Worker> writer_;
+  Inbox from_writer_;
+  Timer refusal_;
+};
+
 }  // namespace
 
-StateFile::StateFile(Service& service, const std::filesystem::path& path)
-    : service_(service),
-      path_(std::filesystem::absolute(path)),
-      soon_(service.live().loop()),
-      hourly_(service.live().loop()),
-      from_writer_(service.live().loop()),
-      changes_(service.scenes().subscribe([this] { note_change(); })) {
-  remove_drafts();
-  load();
-  saved_ = settings_to_save(service_);
-}
-
-/// A process that was killed while it wrote leaves one, with its id in the name.
-void StateFile::remove_drafts() const {
-  constexpr std::string_view start = ".segbridge-";
-  for (const std::filesystem::path draft : paths_in(path_.parent_path(), start)) {
-    const std::string rest = draft.filename().string().substr(start.size());
-    const auto process = parse_integer(rest.substr(0, rest.find('-'))).value_or(0);
-    if (process > 0 && rest.ends_with(".tmp") && kill(static_cast<pid_t>(process), 0) != 0 &&
-        errno == ESRCH)
-      unlink(draft.c_str());
-  }
-}
-
-void StateFile::load() {
-  std::error_code error;
-  if (!std::filesystem::exists(path_, error) && !error) return;
-  std::string why = "this is no file that can be read, so nothing is remembered";
-  is_usable_ = std::filesystem::is_regular_file(path_, error) && access(path_.c_str(), R_OK) == 0;
-  try {
-    if (is_usable_) return restore_state(read_text(path_, 64U << 20U), service_, moment_now());
-  } catch (const InputError& damage) {
-    std::string aside = path_.string() + ".damaged";
-    for (int number = 2; std::filesystem::exists(aside, error); ++number)
-      aside = path_.string() + ".damaged" + std::to_string(number);
-    is_usable_ = rename(path_.c_str(), aside.c_str()) == 0;
-    why = std::string("it cannot be used (") + damage.what() +
-          (is_usable_ ? "), and is kept as " + aside : ")");
-  }
-  service_.report("state file, reading", {"state file " + quote(path_.string(), 250), why});
-}
-
-/// Ten changes in a row are each saved at once. After that, one write a minute saves them.
-void StateFile::note_change() {
-  if (!hourly_.pending() && has_history(service_.director().dashboard()))
-    hourly_.after(1h, [this] { save(); });
-  if (!soon_.pending() && !writing_.valid() && settings_to_save(service_) != saved_)
-    soon_.at(rested_ - 10min, [this] { save(); });
-}
-
-void StateFile::save() {
-  if (!is_usable_ || writing_.valid()) return;
-  saved_ = settings_to_save(service_);
-  rested_ = std::max(rested_, Loop::Clock::now()) + 1min;
-  const auto result = std::make_shared<std::promise<std::string>>();
-  writing_ = result->get_future();
-  writer_.emplace([this, result, path = path_, text = state_to_save(service_, moment_now()),
-                   send = from_writer_.sender()](const Flag& /*stop*/) {
-    result->set_value(write_state(path, text));
-    send([this] {
-      const std::string why = writing_.get();
-      failed_ = !why.empty();
-      service_.report("state file, writing", {"state file", why});
-      if (failed_) soon_.at(std::max(rested_ - 10min, Loop::Clock::now() + 5s), [this] { save(); });
-      note_change();
-    });
-  });
-}
-
-void StateFile::finish() {
-  if (writing_.valid()) failed_ = !writing_.get().empty();
-  if (!is_usable_ || !(failed_ || settings_to_save(service_) != saved_ ||
-                       has_history(service_.director().dashboard())))
-    return;
-  if (const std::string why = write_state(path_, state_to_save(service_, moment_now()));
-      !why.empty())
-    service_.live().reply("state file: " + why);
+std::unique_ptr<StateStore> state_file(Loop& loop, const fs::path& path) {
+  return std::make_unique<StateFile>(loop, path);
 }
 
 }  // namespace segbridge

@@ -15,7 +15,7 @@ constexpr std::uint64_t most_repeats = 3;
 }  // namespace
 
 void Log::add(const std::string& line) {
-  const auto now = Loop::Clock::now();
+  const auto now = loop_.now();
   if (now >= ends_) {
     sum_up();
     ends_ = now + std::chrono::minutes(1);

@@ -14,13 +14,14 @@ class Log {
  public:
   using Writer = std::function<void(const std::string&)>;
 
-  Log(Loop& loop, Writer writer) : writer_(std::move(writer)), minute_(loop) {}
+  Log(Loop& loop, Writer writer) : loop_(loop), writer_(std::move(writer)), minute_(loop) {}
 
   void add(const std::string& line);
   /// Ends the current minute early, and says what was left out in it.
   void sum_up();
 
  private:
+  Loop& loop_;
   Writer writer_;
   Timer minute_;
   Loop::Clock::time_point ends_;

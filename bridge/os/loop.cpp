@@ -5,6 +5,7 @@
 #include <condition_variable>
 #include <list>
 #include <mutex>
+#include <optional>
 #include <utility>
 
 // Boost 1.74 needs <utility> before it.
@@ -13,6 +14,9 @@
 #include <boost/asio/post.hpp>
 #include <boost/asio/signal_set.hpp>
 #include <boost/asio/steady_timer.hpp>
+
+#include "bridge/os/timebase.hpp"
+#include "bridge/os/wall_timer.hpp"
 
 namespace segbridge {
 
@@ -40,8 +44,14 @@ struct Loop::State {
   std::function<void(const std::exception&)> tell;
 };
 
-Loop::Loop() : state_(std::make_unique<State>()) {}
+Loop::Loop(Timebase* timebase) : state_(std::make_unique<State>()), timebase_(timebase) {}
 Loop::~Loop() = default;
+
+Loop::Clock::time_point Loop::now() const {
+  return timebase_ != nullptr ? Clock::time_point(timebase_->moment().uptime) : Clock::now();
+}
+
+Moment Loop::moment() const { return timebase_ != nullptr ? timebase_->moment() : moment_now(); }
 
 void Loop::run() {
   state_->context.restart();
@@ -85,29 +95,43 @@ void Loop::stop_on_signals() {
 }
 
 struct Timer::State {
-  asio::steady_timer timer;
+  std::optional<asio::steady_timer> timer;  ///< A loop with a timebase uses `ticket` instead.
+  Timebase::Ticket ticket;
   Callback callback;
   std::uint64_t generation = 0;  ///< Asio cannot take back a handler that is already queued.
 };
 
-Timer::Timer(Loop& loop)
-    : state_(std::make_shared<State>(State{asio::steady_timer(loop.state_->context)})) {}
-Timer::~Timer() = default;
+Timer::Timer(Loop& loop) : loop_(loop), state_(std::make_shared<State>()) {
+  if (loop.timebase_ == nullptr) state_->timer.emplace(loop.state_->context);
+}
+
+Timer::~Timer() {
+  if (!state_->timer) cancel();
+}
 
 void Timer::at(Loop::Clock::time_point moment, Callback callback) {
+  if (!state_->timer) {
+    cancel();
+    state_->callback = std::move(callback);
+    state_->ticket = loop_.timebase_->call_at(
+        std::chrono::ceil<Millis>(moment.time_since_epoch()),
+        [state = state_.get()] { std::exchange(state->callback, nullptr)(); });
+    return;
+  }
   state_->callback = std::move(callback);
-  state_->timer.expires_at(moment);
-  state_->timer.async_wait([weak = std::weak_ptr(state_),
-                            generation = ++state_->generation](const error_code& /*error*/) {
+  state_->timer->expires_at(moment);
+  state_->timer->async_wait([weak = std::weak_ptr(state_),
+                             generation = ++state_->generation](const error_code& /*error*/) {
     const auto state = weak.lock();
     if (state && state->generation == generation) std::exchange(state->callback, nullptr)();
   });
 }
 
 void Timer::cancel() {
+  if (!std::exchange(state_->callback, nullptr)) return;
+  if (!state_->timer) return loop_.timebase_->cancel(state_->ticket);
   ++state_->generation;
-  state_->callback = nullptr;
-  state_->timer.cancel();
+  state_->timer->cancel();
 }
 
 bool Timer::pending() const { return state_->callback != nullptr; }

@@ -9,16 +9,29 @@
 #include <memory>
 #include <vector>
 
+#include "renderer/reading/moment.hpp"
+
 namespace segbridge {
 
+class Timebase;
+
 using Callback = std::function<void()>;
+/// Keeps something going, such as a feed or a command, until the handle is dropped.
+using Handle = std::shared_ptr<void>;
 
 class Loop {
  public:
   using Clock = std::chrono::steady_clock;
 
-  Loop();
+  /// Without a timebase, the loop runs on the machine's clocks.
+  explicit Loop(Timebase* timebase = nullptr);
   ~Loop();
+
+  /// The time that timers go by.
+  Clock::time_point now() const;
+  /// The uptime and the time of day.
+  Moment moment() const;
+  Timebase* timebase() const { return timebase_; }
 
   /// Runs until stop(). If a callback throws, the loop ends and the exception reaches the caller,
   /// unless survive() was called.
@@ -44,6 +57,7 @@ class Loop {
   friend class Watcher;
   struct State;
   std::unique_ptr<State> state_;
+  Timebase* timebase_;
 };
 
 /// A timer with at most one pending call. Setting, cancelling or destroying the timer drops that
@@ -51,17 +65,20 @@ class Loop {
 class Timer {
  public:
   explicit Timer(Loop& loop);
+  Timer(const Timer&) = delete;
+  Timer& operator=(const Timer&) = delete;
   ~Timer();
 
   void at(Loop::Clock::time_point moment, Callback callback);
   void after(Loop::Clock::duration delay, Callback callback) {
-    at(Loop::Clock::now() + delay, std::move(callback));
+    at(loop_.now() + delay, std::move(callback));
   }
   void cancel();
   bool pending() const;
 
  private:
   struct State;
+  Loop& loop_;
   std::shared_ptr<State> state_;
 };
 

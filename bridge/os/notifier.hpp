@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "bridge/os/loop.hpp"
@@ -34,6 +35,12 @@ class Notifier {
 
  private:
   std::vector<std::weak_ptr<Callback>> subscribers_;
+};
+
+/// A reply that must not be given yet. `text` makes it, once `ready` has notified.
+struct LaterReply {
+  std::shared_ptr<Notifier> ready;
+  std::function<std::string()> text;
 };
 
 }  // namespace segbridge

@@ -1,7 +1,6 @@
 #include "bridge/os/outlet.hpp"
 
 #include <poll.h>
-#include <unistd.h>
 
 #include <array>
 #include <condition_variable>
@@ -9,11 +8,10 @@
 #include <mutex>
 #include <utility>
 
-#include "renderer/file/output_file.hpp"
-
 namespace segbridge {
 
 struct Outlet::Queue {
+  Writer writer;
   std::mutex mutex;
   std::condition_variable emptied;
   Flag filled;
@@ -30,9 +28,9 @@ struct Outlet::Queue {
       lock.unlock();
       std::exception_ptr error;
       try {
-        write_all(descriptor, piece, "cannot write to standard output");
+        writer(descriptor, piece);
       } catch (const std::exception&) {
-        if (descriptor != STDERR_FILENO) error = std::current_exception();
+        error = std::current_exception();
       }
       lock.lock();
       bytes -= piece.size();
@@ -42,16 +40,25 @@ struct Outlet::Queue {
   }
 };
 
-Outlet::Outlet() : queue_(std::make_shared<Queue>()) {}
+Outlet::Outlet(Writer writer) : queue_(std::make_shared<Queue>()) {
+  queue_->writer = std::move(writer);
+}
 
-void Outlet::write(int descriptor, std::string bytes) {
-  if (!worker_) {
+void Outlet::start() {
+  if (worker_) return;
+  try {
     worker_.emplace([queue = queue_](const Flag& stop) {
       std::array<pollfd, 2> flags = {
           {{stop.descriptor(), POLLIN, 0}, {queue->filled.descriptor(), POLLIN, 0}}};
       for (; !stop.wait(); poll(flags.data(), flags.size(), -1)) queue->write_pieces();
     });
+  } catch (const std::runtime_error&) {
+    // The log is written through here, so there is nowhere to report this.
   }
+}
+
+void Outlet::write(int descriptor, std::string bytes) {
+  start();
   const std::lock_guard lock(queue_->mutex);
   queue_->bytes += bytes.size();
   queue_->pieces.emplace_back(descriptor, std::move(bytes));
@@ -64,6 +71,7 @@ std::size_t Outlet::backlog() const {
 }
 
 void Outlet::drain(std::chrono::milliseconds patience) {
+  if (!worker_) queue_->write_pieces();
   std::unique_lock lock(queue_->mutex);
   queue_->emptied.wait_for(lock, patience, [this] { return queue_->bytes == 0; });
   if (queue_->failure) std::rethrow_exception(std::exchange(queue_->failure, nullptr));

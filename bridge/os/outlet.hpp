@@ -11,8 +11,12 @@ namespace segbridge {
 
 class Outlet {
  public:
-  Outlet();
+  using Writer = std::function<void(int descriptor, std::string_view bytes)>;
 
+  /// `writer` runs on the outlet's thread, and must own all that it uses.
+  explicit Outlet(Writer writer);
+
+  /// If the thread cannot start, the bytes wait for the next call.
   void write(int descriptor, std::string bytes);
   /// How many bytes are not written yet. The outlet sets no limit, so the caller must keep this
   /// small.
@@ -21,6 +25,8 @@ class Outlet {
   void drain(std::chrono::milliseconds patience);
 
  private:
+  void start();
+
   struct Queue;
   std::shared_ptr<Queue> queue_;
   std::optional<Worker> worker_;  ///< Started by the first write.

@@ -21,7 +21,15 @@ void Session::follow(Notifier& changes, std::function<std::string()> event) {
   event_ = std::move(event);
   // In a later turn, so that a subscriber's requests never run inside another client's.
   subscription_ = changes.subscribe([this] {
-    if (!std::exchange(outdated_, true)) watcher_.when_writable([this] { proceed(); });
+    if (!std::exchange(outdated_, true) && !awaited_) watcher_.when_writable([this] { proceed(); });
+  });
+}
+
+void Session::reply_later(const LaterReply& reply) {
+  awaited_ = reply.ready->subscribe([this, text = reply.text] {
+    output_ += text();
+    watcher_.when_writable([this] { proceed(); });
+    awaited_.reset();
   });
 }
 
@@ -40,7 +48,8 @@ bool Session::fill_output() {
   try {
     std::string_view input = input_;
     bool more = true;
-    while (more && output_.size() < batch_bytes) more = !deaf_ && answer(input, ended_, output_);
+    while (more && !awaited_ && output_.size() < batch_bytes)
+      more = !deaf_ && answer(input, ended_, output_);
     std::string(input).swap(input_);
     if (std::exchange(outdated_, false) && subscription_) output_ += event_();
     return more;
@@ -53,6 +62,7 @@ bool Session::fill_output() {
 
 void Session::proceed() {
   const bool more = !output_.empty() || fill_output();
+  if (awaited_) return;
   if (!output_.empty()) {
     const ssize_t count = send(socket_.get(), output_.data(), output_.size(), MSG_NOSIGNAL);
     // What a client sent before it left still counts, so its replies are dropped and reading goes

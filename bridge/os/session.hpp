@@ -29,6 +29,8 @@ class Session {
   virtual bool answer(std::string_view& input, bool ended, std::string& output) = 0;
   /// Sends an event after each change.
   void follow(Notifier& changes, std::function<std::string()> event);
+  /// Sends the reply once it is ready. Further requests wait behind it.
+  void reply_later(const LaterReply& reply);
   /// Stops taking requests. The session ends once its output is sent, unless follow() was called.
   void stop_answering() { deaf_ = true; }
 
@@ -40,7 +42,7 @@ class Session {
   Descriptor socket_;
   Watcher watcher_;
   Callback done_;
-  Notifier::Subscription subscription_;
+  Notifier::Subscription subscription_, awaited_;
   std::function<std::string()> event_;
   std::string input_, output_;
   Loop::Clock::time_point active_ = Loop::Clock::now();

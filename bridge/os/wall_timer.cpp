@@ -2,18 +2,20 @@
 
 #include <sys/timerfd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <utility>
 
+#include "bridge/os/timebase.hpp"
 #include "renderer/text/error.hpp"
 
 namespace segbridge {
 namespace {
 
-Millis read_clock(clockid_t clock) {
+std::chrono::nanoseconds read_clock(clockid_t clock) {
   timespec time{};
   clock_gettime(clock, &time);
-  return std::chrono::seconds(time.tv_sec) + Millis(time.tv_nsec / 1'000'000);
+  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
 }
 
 Descriptor make_timer() {
@@ -24,26 +26,49 @@ Descriptor make_timer() {
 
 }  // namespace
 
-Moment moment_now() { return {read_clock(CLOCK_BOOTTIME), read_clock(CLOCK_REALTIME)}; }
+Moment moment_now() {
+  using namespace std::chrono_literals;
+  static std::atomic<Millis::rep> boot_time = 0;
+  // The thread may be held up between two readings, which must not look like a step of the clock.
+  const auto earliest = read_clock(CLOCK_BOOTTIME);
+  const Millis wall = std::chrono::floor<Millis>(read_clock(CLOCK_REALTIME));
+  Millis uptime = wall - Millis(boot_time.load());
+  if (uptime < earliest - 3ms ||
+      (uptime > earliest + 3ms && uptime > read_clock(CLOCK_BOOTTIME) + 3ms)) {
+    uptime = std::chrono::ceil<Millis>(earliest);
+    boot_time = (wall - uptime).count();
+  }
+  return {uptime, wall};
+}
 
-WallTimer::WallTimer(Loop& loop, Callback callback)
-    : timer_(make_timer()), watcher_(loop, timer_.get()), callback_(std::move(callback)) {
+WallTimer::WallTimer(Loop& loop, Callback callback) : loop_(loop), callback_(std::move(callback)) {
+  if (Timebase* const timebase = loop.timebase()) {
+    steps_ = timebase->steps().subscribe([this] { delay_.after({}, [this] { fire(); }); });
+    return;
+  }
+  timer_ = make_timer();
+  watcher_.emplace(loop, timer_.get());
   wait();
 }
 
 void WallTimer::wait() {
-  watcher_.when_readable([this] {
+  watcher_->when_readable([this] {
     std::uint64_t count = 0;
     const bool fired = read(timer_.get(), &count, sizeof count) > 0 || errno == ECANCELED;
     wait();
-    if (!fired) return;
-    set_for_.reset();
-    callback_();
+    if (fired) fire();
   });
+}
+
+void WallTimer::fire() {
+  set_for_.reset();
+  callback_();
 }
 
 void WallTimer::at(std::optional<Millis> wall) {
   if (std::exchange(set_for_, wall) == wall) return;
+  if (steps_)
+    return wall ? delay_.after(*wall - loop_.moment().wall, [this] { fire(); }) : delay_.cancel();
   itimerspec setting{};
   if (wall)
     setting.it_value = {static_cast<time_t>(wall->count() / 1000),

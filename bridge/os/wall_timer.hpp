@@ -2,14 +2,15 @@
 // resumes.
 #pragma once
 
-#include "bridge/os/loop.hpp"
+#include "bridge/os/notifier.hpp"
 #include "renderer/file/descriptor.hpp"
 #include "renderer/reading/moment.hpp"
 
 namespace segbridge {
 
-/// Reads both clocks. The uptime keeps counting during a suspend, so that a reading from before the
-/// suspend is stale afterwards.
+/// Reads the machine's clocks. The uptime keeps counting during a suspend, so that a reading from
+/// before the suspend is stale afterwards. The two differ by a constant until the time of day is
+/// stepped.
 Moment moment_now();
 
 class WallTimer {
@@ -21,11 +22,17 @@ class WallTimer {
 
  private:
   void wait();
+  void fire();
 
-  Descriptor timer_;
-  Watcher watcher_;
+  Loop& loop_;
   Callback callback_;
   std::optional<Millis> set_for_;
+  // The timer on the machine's clock.
+  Descriptor timer_;
+  std::optional<Watcher> watcher_;
+  // The timer on a timebase.
+  Timer delay_{loop_};
+  Notifier::Subscription steps_;
 };
 
 }  // namespace segbridge

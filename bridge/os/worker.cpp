@@ -4,9 +4,12 @@
 #include <sys/eventfd.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <csignal>
 #include <limits>
+#include <thread>
+#include <utility>
 
 #include "renderer/text/error.hpp"
 
@@ -14,6 +17,23 @@ namespace segbridge {
 namespace {
 
 std::atomic<int> running_workers = 0;
+thread_local const Flag* own_stop = nullptr;
+
+/// Blocks all signals while it lives. A thread that starts meanwhile inherits that.
+class BlockedSignals {
+ public:
+  BlockedSignals() {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before_);
+  }
+  BlockedSignals(const BlockedSignals&) = delete;
+  BlockedSignals& operator=(const BlockedSignals&) = delete;
+  ~BlockedSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
 
 }  // namespace
 
@@ -36,29 +56,37 @@ bool Flag::wait(std::chrono::milliseconds time) const {
 }
 
 Worker::Worker(std::function<void(const Flag& stop)> work) {
-  std::packaged_task<void()> task([work = std::move(work), stop = stop_] {
-    work(*stop);
-    --running_workers;
+  std::packaged_task<void()> task([work = std::move(work), stop = stop_]() mutable {
+    own_stop = stop.get();
+    // The future outlives the thread, and must not keep what the work holds.
+    std::exchange(work, nullptr)(*stop);
   });
+  ended_ = task.get_future();
+  const BlockedSignals blocked;
   ++running_workers;
-  done_ = task.get_future();
-  sigset_t all;
-  sigset_t before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_SETMASK, &all, &before);
-  thread_ = std::thread(std::move(task));
-  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  try {
+    std::thread([task = std::move(task)]() mutable {
+      std::exchange(task, {})();
+      --running_workers;
+    }).detach();
+  } catch (const std::system_error& error) {
+    --running_workers;
+    throw std::runtime_error("cannot start a thread: " + error.code().message());
+  }
 }
 
-bool Worker::any_running() { return running_workers > 0; }
+bool Worker::await_all(std::chrono::milliseconds patience) {
+  const auto deadline = std::chrono::steady_clock::now() + patience;
+  while (running_workers > 0 && std::chrono::steady_clock::now() < deadline)
+    std::this_thread::sleep_for(std::chrono::microseconds(200));
+  return running_workers == 0;
+}
 
-Worker::~Worker() {
-  stop_->raise();
-  if (done_.wait_for(std::chrono::milliseconds(100)) == std::future_status::ready) {
-    thread_.join();
-  } else {
-    thread_.detach();
-  }
+void Worker::await_input(int descriptor) {
+  std::array<pollfd, 2> waits = {
+      {{descriptor, POLLIN, 0}, {own_stop != nullptr ? own_stop->descriptor() : -1, POLLIN, 0}}};
+  while (poll(waits.data(), waits.size(), -1) < 0 && errno == EINTR) continue;
+  if (waits[1].revents != 0) throw std::runtime_error("the read was called off");
 }
 
 }  // namespace segbridge

@@ -5,7 +5,6 @@
 #include <functional>
 #include <future>
 #include <memory>
-#include <thread>
 
 #include "renderer/file/descriptor.hpp"
 
@@ -29,22 +28,28 @@ class Flag {
 class Worker {
  public:
   /// Starts `work` on a new thread, which receives no signals. The work must own all that it uses,
-  /// and return once `stop` is raised.
+  /// and return once `stop` is raised. Throws std::runtime_error if the thread cannot start.
   explicit Worker(std::function<void(const Flag& stop)> work);
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
 
-  /// Stops the work. A thread that is stuck in the kernel is left behind, so that it cannot hold up
-  /// the glass.
-  ~Worker();
+  /// Tells the work to stop, and does not wait for it, as that would hold up the glass.
+  ~Worker() { stop_->raise(); }
 
-  /// Whether any work is still running. The program must then end without destroying its statics.
-  static bool any_running();
+  /// Becomes ready when the work has returned.
+  const std::shared_future<void>& ended() const { return ended_; }
+
+  /// Waits up to `patience` for all work to end, and returns whether it has. If not, the program
+  /// must end without destroying its statics.
+  static bool await_all(std::chrono::milliseconds patience);
+
+  /// Waits until a pipe or a device can be read. On a worker's thread it throws once the worker is
+  /// told to stop, so that the thread takes nothing that is meant for its successor.
+  static void await_input(int descriptor);
 
  private:
   std::shared_ptr<Flag> stop_ = std::make_shared<Flag>();
-  std::future<void> done_;
-  std::thread thread_;
+  std::shared_future<void> ended_;
 };
 
 }  // namespace segbridge

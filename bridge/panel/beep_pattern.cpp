@@ -25,4 +25,10 @@ BeepPattern parse_beep(std::string_view text) {
   return pattern;
 }
 
+std::string to_string(const BeepPattern& pattern) {
+  return join(texts_of(pattern.steps, [](auto step) { return std::to_string(step.count()); }),
+              ",") +
+         (pattern.pitch == Pitch::khz4 ? "@4k" : "");
+}
+
 }  // namespace segbridge

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -19,5 +20,7 @@ struct BeepPattern {
 /// Parses milliseconds on and off in turn, and optionally the pitch: "100", "80,40,80" or
 /// "80,40,80@4k".
 BeepPattern parse_beep(std::string_view text);
+/// The pattern as parse_beep() takes it.
+std::string to_string(const BeepPattern& pattern);
 
 }  // namespace segbridge

@@ -102,8 +102,8 @@ void LivePanel::beep(BeepPattern pattern, Callback done) {
   if (!buzzer_) panel_.chip().require(feature::beep, "beep");
   pattern_ = std::move(pattern);
   after_beep_ = std::move(done);
-  repeat_until_ = Loop::Clock::now() + pattern_.repeat_for;
-  beep_step(0, Loop::Clock::now());
+  repeat_until_ = loop_.now() + pattern_.repeat_for;
+  beep_step(0, loop_.now());
 }
 
 void LivePanel::beep_step(std::size_t index, Loop::Clock::time_point start) {

@@ -17,7 +17,8 @@ class LivePanel {
  public:
   using Voice = std::function<void(const std::string&)>;
 
-  LivePanel(Panel& panel, RefreshInterval refresh) : panel_(panel), refresh_(refresh) {}
+  LivePanel(Panel& panel, RefreshInterval refresh, Timebase* timebase = nullptr)
+      : panel_(panel), refresh_(refresh), loop_(timebase) {}
   /// Silences the buzzer, even if the program is ending with an error.
   ~LivePanel();
 

@@ -1,7 +1,9 @@
 // A PNG file, read again when it changes. A thread does that, as a large file or a pipe takes long.
-#include "bridge/os/file_watch.hpp"
+#include <fcntl.h>
 
 #include <utility>
+
+#include "bridge/os/file_watch.hpp"
 #include "bridge/os/worker.hpp"
 #include "bridge/screen/screen.hpp"
 #include "renderer/graphics/png_reader.hpp"
@@ -17,6 +19,17 @@ struct Loaded {
   bool last = false;  ///< It came through a pipe.
 };
 
+/// Opens a pipe, and waits for its first bytes in a way that a reload can call off.
+GreyPicture read_picture(const std::filesystem::path& path) {
+  std::error_code absent;
+  if (!std::filesystem::is_fifo(path, absent)) return read_png(path);
+  const Descriptor pipe(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+  if (!pipe) return read_png(path);
+  Worker::await_input(pipe.get());
+  fcntl(pipe.get(), F_SETFL, 0);
+  return read_png(fdopen(fcntl(pipe.get(), F_DUPFD_CLOEXEC, 0), "rb"), path);
+}
+
 /// Reads the file whenever it has changed and a picture is `wanted`.
 void follow_image(const std::filesystem::path& path, const Flag& wanted, const Flag& stop,
                   const std::function<void(std::shared_ptr<Loaded>)>& deliver) {
@@ -27,7 +40,7 @@ void follow_image(const std::filesystem::path& path, const Flag& wanted, const F
     const bool first = !std::exchange(seen, stamp);
     auto loaded = std::make_shared<Loaded>();
     try {
-      loaded->picture = read_png(path);
+      loaded->picture = read_picture(path);
     } catch (const std::exception&) {
       // It may have been caught half written, so it is blamed only if it stays so.
       if (!first && (stop.wait(100ms) || stamp_of(path) != stamp)) continue;

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "bridge/service/service.hpp"
-#include "bridge/source/command_output.hpp"
 #include "renderer/reading/local_time.hpp"
 
 namespace segbridge {
@@ -24,10 +23,17 @@ bool reaches_outside(const Action& action) {
 
 }  // namespace
 
-ActionRunner::ActionRunner(Service& service)
+ActionRunner::ActionRunner(Service& service, World& world)
     : service_(service),
-      contacts_(service.live().loop(),
-                {.pushed = std::bind_front(&ActionRunner::push, this),
+      loop_(service.live().loop()),
+      world_(world),
+      contacts_(loop_, world,
+                {.pushed =
+                     [this](std::size_t button, bool hold) {
+                       service_.witness().pushed(buttons_[button], hold);
+                       push(button, hold);
+                       service_.secure_alarms();
+                     },
                  .can_hold =
                      [this](std::size_t button) {
                        return !buttons_[button].hold.empty() || service_.director().alarms().due();
@@ -35,8 +41,7 @@ ActionRunner::ActionRunner(Service& service)
                  .problem =
                      [this](const std::string& what, const std::string& why) {
                        service_.report(what, {what, why});
-                     }}),
-      from_commands_(service.live().loop()) {}
+                     }}) {}
 
 void ActionRunner::load(const Appliance& appliance) {
   service_.end_problems(action_owner);
@@ -44,16 +49,19 @@ void ActionRunner::load(const Appliance& appliance) {
   contacts_.load(buttons_);
   rules_.clear();
   for (const Rule& rule : appliance.rules)
-    rules_.push_back({rule, fmt::format("rule {}", rules_.size() + 1),
-                      std::make_unique<Timer>(service_.live().loop())});
+    rules_.push_back(
+        {rule, fmt::format("rule {}", rules_.size() + 1), std::make_unique<Timer>(loop_)});
+}
+
+void ActionRunner::start() {
   for (RunningRule& rule : rules_) {
-    if (rule.rule.every) repeat(rule, Loop::Clock::now());
+    if (rule.rule.every) repeat(rule, loop_.now());
   }
 }
 
 void ActionRunner::push(std::size_t button, bool hold) {
   Director& director = service_.director();
-  const Moment now = moment_now();
+  const Moment now = loop_.moment();
   const bool asleep = director.is_asleep(now);
   director.wake(now);
   if (director.alarms().ringing()) {
@@ -71,7 +79,7 @@ void ActionRunner::push(std::size_t button, bool hold) {
 }
 
 void ActionRunner::act_for_client(const Action& action) {
-  std::visit([&](const auto& one) { act(one, moment_now()); }, action);
+  std::visit([&](const auto& one) { act(one, loop_.moment()); }, action);
   service_.invalidate();
 }
 
@@ -80,7 +88,7 @@ void ActionRunner::run(const Actions& actions, const std::string& what) {
   std::string failure;
   for (const Action& action : actions) {
     try {
-      std::visit([&](const auto& one) { act(one, moment_now()); }, action);
+      std::visit([&](const auto& one) { act(one, loop_.moment()); }, action);
     } catch (const InputError& error) {
       if (failure.empty()) failure = error.what();
     }
@@ -90,11 +98,11 @@ void ActionRunner::run(const Actions& actions, const std::string& what) {
 }
 
 void ActionRunner::repeat(RunningRule& rule, Loop::Clock::time_point last) {
-  const auto next = std::max(last + *rule.rule.every, Loop::Clock::now());
+  const auto next = std::max(last + *rule.rule.every, loop_.now());
   rule.timer->at(next, [this, &rule, next] {
     repeat(rule, next);
     SourceGraph& sources = service_.director().sources();
-    sources.settle(moment_now());
+    sources.settle(loop_.moment());
     if (!rule.rule.when || truth_of(sources.value(*rule.rule.when)) == true)
       run(rule.rule.actions, rule.what);
   });
@@ -104,7 +112,7 @@ void ActionRunner::repeat(RunningRule& rule, Loop::Clock::time_point last) {
 bool ActionRunner::fire(RunningRule& rule) {
   constexpr auto share = 100ms;
   constexpr int burst = 100;
-  const auto now = Loop::Clock::now();
+  const auto now = loop_.now();
   if (std::ranges::any_of(rule.rule.actions, reaches_outside)) {
     if (rule.rested > now + burst * share) return false;
     rule.rested = std::max(rule.rested, now) + share;
@@ -137,7 +145,7 @@ void ActionRunner::follow_rules(Moment now) {
         service_.report(action_owner + rule.what,
                         {rule.what, "it triggers itself again and again, so it was cut short"});
     }
-    now = moment_now();
+    now = loop_.moment();
   }
 }
 
@@ -192,19 +200,15 @@ void ActionRunner::act(const RunCommand& command, Moment /*now*/) {
     throw InputError(fmt::format("{} commands are still running", most_commands));
   const auto running = commands_.emplace(commands_.end());
   running->what = "command " + quote(command.words.front(), 250);
-  running->worker.emplace(
-      [this, command, running, send = from_commands_.sender()](const Flag& stop) {
-        std::string failure;
-        try {
-          command_output(command.words, command.time_zone, 10min, stop);
-        } catch (const std::exception& error) {
-          failure = error.what();
-        }
-        send([this, running, failure] {
-          service_.report(action_owner + running->what, {running->what, failure});
-          commands_.erase(running);
-        });
-      });
+  try {
+    running->running = world_.run(command, [this, running](const std::string& failure) {
+      service_.report(action_owner + running->what, {running->what, failure});
+      commands_.erase(running);
+    });
+  } catch (const std::runtime_error& error) {
+    commands_.erase(running);
+    throw InputError(error.what());
+  }
 }
 
 void ActionRunner::act(const Publish& message, Moment now) {

@@ -3,7 +3,6 @@
 
 #include <list>
 
-#include "bridge/os/worker.hpp"
 #include "bridge/service/buttons.hpp"
 
 namespace segbridge {
@@ -17,9 +16,11 @@ class ActionRunner {
   using Publisher =
       std::function<bool(const std::string& topic, const std::string& payload, bool retain)>;
 
-  explicit ActionRunner(Service& service);
+  ActionRunner(Service& service, World& world);
 
   void load(const Appliance& appliance);
+  /// Starts the intervals of the rules with `every`. Call it after each load().
+  void start();
   void publish_through(Publisher publisher) { publisher_ = std::move(publisher); }
 
   /// Carries out a button's press or hold. While an alarm rings, a press snoozes it and a hold
@@ -44,7 +45,7 @@ class ActionRunner {
 
   struct Command {
     std::string what;
-    std::optional<Worker> worker;
+    Handle running;
   };
 
   void run(const Actions& actions, const std::string& what);
@@ -61,12 +62,13 @@ class ActionRunner {
   void act(const Publish& message, Moment now);
 
   Service& service_;
+  Loop& loop_;
+  World& world_;
   std::vector<Button> buttons_;
   Buttons contacts_;
   std::vector<RunningRule> rules_;
   Publisher publisher_;
   std::list<Command> commands_;
-  Inbox from_commands_;
 };
 
 }  // namespace segbridge

@@ -15,6 +15,7 @@ struct Appliance {
   std::optional<LineSpec> buzzer;
   std::vector<Button> buttons;
   std::vector<Rule> rules;
+  std::vector<std::string> secrets;  ///< The tokens and passwords, which no recording may hold.
 };
 
 }  // namespace segbridge

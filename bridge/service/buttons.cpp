@@ -9,7 +9,6 @@ void Buttons::load(const std::vector<Button>& buttons) {
   for (std::size_t index = 0; index < buttons.size(); ++index) {
     const std::string what = "button " + quote(buttons[index].name, 64);
     const ContactSpec& spec = buttons[index].contact;
-    if (std::holds_alternative<std::monostate>(spec)) continue;
     const auto old = std::ranges::find_if(
         wired_, [&](const Wired& one) { return one.what == what && one.spec == spec; });
     if (old != wired_.end()) {
@@ -23,16 +22,14 @@ void Buttons::load(const std::vector<Button>& buttons) {
                                  if (!why.empty()) button.held->cancel();
                                  handlers_.problem(button.what, why);
                                }};
-    const auto* const line = std::get_if<LineSpec>(&spec);
-    button.contact = line != nullptr
-                         ? line_contact(loop_, *line, std::move(handlers))
-                         : key_contact(loop_, std::get<KeySpec>(spec), std::move(handlers));
+    button.contact = world_.contact(buttons[index], std::move(handlers));
+    if (!button.contact) next.pop_back();
   }
   for (const Wired& gone : wired_) handlers_.problem(gone.what, "");
   wired_ = std::move(next);
   watch_.reset();
   try {
-    if (!wired_.empty()) watch_.emplace(loop_, [this] { connect_all(); });
+    if (!wired_.empty()) watch_ = world_.watch_devices([this] { connect_all(); });
     handlers_.problem("buttons", "");
   } catch (const std::runtime_error& error) {
     handlers_.problem("buttons", error.what());

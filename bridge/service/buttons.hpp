@@ -3,8 +3,7 @@
 
 #include <list>
 
-#include "bridge/os/device_watch.hpp"
-#include "bridge/service/action.hpp"
+#include "bridge/service/world.hpp"
 
 namespace segbridge {
 
@@ -19,7 +18,8 @@ class Buttons {
     std::function<void(const std::string& what, const std::string& why)> problem;
   };
 
-  Buttons(Loop& loop, Handlers handlers) : loop_(loop), handlers_(std::move(handlers)) {}
+  Buttons(Loop& loop, World& world, Handlers handlers)
+      : loop_(loop), world_(world), handlers_(std::move(handlers)) {}
 
   /// Replaces the buttons. A button whose name and contact are unchanged keeps its line, and a
   /// press that is under way.
@@ -38,9 +38,10 @@ class Buttons {
   void connect_all();
 
   Loop& loop_;
+  World& world_;
   Handlers handlers_;
   std::list<Wired> wired_;
-  std::optional<DeviceWatch> watch_;
+  Handle watch_;
 };
 
 }  // namespace segbridge

@@ -19,7 +19,7 @@ class ChangeAnnouncer {
     std::vector<Problem> problems;
     std::vector<Message> messages;
     std::vector<std::pair<Target, std::string>> values;
-    std::string alarms;
+    std::vector<AlarmStatus> alarms;
     Nibbles ram;
 
     bool operator==(const News&) const = default;

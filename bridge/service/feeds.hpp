@@ -4,8 +4,7 @@
 #include <map>
 #include <memory>
 
-#include "bridge/screen/mirror.hpp"
-#include "bridge/source/poller.hpp"
+#include "bridge/service/world.hpp"
 
 namespace segbridge {
 
@@ -18,7 +17,8 @@ class Feeds {
     std::function<void(const std::string&)> log;
   };
 
-  Feeds(Loop& loop, Handlers handlers) : loop_(loop), handlers_(std::move(handlers)) {}
+  Feeds(Loop& loop, World& world, Handlers handlers)
+      : loop_(loop), world_(world), handlers_(std::move(handlers)) {}
 
   /// Replaces the feeds, and keeps the unchanged ones running. `last_step` is called once nothing
   /// else can fail. If it throws, the old feeds stay as they were.
@@ -33,18 +33,6 @@ class Feeds {
                     bool retained, bool own_topic);
   /// Voids the readings from MQTT.
   void lose_broker();
-
-  /// Finds the feed for the client's value of that name, in any letter case.
-  std::optional<std::size_t> find_client(const std::string& name) const;
-  /// The names of the clients' values that are not remembered across a restart.
-  std::vector<std::string> client_names() const;
-  /// The name and lasting value of each client's value that is remembered and is set.
-  std::vector<std::pair<std::string, std::string>> remembered() const;
-  /// Sets a value from before a restart, if it is still to be remembered.
-  void restore(const std::string& name, const std::string& value);
-  /// Sets a client's value. An empty value voids the reading. If `duration` is given, the last
-  /// value that was set without one comes back when it ends.
-  void set_client(std::size_t feed, const std::string& value, std::optional<Millis> duration);
 
   /// Whether every polled feed and console has answered, with a payload or with a failure.
   bool all_heard() const;
@@ -62,21 +50,15 @@ class Feeds {
     bool heard = false;
     bool failing = false;
     std::string logged;  ///< The last line that a command complained of.
-    std::unique_ptr<Poller> poller;
-    std::unique_ptr<Mirror> mirror;
-    std::unique_ptr<ConsoleWatch> console;
-    /// For a client's feed, the value to go back to when a timed value ends.
-    FeedEvent lasting{FeedEvent::Type::no_value};
-    std::unique_ptr<Timer> expiry;
+    Handle handle;
   };
 
-  std::unique_ptr<Running> start(const FeedSpec& spec);
-  std::unique_ptr<ConsoleWatch> start_console(Running& feed);
-  std::unique_ptr<Mirror> start_mirror(Running& feed, const Renderer& renderer);
+  Handle open(Running& feed, const Renderer& renderer);
   bool take(Running& feed, const FeedEvent& event);
   FeedEvent event_of_message(const std::string& topic, std::string_view payload, bool retained);
 
   Loop& loop_;
+  World& world_;
   Handlers handlers_;
   std::vector<std::unique_ptr<Running>> running_;
   std::map<std::string, Seen> seen_;

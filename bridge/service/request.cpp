@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "bridge/service/status.hpp"
-#include "renderer/file/json.hpp"
+#include "renderer/page/question.hpp"
 #include "renderer/preview/picture.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/error.hpp"
@@ -25,7 +25,7 @@ auto member(const Json& request, const std::string& name, Parse parse)
   const Json* const value = request.find(name);
   if (value == nullptr || value->type == Json::Type::null) return std::nullopt;
   return blaming(name, [&] {
-    if (value->type != Json::Type::scalar) throw InputError("expected text or a number");
+    if (!value->is_scalar()) throw InputError("expected text or a number");
     return parse(value->text);
   });
 }
@@ -38,16 +38,9 @@ std::string as_owner(const std::string& text) {
   return text;
 }
 
-void allow_only(const Json& request, const Names& keys) {
-  for (const Json& given : request.children) {
-    if (std::ranges::count(keys, given.name) == 0)
-      throw InputError("unknown key " + quote(given.name) + "; " + suggest(given.name, keys));
-  }
-}
+Report done() { return Report().flag("ok", true); }
 
-Update update_of(const Json& request) {
-  static const Names keys = {"op", "values", "value", "for", "priority", "blink", "beep", "owner"};
-  allow_only(request, keys);
+Report set_values(Service& service, const Json& request) {
   Update update;
   const Json* const values = request.find("values");
   if (values != nullptr) update.settings = settings_of(*values);
@@ -62,7 +55,7 @@ Update update_of(const Json& request) {
                             }).value_or(0);
   update.overlay.blinks = member(request, "blink", as_flag).value_or(false);
   update.overlay.owner = member(request, "owner", as_owner).value_or("");
-  return update;
+  return done().texts("warnings", service.set(std::move(update)));
 }
 
 const Json* list_in(const Json& request, const std::string& name, std::string_view example) {
@@ -71,31 +64,33 @@ const Json* list_in(const Json& request, const std::string& name, std::string_vi
   throw InputError(fmt::format(R"({}: expected a list, as in ["{}"])", name, example));
 }
 
-void clear(Service& service, const Json& request) {
-  allow_only(request, {"op", "names", "owner"});
+Report clear_names(Service& service, const Json& request) {
   const Json* const list = list_in(request, "names", "main");
   const auto owner = member(request, "owner", as_owner);
-  if (list == nullptr && !owner) return service.clear_all();
-  service.clear(
-      list != nullptr ? texts_of(list->children, &Json::text) : service.renderer().names().list(),
-      owner);
+  if (list == nullptr && !owner) {
+    service.clear_all();
+  } else {
+    service.clear(
+        list != nullptr ? texts_of(list->children, &Json::text) : service.renderer().names().list(),
+        owner);
+  }
+  return done();
 }
 
-void press(Service& service, const Json& request) {
-  allow_only(request, {"op", "button", "hold"});
+Report press_button(Service& service, const Json& request) {
   const Names names = names_in(service.actions().buttons());
   if (names.empty()) throw InputError("the configuration has no 'buttons'");
   const auto name = member(request, "button", as_is);
   if (!name) throw InputError(R"(press needs "button", as in {"op": "press", "button": "top"})");
   service.actions().push(choose("button", *name, names),
                          member(request, "hold", as_flag).value_or(false));
+  return done();
 }
 
 /// A client can name no program to run and no topic, as those actions are not among these.
 Action action_of(const Service& service, const Json& request) {
-  allow_only(request, {"op", "action"});
   const Json* const action = request.find("action");
-  if (action != nullptr && action->type == Json::Type::scalar)
+  if (action != nullptr && action->is_scalar())
     return value_named("action", action->text, verb_names);
   const auto page = action != nullptr && action->children.size() == 1
                         ? member(*action, "page", as_is)
@@ -106,7 +101,6 @@ Action action_of(const Service& service, const Json& request) {
 }
 
 ChangeAlarm alarm_change_of(const Service& service, const Json& request) {
-  allow_only(request, {"op", "name", "at", "enabled", "days"});
   const auto name = member(request, "name", as_is);
   if (!name)
     throw InputError(R"(alarm needs "name", as in {"op": "alarm", "name": "work", "at": "7:10"})");
@@ -120,49 +114,121 @@ ChangeAlarm alarm_change_of(const Service& service, const Json& request) {
   return change;
 }
 
-Report picture(Service& service, const Json& request) {
-  allow_only(request, {"op"});
+template <auto Read>
+Report act_as_asked(Service& service, const Json& request) {
+  service.actions().act_for_client(Read(service, request));
+  return done();
+}
+
+Report current_state(Service& service, const Json& /*request*/) {
+  service.flush();
+  return report_state(service);
+}
+
+Report current_picture(Service& service, const Json& /*request*/) {
   service.flush();
   const Renderer& renderer = service.renderer();
-  const std::string png =
-      draw_png(renderer.layout(), renderer.artwork(), service.live().panel().glass());
-  return Report().flag("ok", true).text("png", to_hex(png));
+  return done().text("png", to_hex(draw_png(renderer.layout(), renderer.artwork(),
+                                            service.live().panel().glass())));
+}
+
+Report evaluate_expression(Service& service, const Json& request) {
+  const auto text = member(request, "expr", as_is);
+  if (!text) throw InputError(R"(eval needs "expr", as in {"op": "eval", "expr": "room > 20"})");
+  try {
+    return report_answer(service.ask(parse_question(*text, service.director().dashboard())));
+  } catch (const ExpressionError& error) {
+    throw InputError(with_column(error, *text));
+  }
+}
+
+LaterReply once_saved(const Report& reply, const std::shared_ptr<Saving>& saving) {
+  return {{saving, &saving->ended}, [reply, saving] {
+            if (saving->failure.empty()) return reply.json();
+            return Report(reply)
+                .texts("warnings", {"the change holds, but is not saved: " + saving->failure})
+                .json();
+          }};
 }
 
 }  // namespace
 
-Answer answer(Service& service, std::string_view request, const std::string& op) {
-  enum Op { set_op, get_op, clear_op, subscribe_op, press_op, do_op, alarm_op, picture_op };
-  static const Names ops = {"set", "get", "clear", "subscribe", "press", "do", "alarm", "picture"};
+std::span<const Operation> operations() {
+  using Sort = Operation::Sort;
+  static const std::vector<Operation> rows = {
+      {.name = "set",
+       .sort = Sort::changes,
+       .keys = {"values", "value", "for", "priority", "blink", "beep", "owner"},
+       .run = set_values,
+       .word_key = "value"},
+      {.name = "get", .sort = Sort::reports, .run = current_state},
+      {.name = "clear", .sort = Sort::changes, .keys = {"names", "owner"}, .run = clear_names},
+      {.name = "subscribe", .sort = Sort::follows, .run = current_state},
+      {.name = "press",
+       .sort = Sort::changes,
+       .keys = {"button", "hold"},
+       .run = press_button,
+       .word_key = "button"},
+      {.name = "do",
+       .sort = Sort::changes,
+       .keys = {"action"},
+       .run = act_as_asked<action_of>,
+       .word_key = "action"},
+      {.name = "alarm",
+       .sort = Sort::changes,
+       .keys = {"name", "at", "enabled", "days"},
+       .run = act_as_asked<alarm_change_of>},
+      {.name = "picture", .sort = Sort::asks, .run = current_picture},
+      {.name = "eval", .sort = Sort::asks, .keys = {"expr"}, .run = evaluate_expression},
+  };
+  return rows;
+}
+
+const Operation& operation_of(const Json& request, const std::string& op) {
+  static const Names names = names_in(operations());
+  const std::string named = member(request, "op", as_is).value_or(op);
+  if (request.type != Json::Type::object || named.empty())
+    throw InputError(R"(expected a JSON object such as {"op": "get"})");
+  if (!op.empty() && named != op)
+    throw InputError("the op here is " + op + ", not " + quote(named));
+  const Operation& operation = operations()[choose("op", named, names)];
+  for (const Json& given : request.children) {
+    if (given.name == "op" || std::ranges::count(operation.keys, given.name) > 0) continue;
+    Names keys = operation.keys;
+    keys.insert(keys.begin(), "op");
+    throw InputError("unknown key " + quote(given.name) + "; " + suggest(given.name, keys));
+  }
+  return operation;
+}
+
+Answer answer_json(Service& service, Json request, const std::string& op) {
   try {
-    const Json json = parse_json(request);
-    const std::string named = member(json, "op", as_is).value_or(op);
-    if (json.type != Json::Type::object || named.empty())
-      throw InputError(R"(expected a JSON object such as {"op": "get"})");
-    if (!op.empty() && named != op)
-      throw InputError("the op here is " + op + ", not " + quote(named));
-    const std::size_t chosen = choose("op", named, ops);
-    if (chosen == set_op)
-      return {Report().flag("ok", true).texts("warnings", service.set(update_of(json))).json()};
-    if (chosen == picture_op) return {picture(service, json).json()};
-    if (chosen == clear_op) clear(service, json);
-    if (chosen == press_op) press(service, json);
-    if (chosen == do_op) service.actions().act_for_client(action_of(service, json));
-    if (chosen == alarm_op) service.actions().act_for_client(alarm_change_of(service, json));
-    if (chosen != get_op && chosen != subscribe_op) return {Report().flag("ok", true).json()};
-    allow_only(json, {"op"});
-    service.flush();
-    return {report_state(service).json(), "", chosen == subscribe_op};
+    const Operation& operation = operation_of(request, op);
+    if (operation.sort != Operation::Sort::changes)
+      return {operation.run(service, request).json(), "",
+              operation.sort == Operation::Sort::follows};
+    if (request.find("op") == nullptr)
+      request.children.insert(request.children.begin(), {Json::Type::text, "op", op});
+    service.witness().requested(request);
+    const std::vector<AlarmStatus> before = service.director().alarms().statuses();
+    const Report reply = operation.run(service, request);
+    // A request that repeats a change which is still on its way to the disk waits for it too.
+    const bool concerns_alarms =
+        operation.name == "alarm" || service.director().alarms().statuses() != before;
+    const auto saving = concerns_alarms ? service.secure_alarms() : nullptr;
+    return {.json = reply.json(),
+            .later = saving ? std::optional(once_saved(reply, saving)) : std::nullopt};
   } catch (const InputError& error) {
     return refusal(error.what());
   }
 }
 
-Update parse_update(std::string_view request) {
-  const Json json = parse_json(request);
-  const std::string op = member(json, "op", as_is).value_or("set");
-  if (op != "set") throw InputError("the op here is set, not " + quote(op));
-  return update_of(json);
+Answer answer(Service& service, std::string_view request, const std::string& op) {
+  try {
+    return answer_json(service, parse_json(request), op);
+  } catch (const InputError& error) {
+    return refusal(error.what());
+  }
 }
 
 Answer refusal(const std::string& error) {

@@ -16,7 +16,7 @@ void SceneSender::start() {
 }
 
 void SceneSender::invalidate() {
-  if (started_ && Loop::Clock::now() >= wire_free_) return update();
+  if (started_ && live_.loop().now() >= wire_free_) return update();
   invalidate_soon();
 }
 
@@ -30,8 +30,8 @@ void SceneSender::flush() {
 
 void SceneSender::update() {
   if (deferred_.pending()) deferred_.cancel();
-  const auto began = Loop::Clock::now();
-  const Moment now = moment_now();
+  const auto began = live_.loop().now();
+  const Moment now = live_.loop().moment();
   Scene scene;
   try {
     scene = direct_(now);
@@ -41,7 +41,7 @@ void SceneSender::update() {
     return Loop::rethrow_later();
   }
   next_scene_.at(scene.next ? std::optional(now.wall + *scene.next) : std::nullopt);
-  const auto ended = Loop::Clock::now();
+  const auto ended = live_.loop().now();
   wire_free_ = ended + (ended - began);
   shown_(scene);
 }

@@ -2,34 +2,45 @@
 
 #include <utility>
 
-#include "bridge/service/status.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/error.hpp"
 #include "renderer/text/text.hpp"
 
 namespace segbridge {
 
-Service::Service(LivePanel& live, const Appliance& appliance)
+Service::Service(LivePanel& live, World& world, const Appliance& appliance, Witness* witness)
     : live_(live),
-      feeds_(live.loop(), {.event = std::bind_front(&Service::take, this),
-                           .frame =
-                               [this](std::size_t feed, const Frame& frame) {
-                                 director_->sources().frame_of(feed) = frame;
-                                 sender_.invalidate();
-                               },
-                           .log = [this](const std::string& line) { live_.say(line); }}),
+      witness_(witness != nullptr ? witness : &nobody_),
+      feeds_(live.loop(), world,
+             {.event =
+                  [this](std::size_t feed, const FeedEvent& event) {
+                    witness_->fed(feed, event);
+                    return take(feed, event);
+                  },
+              .frame =
+                  [this](std::size_t feed, const Frame& frame) {
+                    director_->sources().frame_of(feed) = frame;
+                    sender_.invalidate();
+                  },
+              .log = [this](const std::string& line) { live_.say(line); }}),
+      variables_(live.loop(), {.event = std::bind_front(&Service::take, this),
+                               .together = std::bind_front(&Service::as_one_change, this)}),
       sender_(live, std::bind_front(&Service::direct, this),
               std::bind_front(&Service::after_scene, this)),
       announcer_(live.panel().controller().ram()),
       after_sends_(live.sends().subscribe([this] { publish(); })),
-      after_failures_(live.failures().subscribe([this] { publish(); })) {
+      after_failures_(live.failures().subscribe([this] { publish(); })),
+      actions_(*this, world) {
   load(appliance, renderer(), [] {});
 }
 
 void Service::load(const Appliance& appliance, Renderer& glass, const Callback& last_step) {
   feeds_.load(appliance.feeds, glass, last_step);
+  variables_.load(appliance.feeds);
   use_time_zone(appliance.time_zone);
-  director_ = std::make_unique<Director>(glass, appliance.dashboard, moment_now(), director_.get());
+  witness_->loaded(appliance);
+  director_ = std::make_unique<Director>(glass, appliance.dashboard, live_.loop().moment(),
+                                         director_.get());
   has_scene_ = false;
   alarm_beeps_ = appliance.alarm_beeps;
   announcer_.forget_targets();
@@ -46,14 +57,30 @@ void Service::reload(const Appliance& appliance, std::unique_ptr<Renderer> glass
   sender_.invalidate_soon();
   // After the swap, `glass` holds the old one for as long as the old director needs it.
   load(appliance, *glass, [&] { live_.panel().swap_glass(glass); });
+  actions_.start();
   ++reloads_;
 }
 
+void Service::start() {
+  witness_->started(*this);
+  actions_.start();
+  sender_.start();
+}
+
 bool Service::take(std::size_t feed, const FeedEvent& event) {
-  const bool failed = director_->sources().take(feed, event, moment_now());
+  const bool failed = director_->sources().take(feed, event, live_.loop().moment());
   sender_.invalidate_soon();
   if (only_frame_ && feeds_.all_heard()) show_once();
   return failed;
+}
+
+void Service::as_one_change(const Callback& change) { change(); }
+
+Reading Service::ask(const Expression& expression) {
+  flush();
+  const Moment moment = now();
+  director_->sources().settle(moment);
+  return director_->sources().ask(expression, moment);
 }
 
 void Service::show_once() {
@@ -72,44 +99,51 @@ std::vector<std::string> Service::set(Update update) {
 
 std::vector<std::string> Service::take_update(Update update) {
   if (update.beep && !live_.can_beep()) live_.panel().chip().require(feature::beep, "beep");
-  std::vector<std::pair<std::size_t, std::string>> readings;
-  std::erase_if(update.settings, [&](const Setting& setting) {
-    const auto feed = setting.name ? feeds_.find_client(*setting.name) : std::nullopt;
-    if (feed) readings.emplace_back(*feed, setting.value);
-    return feed.has_value();
-  });
+  const auto for_variables = std::ranges::stable_partition(
+      update.settings,
+      [&](const Setting& setting) { return !setting.name || !variables_.feed_of(*setting.name); });
   std::vector<std::string> warnings =
-      director_->post(update.settings, update.overlay, moment_now());
-  for (const auto& [feed, value] : readings) set_client(feed, value, update.overlay.duration);
+      director_->post({update.settings.begin(), for_variables.begin()}, update.overlay, now());
+  set_variables(for_variables, update.overlay.duration);
   // It does not cut an alarm's own sound short.
-  if (update.beep && !alarm_sounds_) live_.beep(*update.beep);
+  if (update.beep && !alarm_sounds_) beep(*update.beep, "");
   return warnings;
 }
 
-void Service::set_client(std::size_t feed, const std::string& value,
-                         std::optional<Millis> duration) {
-  feeds_.set_client(feed, value, duration);
-  const auto note = [&](const std::vector<Binding>& bindings) {
-    for (const Binding& binding : bindings) {
-      if (director_->sources().depends_on(binding.source, feed))
-        announcer_.note_command(binding.target);
-    }
-  };
-  note(director_->dashboard().base);
-  for (const Page& page : director_->dashboard().pages) note(page.bindings);
+void Service::beep(const BeepPattern& pattern, const std::string& alarm) {
+  witness_->beeped(pattern, alarm);
+  live_.beep(pattern);
+}
+
+void Service::set_variables(std::span<const Setting> settings, std::optional<Millis> duration) {
+  if (settings.empty()) return;
+  variables_.set(settings, duration);
+  for (const Setting& setting : settings) {
+    const auto note =
+        [this, feed = *variables_.feed_of(*setting.name)](const std::vector<Binding>& bindings) {
+          for (const Binding& binding : bindings) {
+            if (director_->sources().depends_on(binding.source, feed))
+              announcer_.note_command(binding.target);
+          }
+        };
+    note(director_->dashboard().base);
+    for (const Page& page : director_->dashboard().pages) note(page.bindings);
+  }
 }
 
 void Service::clear(const std::vector<std::string>& names,
                     const std::optional<std::string>& owner) {
   std::vector<Target> targets;
+  std::vector<Setting> emptied;
   for (const std::string& name : names) {
-    if (!feeds_.find_client(name)) targets.push_back(*renderer().names().target_of({name}));
+    if (!variables_.feed_of(name)) {
+      targets.push_back(*renderer().names().target_of({name}));
+    } else if (!owner) {
+      emptied.push_back({name});
+    }
   }
   for (const Target& target : targets) director_->clear(target, owner);
-  for (const std::string& name : names) {
-    if (const auto feed = owner ? std::nullopt : feeds_.find_client(name))
-      set_client(*feed, "", std::nullopt);
-  }
+  set_variables(emptied, std::nullopt);
   invalidate();
 }
 
@@ -117,13 +151,13 @@ void Service::clear_all() {
   for (const Target& target : renderer().names().targets()) director_->clear(target);
   director_->alarms().stop();
   live_.stop_beep();
-  clear(feeds_.client_names());
+  clear(variables_.passing_names());
 }
 
 Scene Service::direct(Moment now) {
   if (!only_frame_) actions_.follow_rules(now);
   // A rule's action may have taken time, and the sources' time must not go back.
-  const Moment later = moment_now();
+  const Moment later = live_.loop().moment();
   Scene scene = director_->at(later);
   if (scene.next) *scene.next += later.uptime - now.uptime;
   has_scene_ = true;
@@ -135,11 +169,13 @@ void Service::sound_alarm(const Scene& scene) {
   if (!ringing && std::exchange(alarm_sounds_, false)) live_.stop_beep();
   if (!ringing || only_frame_ || !live_.can_beep() || (!scene.alarm && live_.is_beeping())) return;
   alarm_sounds_ = true;
-  live_.beep(alarm_beeps_[scene.alarm.value_or(*ringing)]);
+  const std::size_t alarm = scene.alarm.value_or(*ringing);
+  beep(alarm_beeps_[alarm], director_->dashboard().alarms[alarm].name);
 }
 
 void Service::after_scene(const Scene& scene) {
   publish();
+  witness_->shown(scene);
   for (const std::string& warning : scene.warnings) live_.say(warning);
   sound_alarm(scene);
   scenes_.notify();
@@ -149,13 +185,16 @@ void Service::publish() {
   if (!has_scene_) return;
   ChangeAnnouncer::News news{sender_.is_asleep(), reloads_, director_->page(), problems(),
                              director_->messages().list(false)};
-  if (!alarm_beeps_.empty())
-    news.alarms = Report().objects("", report_alarms(*director_, std::nullopt)).json();
+  news.alarms = director_->alarms().statuses();
   for (const Target& target : director_->targets())
     news.values.emplace_back(target, director_->presenter().value(target));
   // A bus that could not be opened again has no emulator either.
   news.ram = live_.panel().is_open() ? live_.panel().controller().ram() : announcer_.news().ram;
   announcer_.publish(std::move(news), renderer().names(), sender_.is_behind());
+}
+
+std::string Service::shown(const Target& target) const {
+  return announcer_.news().asleep && is_a<BacklightRef>(target) ? "off" : renderer().shown(target);
 }
 
 std::vector<Problem> Service::problems() const {

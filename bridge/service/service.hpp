@@ -7,6 +7,8 @@
 #include "bridge/service/change_announcer.hpp"
 #include "bridge/service/feeds.hpp"
 #include "bridge/service/scene_sender.hpp"
+#include "bridge/service/variables.hpp"
+#include "bridge/service/witness.hpp"
 
 namespace segbridge {
 
@@ -16,16 +18,22 @@ struct Update {
   std::optional<BeepPattern> beep;
 };
 
+/// A write of the state file that has not ended yet.
+struct Saving {
+  Notifier ended;
+  std::string failure;  ///< The cause, once it has ended badly.
+};
+
 class Service {
  public:
-  /// Nothing is sent before start().
-  Service(LivePanel& live, const Appliance& appliance);
+  /// Nothing is sent before start(). The world and any witness must outlive the service.
+  Service(LivePanel& live, World& world, const Appliance& appliance, Witness* witness = nullptr);
 
   /// Switches to another appliance and to the glass that it was read for. If this throws, neither
   /// changes. Messages that fit the new glass stay, and so do the readings of unchanged sources.
   void reload(const Appliance& appliance, std::unique_ptr<Renderer> glass);
 
-  void start() { sender_.start(); }
+  void start();
   /// Sends one frame once the feeds have answered, and then stops the loop. Call it in place of
   /// start().
   void show_once();
@@ -39,6 +47,20 @@ class Service {
   void clear(const std::vector<std::string>& names, const std::optional<std::string>& owner = {});
   /// Takes all messages off, and the clients' readings that are not remembered, and stops an alarm.
   void clear_all();
+
+  /// Runs the callback, and takes all the readings that it gives as one change. No rule and no
+  /// history sees a part of it.
+  void as_one_change(const Callback& change);
+
+  /// Evaluates an expression of parse_question() now.
+  Reading ask(const Expression& expression);
+
+  /// Has the alarms saved at once, if they have changed. Returns the write that will put them on
+  /// the disk, or null if there is nothing to wait for.
+  std::shared_ptr<Saving> secure_alarms() const { return secure_ ? secure_() : nullptr; }
+  void secure_alarms_through(std::function<std::shared_ptr<Saving>()> secure) {
+    secure_ = std::move(secure);
+  }
 
   // These ask for a new scene. invalidate() sends it at once if the wire is free, and
   // invalidate_soon() sends it in a later turn of the loop.
@@ -68,21 +90,30 @@ class Service {
   ChangeAnnouncer& announcer() { return announcer_; }
   const ChangeAnnouncer& announcer() const { return announcer_; }
   Feeds& feeds() { return feeds_; }
+  Variables& variables() { return variables_; }
+  Witness& witness() const { return *witness_; }
+  Moment now() const { return live_.loop().moment(); }
+  /// The target's text or state on the glass, as `get` has it under `shows`.
+  std::string shown(const Target& target) const;
   LivePanel& live() const { return live_; }
   Renderer& renderer() const { return live_.panel().renderer(); }
 
  private:
   void load(const Appliance& appliance, Renderer& glass, const Callback& last_step);
   bool take(std::size_t feed, const FeedEvent& event);
-  void set_client(std::size_t feed, const std::string& value, std::optional<Millis> duration);
+  void set_variables(std::span<const Setting> settings, std::optional<Millis> duration);
+  void beep(const BeepPattern& pattern, const std::string& alarm);
   Scene direct(Moment now);
   void sound_alarm(const Scene& scene);
   void after_scene(const Scene& scene);
   void publish();
 
   LivePanel& live_;
+  Witness nobody_;
+  Witness* witness_;
   std::unique_ptr<Director> director_;
   Feeds feeds_;
+  Variables variables_;
   SceneSender sender_;
   ChangeAnnouncer announcer_;
   Notifier scenes_;
@@ -94,7 +125,8 @@ class Service {
   bool has_scene_ = false;
   std::optional<Timer> only_frame_;
   Notifier::Subscription after_sends_, after_failures_;
-  ActionRunner actions_{*this};
+  std::function<std::shared_ptr<Saving>()> secure_;
+  ActionRunner actions_;
 };
 
 }  // namespace segbridge

@@ -34,15 +34,14 @@ std::vector<Report> report_sources(const Director& director, Millis uptime) {
     const Source& source = director.dashboard().sources[index];
     Report& entry = sources.emplace_back().text("what", source.what);
     if (!source.name.empty()) entry.text("name", source.name);
+    entry.flag("known", director.sources().value(index).as<None>() == nullptr);
     if (const auto last = director.sources().last_reading(index))
       entry.text("reading", last->first).real("age", seconds_in(uptime - last->second));
   }
   return sources;
 }
 
-}  // namespace
-
-std::vector<Report> report_alarms(const Director& director, std::optional<Moment> now) {
+std::vector<Report> report_alarms(const Director& director, Moment now) {
   return list_of<Report>(director.alarms().states(), [&](const AlarmState& state) {
     Report alarm;
     alarm.text("name", state.alarm.name)
@@ -51,10 +50,12 @@ std::vector<Report> report_alarms(const Director& director, std::optional<Moment
         .flag("enabled", state.setting.enabled)
         .flag("ringing", state.ringing_until.has_value())
         .flag("snoozed", state.snoozed_until.has_value());
-    const auto next = now && is_clock_set(now->wall) ? next_ring(state, *now) : std::nullopt;
+    const auto next = is_clock_set(now.wall) ? next_ring(state, now) : std::nullopt;
     return next ? alarm.text("next", iso_time(*next)) : alarm.null("next");
   });
 }
+
+}  // namespace
 
 void report_problems(const std::vector<Problem>& problems, Report& report) {
   std::vector<Report> list;
@@ -74,7 +75,7 @@ Report report_state(const Service& service) {
     const bool is_dark = news.asleep && is_a<BacklightRef>(target);
     for (const std::string& name : renderer.names().all_names_of(target)) {
       values.text(name, is_dark ? "off" : director.presenter().value(target));
-      shows.text(name, is_dark ? "off" : renderer.shown(target));
+      shows.text(name, service.shown(target));
     }
   }
   Report state;
@@ -90,9 +91,9 @@ Report report_state(const Service& service) {
   const auto page = director.page();
   state.count("page", page ? *page + 1 : 0).count("pages", pages.size());
   if (page && !pages[*page].name.empty()) state.text("page_name", pages[*page].name);
-  const Millis uptime = moment_now().uptime;
+  const Millis uptime = service.now().uptime;
   report_messages(service, uptime, state);
-  state.objects("alarms", report_alarms(director, moment_now()));
+  state.objects("alarms", report_alarms(director, service.now()));
   state.objects("buttons", list_of<Report>(service.actions().buttons(), [](const Button& button) {
                   return Report().text("name", button.name).flag("hold", !button.hold.empty());
                 }));

@@ -10,9 +10,6 @@ namespace segbridge {
 /// buttons and the alarms.
 Report report_state(const Service& service);
 
-/// Reports each alarm. If `now` is given, each report also says when the alarm next rings.
-std::vector<Report> report_alarms(const Director& director, std::optional<Moment> now);
-
 /// Adds the member `problems` to the report.
 void report_problems(const std::vector<Problem>& problems, Report& report);
 

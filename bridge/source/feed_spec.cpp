@@ -3,33 +3,19 @@
 #include "renderer/text/text.hpp"
 
 namespace segbridge {
-namespace {
 
-std::string noun_for(FeedSpec::Type type) {
-  using Type = FeedSpec::Type;
-  switch (type) {
-    case Type::sensor: return "sensor";
-    case Type::humidity: return "humidity sensor";
-    case Type::file: return "file";
-    case Type::command: return "command";
-    case Type::http: return "address";
-    case Type::system: return "system";
-    case Type::mqtt: return "MQTT topic";
-    case Type::client: return "client value";
-    case Type::alarms: return "alarms";
-    case Type::console: return "console";
-    case Type::mirror: return "mirror";
-  }
-  return {};
+bool FeedSpec::reads_same_as(const FeedSpec& other) const {
+  return kind == other.kind &&
+         (is(FeedKind::Way::variable) ? lower_case(what) == lower_case(other.what)
+                                      : what == other.what) &&
+         words == other.words && of == other.of && http == other.http && mirror == other.mirror;
 }
 
-}  // namespace
-
 std::string describe(const FeedSpec& feed) {
-  const bool is_url = feed.type == FeedSpec::Type::http && !feed.what.empty();
+  const FeedKind& kind = *feed.kind;
   // Paths in /sys are long, and differ only near their ends.
-  return noun_for(feed.type) + " " + quote(is_url ? origin_of_url(feed.what) : feed.what, 250) +
-         (feed.type == FeedSpec::Type::system && !feed.of.empty() ? " of " + quote(feed.of) : "");
+  return std::string(kind.noun) + " " +
+         (kind.label != nullptr ? kind.label(feed) : quote(feed.what, 250));
 }
 
 }  // namespace segbridge

@@ -5,27 +5,59 @@
 #include <string>
 #include <vector>
 
+#include "bridge/os/loop.hpp"
 #include "bridge/screen/mirror_spec.hpp"
 #include "bridge/source/http_get.hpp"
+#include "renderer/page/feed_event.hpp"
 
 namespace segbridge {
 
-struct FeedSpec {
-  enum class Type {
-    sensor,
-    humidity,
-    file,
-    command,
-    http,
-    system,
-    mqtt,
-    client,
-    mirror,
-    alarms,
-    console
+class FeedReader;
+class Renderer;
+struct FeedSpec;
+
+/// Where a running feed hands over what it has. Both functions are called on the loop.
+struct FeedSink {
+  /// Returns whether the event was of no use, so that a read is to be tried again soon. The `cause`
+  /// of a payload or of a `replaced` event is a line for the log.
+  std::function<bool(const FeedEvent&)> event;
+  std::function<void(const Frame&)> frame;
+};
+
+/// What all feeds of one kind share. The table of kinds is in bridge/daemon/feed_kinds.cpp.
+struct FeedKind {
+  /// How the payloads arrive.
+  enum class Way {
+    polled,    ///< `reader` is asked again and again, on a thread.
+    watched,   ///< `watch` hands them over as they come.
+    mirror,    ///< As `watched`, but they are frames, sampled for one glass.
+    topic,     ///< The broker sends them.
+    variable,  ///< Clients and actions set them.
+    alarms,    ///< The director makes them.
   };
 
-  Type type = Type::file;
+  /// Saved history is filed under a hash of this text, so it must never change.
+  std::string_view id;
+  std::string_view noun;  ///< What the log calls such a feed.
+  Way way;
+  std::unique_ptr<FeedReader> (*reader)(const FeedSpec&) = nullptr;
+  Handle (*watch)(Loop&, const FeedSpec&, const Renderer&, FeedSink) = nullptr;
+  /// What the log puts after the noun. Without this function, that is FeedSpec::what in quotes.
+  std::string (*label)(const FeedSpec&) = nullptr;
+
+  Millis every{2000}, timeout{5000};  ///< The defaults of these keys.
+  std::size_t longest_payload = 65536;
+  std::string_view native_unit;  ///< The unit of a bare number, if the kind fixes one.
+  /// Whether the feed may take long to its first payload without being a problem.
+  bool may_be_silent = false;
+  /// Whether a reading's age counts from its read, unless the source has `stale`.
+  bool is_fresh_when_read = false;
+  /// Whether the feed's spelling in the configuration may hold a password.
+  bool is_private = false;
+};
+
+struct FeedSpec {
+  const FeedKind* kind = nullptr;
   std::string what;                ///< A sensor, path, program, URL, figure, topic or name.
   std::vector<std::string> words;  ///< A command and its arguments.
   std::string time_zone;           ///< Of a command; empty for the system's.
@@ -33,14 +65,15 @@ struct FeedSpec {
   bool remember = false;           ///< A client's value outlasts a restart.
   HttpOptions http;
   MirrorSpec mirror;  ///< Also holds the row and the columns of a console.
-  std::chrono::milliseconds every{2000};
-  std::chrono::milliseconds timeout{5000};
+  Millis every{}, timeout{};
 
-  bool is_polled() const { return type <= Type::system; }
+  bool is(FeedKind::Way way) const { return kind->way == way; }
+  /// Whether both read the same thing, even if at another pace.
+  bool reads_same_as(const FeedSpec& other) const;
   bool operator==(const FeedSpec&) const = default;
 };
 
-/// "sensor 'sht3x'". Of a URL it gives only the host, as the rest may hold a key.
+/// Names the feed for the log, as in "sensor 'sht3x'".
 std::string describe(const FeedSpec& feed);
 
 }  // namespace segbridge

@@ -91,26 +91,6 @@ Response request_once(const std::string& url, const std::vector<std::string>& he
   return response;
 }
 
-std::string without_secrets(std::string text, const HttpOptions& options) {
-  std::vector<std::string> secrets = {options.token};
-  for (const auto& [name, value] : options.headers) {
-    const auto names_a_secret = [lower = lower_case(name)](std::string_view word) {
-      return lower.find(word) != std::string::npos;
-    };
-    if (std::ranges::any_of(split("auth key token secret cookie", " "), names_a_secret))
-      secrets.push_back(value.substr(value.rfind(' ') + 1));
-  }
-  // A very short one would also be found in numbers and names.
-  constexpr std::size_t shortest = 6;
-  for (const std::string& secret : secrets) {
-    for (std::size_t at = 0;
-         secret.size() >= shortest && (at = text.find(secret, at)) != std::string::npos;
-         at += secret.size())
-      text.replace(at, secret.size(), secret.size(), '*');
-  }
-  return text;
-}
-
 }  // namespace
 
 void require_http_library() { curl(); }
@@ -131,9 +111,9 @@ std::string http_get(const std::string& url, const HttpOptions& options,
     try {
       response = request_once(next, headers, options.ca_file, left, stop);
     } catch (const std::runtime_error& error) {
-      throw std::runtime_error(without_secrets(error.what(), options));
+      throw std::runtime_error(masked(error.what(), secrets_in(options)));
     }
-    if (response.status / 100 == 2) return without_secrets(std::move(response.body), options);
+    if (response.status / 100 == 2) return masked(std::move(response.body), secrets_in(options));
     if (response.status / 100 != 3 || response.redirect.empty())
       throw std::runtime_error(fmt::format("the server answered with status {}", response.status));
     const std::string to = lower_case(response.redirect);

@@ -25,6 +25,14 @@ std::string check_url(const std::string& url);
 /// The scheme, host and port, without any user name or password.
 std::string origin_of_url(const std::string& url);
 
+/// The token, and the value of each header whose name suggests a secret.
+std::vector<std::string> secrets_in(const HttpOptions& options);
+/// The URL's password, and the value of each parameter whose name suggests a secret.
+std::vector<std::string> secrets_in(const std::string& url);
+/// The text with stars in place of each secret of six bytes or more. A shorter one would also be
+/// found in numbers and names.
+std::string masked(std::string text, const std::vector<std::string>& secrets);
+
 /// Throws what http_get() would, where there is no libcurl.
 void require_http_library();
 

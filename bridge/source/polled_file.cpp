@@ -11,7 +11,7 @@
 #include <system_error>
 #include <utility>
 
-#include "renderer/file/descriptor.hpp"
+#include "bridge/os/worker.hpp"
 #include "renderer/text/error.hpp"
 
 namespace segbridge {
@@ -20,20 +20,25 @@ std::string read_polled_file(const std::filesystem::path& path, std::size_t limi
   const auto unreadable = [&](int error) {
     return InputError({path.string()}, "cannot read it: " + std::generic_category().message(error));
   };
-  const int opened = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  const int opened = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
   if (opened < 0) throw unreadable(errno);
   const Descriptor file(opened);
   std::string bytes;
   std::array<char, 4096> piece{};
-  while (const ssize_t count = read(file.get(), piece.data(), piece.size())) {
-    if (count < 0 && errno == EINTR) continue;
+  struct stat status {};
+  const bool is_stream =
+      fstat(opened, &status) == 0 && (S_ISFIFO(status.st_mode) || S_ISCHR(status.st_mode));
+  for (;;) {
+    if (is_stream) Worker::await_input(opened);
+    const ssize_t count = read(opened, piece.data(), piece.size());
+    if (count == 0) return bytes;
+    if (count < 0 && (errno == EINTR || (errno == EAGAIN && is_stream))) continue;
     if (count < 0) throw unreadable(errno);
     bytes.append(piece.data(), static_cast<std::size_t>(count));
     if (bytes.size() > limit_bytes)
       throw InputError({path.string()},
                        fmt::format("the file is over the limit of {} KiB", limit_bytes / 1024));
   }
-  return bytes;
 }
 
 std::optional<Millis> FileDates::written(const std::filesystem::path& path, Moment now) {

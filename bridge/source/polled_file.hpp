@@ -11,7 +11,7 @@
 namespace segbridge {
 
 /// Its bytes. Throws InputError, also for EAGAIN, which some drivers answer for as long as they
-/// like.
+/// like. It waits for the writer of a FIFO, until its worker is told to stop.
 std::string read_polled_file(const std::filesystem::path& path, std::size_t limit_bytes);
 
 /// Tells when one file was written. A date in the future counts from when it was first seen.

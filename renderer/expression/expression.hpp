@@ -70,6 +70,8 @@ struct Expression {
   Millis period{1000};
   const Function* function = nullptr;
   std::vector<Expression> operands;
+
+  bool operator==(const Expression&) const = default;
 };
 
 inline Expression constant(Reading reading) { return {.constant = std::move(reading)}; }

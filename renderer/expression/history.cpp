@@ -4,6 +4,36 @@
 #include <cmath>
 
 namespace segbridge {
+namespace {
+
+/// Adds the readings of a later span to this one.
+void extend(History::Span& span, const History::Span& later) {
+  const double held = std::isnan(span.last) ? 0 : seconds_in(later.start - span.end);
+  span.area += (held > 0 ? span.last * held : 0) + later.area;
+  span.covered += held + later.covered;
+  span.end = later.end;
+  span.last = later.last;
+  span.low = std::fmin(span.low, later.low);
+  span.high = std::fmax(span.high, later.high);
+}
+
+}  // namespace
+
+std::vector<History::Span> merged(const std::vector<History::Span>& spans, std::size_t most) {
+  if (spans.size() <= most) return spans;
+  // The runs are of equal length in time, so that none blurs more than it must.
+  const Millis length =
+      (spans.back().start - spans.front().start) / static_cast<Millis::rep>(most) + Millis(1);
+  std::vector<History::Span> runs;
+  for (const History::Span& span : spans) {
+    if (runs.empty() || span.start - runs.back().start >= length) {
+      runs.push_back(span);
+    } else {
+      extend(runs.back(), span);
+    }
+  }
+  return runs;
+}
 
 void History::note(double value, Millis now, Millis from, Millis window) {
   const auto later = std::ranges::upper_bound(spans, from, {}, &Span::start);
@@ -17,15 +47,7 @@ void History::note(double value, Millis now, Millis from, Millis window) {
     spans.push_back({now, now, value, value, value, value});
     return;
   }
-  Span& span = spans.back();
-  if (!std::isnan(span.last)) {
-    span.area += span.last * seconds_in(now - span.end);
-    span.covered += seconds_in(now - span.end);
-  }
-  span.end = now;
-  span.last = value;
-  span.low = std::fmin(span.low, value);
-  span.high = std::fmax(span.high, value);
+  extend(spans.back(), {now, now, value, value, value, value});
 }
 
 History::Summary History::sum_up(Millis from, Millis now) const {

@@ -38,4 +38,8 @@ class History {
   std::vector<Span> spans;
 };
 
+/// The same readings in at most `most` spans, of which each is a run of the old ones. `most` must
+/// be at least 1.
+std::vector<History::Span> merged(const std::vector<History::Span>& spans, std::size_t most);
+
 }  // namespace segbridge

@@ -22,16 +22,22 @@ class JsonBuilder : public nlohmann::json_sax<nlohmann::json> {
   Json take() { return std::move(open_.front().children.front()); }
 
   bool null() override { return add({}); }
-  bool boolean(bool value) override { return scalar(value ? "true" : "false"); }
-  bool number_integer(number_integer_t value) override { return scalar(std::to_string(value)); }
-  bool number_unsigned(number_unsigned_t value) override { return scalar(std::to_string(value)); }
+  bool boolean(bool value) override {
+    return scalar(Json::Type::boolean, value ? "true" : "false");
+  }
+  bool number_integer(number_integer_t value) override {
+    return scalar(Json::Type::number, std::to_string(value));
+  }
+  bool number_unsigned(number_unsigned_t value) override {
+    return scalar(Json::Type::number, std::to_string(value));
+  }
   bool number_float(number_float_t /*value*/, const string_t& typed) override {
     // The parser has put the locale's decimal mark in.
     std::string digits = lower_case(typed);
     std::ranges::replace(digits, ',', '.');
-    return scalar(std::move(digits));
+    return scalar(Json::Type::number, std::move(digits));
   }
-  bool string(string_t& value) override { return scalar(std::move(value)); }
+  bool string(string_t& value) override { return scalar(Json::Type::text, std::move(value)); }
   bool binary(binary_t& /*value*/) override { return false; }
   bool key(string_t& name) override {
     name_ = std::move(name);
@@ -58,7 +64,7 @@ class JsonBuilder : public nlohmann::json_sax<nlohmann::json> {
     open_.back().children.push_back(std::move(node));
     return true;
   }
-  bool scalar(std::string text) { return add({Json::Type::scalar, {}, std::move(text)}); }
+  bool scalar(Json::Type type, std::string text) { return add({type, {}, std::move(text)}); }
   bool begin(Json::Type type) {
     if (open_.size() > deepest_json)
       throw InputError(fmt::format("the JSON is nested more than {} levels deep", deepest_json));
@@ -108,6 +114,22 @@ Json parse_lenient_json(std::string_view text) {
     text.remove_prefix(token.size());
   }
   return parse_json(strict);
+}
+
+std::string json_text(const Json& node) {
+  const auto quoted = [](const std::string& text) {
+    return nlohmann::json(text).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+  };
+  if (node.type == Json::Type::null) return "null";
+  if (node.is_scalar()) return node.type == Json::Type::text ? quoted(node.text) : node.text;
+  const bool is_list = node.type == Json::Type::list;
+  const std::string members =
+      join(texts_of(node.children,
+                    [&](const Json& child) {
+                      return (is_list ? "" : quoted(child.name) + ":") + json_text(child);
+                    }),
+           ",");
+  return is_list ? "[" + members + "]" : "{" + members + "}";
 }
 
 }  // namespace segbridge

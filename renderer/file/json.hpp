@@ -1,4 +1,4 @@
-// Reads JSON into a tree whose numbers keep their typed digits, so that 21.50 stays 21.50.
+// JSON as a tree whose numbers keep their typed digits, so that 21.50 stays 21.50.
 #pragma once
 
 #include <string>
@@ -8,13 +8,16 @@
 namespace segbridge {
 
 struct Json {
-  enum class Type { null, scalar, list, object };
+  enum class Type { null, text, number, boolean, list, object };
 
   Type type = Type::null;
   std::string name;  ///< The value's name, if it is a member of an object.
   std::string text;  ///< The text of a string, a number, true or false.
   std::vector<Json> children;
 
+  bool is_scalar() const {
+    return type == Type::text || type == Type::number || type == Type::boolean;
+  }
   const Json* find(std::string_view member) const;
 };
 
@@ -23,5 +26,8 @@ Json parse_json(std::string_view text);
 
 /// As parse_json(), but takes `nan`, `inf` and `None` for null, as firmware and Python write them.
 Json parse_lenient_json(std::string_view text);
+
+/// Writes the tree as one line of ASCII, which parse_json() reads back the same.
+std::string json_text(const Json& node);
 
 }  // namespace segbridge

@@ -11,9 +11,9 @@
 
 namespace segbridge {
 
-Yaml Yaml::load(const std::filesystem::path& path) {
+Yaml Yaml::load(const std::filesystem::path& path, std::size_t limit_bytes) {
   InputFile file(path);
-  return parse(read_text(file, std::size_t{1024} * 1024), file.name());
+  return parse(read_text(file, limit_bytes), file.name());
 }
 
 Yaml Yaml::parse(const std::string& text, const std::string& file) {
@@ -188,9 +188,11 @@ std::string yaml_text(const std::string& text) {
   std::string quoted = "\"";
   for (const char32_t code : decode_utf8(text)) {
     if (code == U'"' || code == U'\\') quoted += '\\';
-    quoted += code == U'\n'      ? "\\n"
-              : is_control(code) ? fmt::format("\\u{:04x}", static_cast<unsigned>(code))
-                                 : encode_utf8(code);
+    // The reader takes a no-break space for a plain one, unless it is escaped.
+    quoted += code == U'\n' ? "\\n"
+              : is_control(code) || code == U'\u00A0'
+                  ? fmt::format("\\u{:04x}", static_cast<unsigned>(code))
+                  : encode_utf8(code);
   }
   return quoted + '"';
 }

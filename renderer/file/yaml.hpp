@@ -18,7 +18,9 @@ class Yaml {
  public:
   struct Entry;
 
-  static Yaml load(const std::filesystem::path& path);
+  static constexpr std::size_t usual_limit = 1U << 20U;
+
+  static Yaml load(const std::filesystem::path& path, std::size_t limit_bytes = usual_limit);
   static Yaml parse(const std::string& text, const std::string& file);
 
   /// Returns the same value with a subject, such as "main, cell 2". Errors about the value or its
@@ -31,6 +33,8 @@ class Yaml {
   [[noreturn]] void fail_within(std::size_t offset, std::string_view cause) const;
 
   bool is_empty() const { return node_->type == YamlNode::Type::empty; }
+  /// Whether the value is a text without quotes.
+  bool is_plain() const { return node_->is_plain; }
   bool is_list() const { return node_->type == YamlNode::Type::list; }
   bool is_map() const { return node_->type == YamlNode::Type::map; }
 

@@ -50,10 +50,11 @@ class TreeBuilder : public YAML::EventHandler {
     if (repeated_ > most_repeated) fail(mark, "the aliases repeat more than 1 MiB in all");
     attach(found->second);
   }
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     begin(YamlNode::Type::text, mark, anchor);
     open_.back().node->text = value;
+    open_.back().node->is_plain = tag == "?";
     end();
   }
   void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,

@@ -19,6 +19,8 @@ struct YamlNode {
   /// takes no extra memory.
   std::vector<std::shared_ptr<const YamlNode>> children;
   bool has_anchor = false;
+  bool is_plain =
+      false;  ///< Whether a text stood without quotes, and so may be a number or a truth.
 };
 
 /// Text copied from a web page often has no-break spaces, which YAML takes for letters.

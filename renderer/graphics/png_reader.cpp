@@ -80,8 +80,11 @@ class PngReader {
 }  // namespace
 
 GreyPicture read_png(const std::filesystem::path& path) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"),
-                                                             std::fclose);
+  return read_png(std::fopen(path.c_str(), "rbe"), path);
+}
+
+GreyPicture read_png(std::FILE* opened, const std::filesystem::path& path) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(opened, std::fclose);
   if (!file)
     throw InputError({path.string()}, "cannot read it: " + std::generic_category().message(errno));
   PngReader reader(file.get());

@@ -1,6 +1,7 @@
 // Reads a PNG of any colour type and depth as brightness and opacity.
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
 #include <vector>
 
@@ -20,5 +21,7 @@ struct GreyPicture {
 
 /// Throws InputError.
 GreyPicture read_png(const std::filesystem::path& path);
+/// Reads from a file that is open already, and closes it. `path` names it in errors.
+GreyPicture read_png(std::FILE* opened, const std::filesystem::path& path);
 
 }  // namespace segbridge

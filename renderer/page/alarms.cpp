@@ -104,6 +104,13 @@ std::optional<std::size_t> AlarmClock::ringing() const {
                                 : std::optional<std::size_t>(found - states_.begin());
 }
 
+std::vector<AlarmStatus> AlarmClock::statuses() const {
+  return list_of<AlarmStatus>(states_, [](const AlarmState& state) {
+    return AlarmStatus{state.setting, state.ringing_until.has_value(),
+                       state.snoozed_until.has_value()};
+  });
+}
+
 std::optional<Millis> next_ring(const AlarmState& state, Moment now) {
   if (state.snoozed_until) return now.wall + (*state.snoozed_until - now.uptime);
   const std::int64_t last = last_occurrence(state.setting, to_local(now.wall) / 1min);

@@ -33,6 +33,14 @@ struct AlarmState {
   std::optional<Millis> ringing_until, snoozed_until;
 };
 
+/// What expressions and subscribers see of an alarm.
+struct AlarmStatus {
+  AlarmSetting setting;
+  bool ringing = false, snoozed = false;
+
+  bool operator==(const AlarmStatus&) const = default;
+};
+
 /// Rings the alarms. Each rings once on each of its days, even if daylight saving skips or repeats
 /// its time.
 class AlarmClock {
@@ -61,6 +69,7 @@ class AlarmClock {
 
   std::optional<std::size_t> ringing() const;
   const std::vector<AlarmState>& states() const { return states_; }
+  std::vector<AlarmStatus> statuses() const;
 
  private:
   std::vector<AlarmState> states_;

@@ -87,7 +87,7 @@ struct Dashboard {
   std::vector<Page> pages;
   std::optional<Sleep> sleep;
   std::vector<Alarm> alarms;
-  std::optional<std::size_t> alarm_feed;  ///< The feed that receives the alarms' states, as JSON.
+  std::optional<std::size_t> alarm_feed;  ///< The feed that receives the alarms' states.
   std::vector<std::size_t> watched;       ///< The sources of the rules' conditions.
   Millis scroll_step{300};
 };

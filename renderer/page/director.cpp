@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "renderer/file/report.hpp"
+#include "renderer/file/json.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/text.hpp"
 
@@ -107,16 +107,23 @@ void Director::wake_at(std::optional<Millis> uptime, Moment now) {
 }
 
 void Director::tell_alarms(Moment now) {
-  Report all;
-  for (const AlarmState& state : alarms_.states()) {
-    all.object(state.alarm.name, Report()
-                                     .flag("ringing", state.ringing_until.has_value())
-                                     .flag("snoozed", state.snoozed_until.has_value())
-                                     .flag("enabled", state.setting.enabled)
-                                     .text("at", time_of(state.setting)));
+  std::vector<AlarmStatus> statuses = alarms_.statuses();
+  if (statuses == told_alarms_) return;
+  told_alarms_ = std::move(statuses);
+  const auto flag = [](const char* name, bool value) {
+    return Json{Json::Type::boolean, name, value ? "true" : "false"};
+  };
+  Json all{Json::Type::object};
+  for (const AlarmStatus& status : told_alarms_) {
+    all.children.push_back({.type = Json::Type::object,
+                            .name = dashboard_.alarms[all.children.size()].name,
+                            .children = {flag("ringing", status.ringing),
+                                         flag("snoozed", status.snoozed),
+                                         flag("enabled", status.setting.enabled),
+                                         {Json::Type::text, "at", time_of(status.setting)}}});
   }
-  if (const std::string text = all.json(); std::exchange(told_alarms_, text) != text)
-    sources_.take(*dashboard_.alarm_feed, payload_event(text), now);
+  sources_.take(*dashboard_.alarm_feed,
+                payload_event("", Reading{std::make_shared<const Json>(std::move(all))}), now);
 }
 
 /// Those that a message covers are left out.

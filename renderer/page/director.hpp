@@ -55,6 +55,7 @@ class Director {
   bool is_asleep(Moment now) const;
   /// Sets whether the machine's clock may be wrong. While it may, the time on the glass blinks.
   void doubt_clock(bool doubted) { clock_is_doubted_ = doubted; }
+  bool doubts_clock() const { return clock_is_doubted_; }
 
   /// Brings the alarms, the sources and the pages up to that moment, as at() does first.
   void advance(Moment now);
@@ -98,7 +99,7 @@ class Director {
   AlarmClock alarms_;
   /// An alarm that has started to ring since the last scene.
   std::optional<std::size_t> starting_alarm_;
-  std::string told_alarms_;
+  std::vector<AlarmStatus> told_alarms_;
   Millis awake_until_{};
   bool clock_is_doubted_ = false;
   std::vector<Target> targets_;

@@ -27,9 +27,10 @@ struct FeedEvent {
   std::optional<Millis> written;
 };
 
-/// Makes the event for a payload, whose text must be UTF-8.
-inline FeedEvent payload_event(std::string text) {
-  return {.payload = std::make_shared<const Payload>(std::move(text))};
+/// Makes the event for a payload, whose text must be UTF-8. If `reading` is given, sources take
+/// that in place of the text.
+inline FeedEvent payload_event(std::string text, std::optional<Reading> reading = std::nullopt) {
+  return {.payload = std::make_shared<const Payload>(std::move(text), std::move(reading))};
 }
 
 }  // namespace segbridge

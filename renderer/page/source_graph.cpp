@@ -258,6 +258,26 @@ std::optional<std::pair<std::string, Millis>> SourceGraph::last_reading(std::siz
                    node.state.last_at());
 }
 
+Reading SourceGraph::ask(const Expression& expression, Moment now) const {
+  Scope scope{now, values_};
+  Reading value = evaluate(expression, scope);
+  if (value.as<None>() == nullptr || !value.as<None>()->reason.empty()) return value;
+  std::string reason = "it has no value";
+  const auto is_none = [&](std::size_t source) {
+    return values_[source].value.as<None>() != nullptr;
+  };
+  for (std::vector<std::size_t> inputs = sources_in(expression);
+       std::ranges::any_of(inputs, is_none);) {
+    const std::size_t source = *std::ranges::find_if(inputs, is_none);
+    const std::string& what = dashboard_.sources[source].what;
+    const std::string problem = nodes_[source].state.problem(now.uptime);
+    if (!problem.empty()) return none(what.empty() ? problem : what + ": " + problem);
+    if (!what.empty()) reason = what + " has no value";
+    inputs = nodes_[source].inputs;
+  }
+  return none(reason);
+}
+
 bool SourceGraph::depends_on(std::size_t source, std::size_t feed) const {
   for (std::set<std::size_t, std::greater<>> left = {source}; !left.empty();) {
     const std::size_t next = left.extract(left.begin()).value();

@@ -34,6 +34,9 @@ class SourceGraph {
   /// The source's current value. If that is none, its reason is empty for a source whose failures
   /// are always listed among the problems.
   const Reading& value(std::size_t source) const { return values_[source].value; }
+  /// Evaluates an expression on the current values. If it is none, the reason names the first
+  /// source that has no value, and that source's problem.
+  Reading ask(const Expression& expression, Moment now) const;
   /// The uptime at which the source's value may change by itself.
   std::optional<Millis> due(std::size_t source) const { return nodes_[source].due_with_inputs; }
   /// The uptime of the next change that must not be missed, whichever page shows.

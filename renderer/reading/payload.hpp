@@ -16,10 +16,15 @@ class Payload {
  public:
   /// The text must be UTF-8 already.
   explicit Payload(std::string text) : text_(std::move(text)) {}
+  /// Makes the payload of a value that is typed already. `text` is the same value for those who
+  /// can only take text.
+  Payload(std::string text, std::optional<Reading> reading)
+      : text_(std::move(text)), reading_(std::move(reading)) {}
   Payload(const Payload&) = delete;
   Payload& operator=(const Payload&) = delete;
 
   const std::string& text() const { return text_; }
+  const std::optional<Reading>& reading() const { return reading_; }
   /// The text's lines, trimmed. Empty lines are left out.
   const std::vector<std::string_view>& lines() const;
   const std::vector<std::string_view>& words() const;
@@ -32,6 +37,7 @@ class Payload {
 
  private:
   std::string text_;
+  std::optional<Reading> reading_;
   mutable std::optional<std::vector<std::string_view>> lines_, words_;
   mutable std::optional<Tree> json_;
   mutable std::string json_error_;

@@ -33,7 +33,7 @@ bool matches(Tree node, const Pick::Match& match) {
   } else {
     for (const std::string& step : match.path) node = node ? step_into(node, step) : nullptr;
   }
-  if (!node || node->type != Json::Type::scalar) return false;
+  if (!node || !node->is_scalar()) return false;
   const auto number = parse_real(node->text);
   return node->text == match.value || (number && number == parse_real(match.value));
 }
@@ -107,7 +107,9 @@ Reading pick_path(Tree node, const Pick& keys) {
     if (!child) return none(explain_missing(*node, step), Cause::absent);
     node = std::move(child);
   }
-  if (node->type == Json::Type::scalar) return pick_word(Payload(node->text), keys);
+  if (node->type == Json::Type::boolean && keys.word == 0 && keys.number == 0)
+    return reading_of(node);
+  if (node->is_scalar()) return pick_word(Payload(node->text), keys);
   if (node->type == Json::Type::null || keys.takes_tree) return reading_of(node);
   return none("the path leads to a list or an object, not to text or a number", Cause::failed_read);
 }
@@ -160,6 +162,7 @@ std::string explain_missing(const Json& parent, const std::string& step) {
 }
 
 Reading pick(const Payload& payload, const Pick& keys) {
+  if (payload.reading()) return *payload.reading();
   if (!keys.where.empty()) {
     if (const Tree node = select_where(payload.json(), keys.where)) return pick_path(node, keys);
     return none("no payload has had the values of 'where'", Cause::absent);

@@ -59,7 +59,9 @@ Reading parse_formatted_time(std::string_view text) {
 
 Reading reading_of(const Tree& node, std::span<const std::string> own_units) {
   if (node->type == Json::Type::null) return none("its value is null");
-  if (node->type != Json::Type::scalar) return {node};
+  if (!node->is_scalar()) return {node};
+  if (node->type == Json::Type::number) return parse_reading(node->text);
+  // Many devices put a number or a truth in quotes, so a string counts as what it spells.
   if (means_no_value(node->text)) return none("it says " + quote(node->text));
   if (node->text == "true" || node->text == "false") return {node->text == "true", node->text};
   return parse_reading(node->text, own_units);

@@ -107,7 +107,8 @@ void fuzz_request(const std::string& /*path*/, std::string_view bytes) {
   static LivePanel live(panel, std::nullopt);
   static Loop& loop = live.loop();
   Renderer& renderer = panel.renderer();
-  Service service(live, config);
+  static const auto world = real_world(loop);
+  Service service(live, *world, config);
   service.start();
   const std::string text(bytes);
   answer(service, text);

@@ -84,9 +84,11 @@ Report measure_latency() {
   panel.connect(std::make_unique<ThreeWire>(panel.chip(), BusOptions{}, &pins));
   LivePanel live(panel, std::nullopt);
   Loop& loop = live.loop();
-  Service service(live, read_config(Yaml::parse("{format: 1, buttons: {b: {press: next}}, pages: "
-                                                "[{for: off, show: {battery: 1}}, {for: off}]}",
-                                                "")));
+  const auto world = real_world(loop);
+  Service service(live, *world,
+                  read_config(Yaml::parse("{format: 1, buttons: {b: {press: next}}, pages: "
+                                          "[{for: off, show: {battery: 1}}, {for: off}]}",
+                                          "")));
   const Flag button;
   Watcher watcher(loop, button.descriptor());
   Callback press;

@@ -13,8 +13,17 @@
 namespace segbridge {
 namespace {
 
+/// A failure of standard error cannot be told to anyone.
+void write_stream(int descriptor, std::string_view bytes) {
+  try {
+    write_all(descriptor, bytes, "cannot write to standard output");
+  } catch (const std::exception&) {
+    if (descriptor != STDERR_FILENO) throw;
+  }
+}
+
 struct Outlets {
-  Outlet output, own_errors;
+  Outlet output{write_stream}, own_errors{write_stream};
   /// On a terminal the two must keep their order. Elsewhere, neither may wait for the other.
   Outlet& errors = isatty(STDOUT_FILENO) != 0 && isatty(STDERR_FILENO) != 0 ? output : own_errors;
 };

@@ -7,6 +7,7 @@
 #include "tools/cli/live_preview.hpp"
 #include "tools/cli/panel_options.hpp"
 #include "tools/cli/summary.hpp"
+#include "tools/workshop/scenario/recorder.hpp"
 
 namespace segbridge {
 namespace {
@@ -36,6 +37,22 @@ std::string instance_of(const Arguments& arguments) {
             return name;
           })
       .value_or("");
+}
+
+std::unique_ptr<Recorder> recorder_of(const Arguments& arguments) {
+  namespace fs = std::filesystem;
+  const auto path = arguments.find("--record");
+  if (!path) return nullptr;
+  for (const char* option : {"--config", "--state", "--layout", "--token-file"}) {
+    if (arguments.has(option) && fs::weakly_canonical(fs::absolute(arguments.text(option))) ==
+                                     fs::weakly_canonical(fs::absolute(*path)))
+      throw InputError(std::string("--record would overwrite the file of ") + option);
+  }
+  const std::string layout = arguments.text("--layout");
+  return std::make_unique<Recorder>(
+      *path,
+      Recorder::Sources{arguments.text("--config"),
+                        fs::is_regular_file(layout) ? fs::absolute(layout).string() : layout});
 }
 
 }  // namespace
@@ -81,6 +98,7 @@ int run_service(const Arguments& arguments, const ConfigReader& read, bool is_se
     return read_all(wired);
   };
   const Arguments merged = arguments.with_defaults(config.start_up);
+  const std::unique_ptr<Recorder> recorder = recorder_of(merged);
   Daemon::Options options{
       .bus = bus_options_of(merged),
       .refresh = refresh_of(merged),
@@ -90,11 +108,17 @@ int run_service(const Arguments& arguments, const ConfigReader& read, bool is_se
       .http = http_of(merged, config.http),
       .once = merged.has("--once"),
       .reload = is_serve ? std::function<Config()>(read_again) : nullptr,
-      .config_name = merged.text("--config", "the empty configuration")};
+      .config_name = merged.text("--config", "the empty configuration"),
+      .witness = recorder.get()};
   const BackgroundOutput background;
   Daemon daemon(std::move(config), std::move(options));
   LivePreview preview(merged, daemon.live(), LivePreview::Piped::last_frame);
+  if (recorder) recorder->open();
+  // The recorder's timers must end before the daemon's loop does, also after an error.
+  std::unique_ptr<Recorder, void (*)(Recorder*)> recording(recorder.get(),
+                                                           [](Recorder* one) { one->finish(); });
   daemon.run();
+  recording.reset();
   preview.finish(Report().object("shows", report_shown(daemon.live().panel().renderer())));
   BackgroundOutput::drain();
   return 0;

@@ -2,6 +2,7 @@
 #include "bridge/daemon/config.hpp"
 #include "renderer/artwork/artwork_of.hpp"
 #include "renderer/file/data_files.hpp"
+#include "renderer/file/input_file.hpp"
 #include "renderer/file/yaml.hpp"
 #include "renderer/layout/read_layout.hpp"
 #include "renderer/text/text.hpp"
@@ -10,13 +11,51 @@
 #include "tools/cli/preview.hpp"
 #include "tools/cli/summary.hpp"
 #include "tools/commands/commands.hpp"
+#include "tools/workshop/scenario/read_scenario.hpp"
 
 namespace segbridge {
 namespace {
 
+/// Only a scenario may be longer than other files. Its start tells, so that a long file of another
+/// kind is refused without being parsed.
+bool is_long_scenario(const std::filesystem::path& path) {
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(path, error)) return false;
+  const std::string start = "\n" + InputFile(path).read().value_or("");
+  return start.find("\nconfig:") != std::string::npos ||
+         start.find("\nsteps:") != std::string::npos;
+}
+
+int check_scenario(const Arguments& arguments, const Scenario& scenario) {
+  const auto checks =
+      static_cast<std::size_t>(std::ranges::count_if(scenario.steps, &ScenarioStep::is_check));
+  if (arguments.has("--json")) {
+    print(Report()
+              .flag("ok", true)
+              .text("file", "scenario")
+              .count("steps", scenario.steps.size())
+              .count("checks", checks)
+              .real("seconds", seconds_in(scenario.span)));
+  } else {
+    print_lines({printable(arguments.text("FILE") + " is a valid scenario: " +
+                           count_of(scenario.steps.size(), "step") + " with " +
+                           count_of(checks, "check") + " on " + scenario.config->layout.name)});
+  }
+  for (const ScenarioStep& step : scenario.steps) {
+    if (const auto* const reload = std::get_if<ReloadStep>(&step.what);
+        reload != nullptr && !reload->config)
+      warn(to_string(Place{scenario.file, step.line, step.column}) +
+           ": the service will refuse this configuration: " + reload->refusal);
+  }
+  return 0;
+}
+
 int check(const Arguments& arguments) {
   const std::string file = arguments.text("FILE");
-  const Yaml document = Yaml::load(find_data("layouts", file));
+  const std::filesystem::path path = find_data("layouts", file);
+  const Yaml document =
+      Yaml::load(path, is_long_scenario(path) ? longest_scenario : Yaml::usual_limit);
+  if (is_scenario(document)) return check_scenario(arguments, read_scenario(document));
   const auto config = is_config(document) ? std::optional(read_config(document)) : std::nullopt;
   const Layout layout = config ? config->layout : read_layout(document);
   const ChipSpec chip = chip_for(layout);
@@ -45,7 +84,7 @@ int check(const Arguments& arguments) {
 Subcommand check_command() {
   return {
       "check",
-      "Validate a layout or a configuration",
+      "Validate a layout, a configuration or a scenario",
       {"segbridge check meter.yaml"},
       {{"FILE", "", "A file, or a bundled layout's name", Option::Count::required}, json_option()},
       check};

@@ -20,6 +20,8 @@ Subcommand get_command();
 Subcommand press_command();
 Subcommand do_command();
 Subcommand alarm_command();
+Subcommand simulate_command();
+Subcommand eval_command();
 Subcommand import_command();
 Subcommand learn_command();
 Subcommand map_command();

@@ -11,11 +11,26 @@
 namespace segbridge {
 namespace {
 
+std::string reading_in(const Json& source) {
+  const Json* const reading = source.find("reading");
+  // A service of an earlier release does not say whether its last reading still holds.
+  const Json* const known = source.find("known");
+  return reading == nullptr || (known != nullptr && known->text == "false") ? "none"
+                                                                            : reading->text;
+}
+
 void print_state(const SocketClient::Reply& reply, bool json) {
   if (json) return print(reply.line + "\n");
   std::vector<std::string> lines;
   for (const Json& value : reply.json.find("values")->children)
     lines.push_back(printable(value.name + "=" + value.text));
+  if (const Json* const sources = reply.json.find("sources")) {
+    for (const Json& source : sources->children) {
+      const Json* const name = source.find("name");
+      if (name != nullptr)
+        lines.push_back(printable("sources." + name->text + "=" + reading_in(source)));
+    }
+  }
   print_lines(lines);
   // A service of the first release has no such list.
   if (const Json* const problems = reply.json.find("problems")) {
@@ -39,7 +54,7 @@ int get(const Arguments& arguments) {
 
 Subcommand get_command() {
   return {"get",
-          "Print the values that the service shows, and its problems",
+          "Print the values that the service shows, its named sources, and its problems",
           {"segbridge get", "segbridge get --follow --json", "segbridge get --png glass.png"},
           Options{{"--follow", "", "Print them again after each change"},
                   {"--png", "FILE", "Save a picture of the glass as it is now"},

@@ -16,12 +16,13 @@ Subcommand program() {
       .name = "segbridge",
       .summary = "Drives a segment LCD behind an HT1621-family or I2C chip, or an emulator of one.",
       .examples = {"segbridge show 12.345", "segbridge show --help", "segbridge --version"},
-      .children = {setup_command(),       show_command(),   stream_command(), clock_command(),
-                   thermometer_command(), serve_command(),  set_command(),    get_command(),
-                   press_command(),       do_command(),     alarm_command(),  mirror_command(),
-                   template_command(),    import_command(), learn_command(),  map_command(),
-                   edit_command(),        export_command(), test_command(),   check_command(),
-                   layouts_command(),     decode_command(), chip_command(),   doctor_command()}};
+      .children = {setup_command(),       show_command(),   stream_command(),   clock_command(),
+                   thermometer_command(), serve_command(),  set_command(),      get_command(),
+                   press_command(),       do_command(),     alarm_command(),    simulate_command(),
+                   eval_command(),        mirror_command(), template_command(), import_command(),
+                   learn_command(),       map_command(),    edit_command(),     export_command(),
+                   test_command(),        check_command(),  layouts_command(),  decode_command(),
+                   chip_command(),        doctor_command()}};
 }
 
 }  // namespace
@@ -45,6 +46,7 @@ int main(int argc, char** argv) {
   } catch (const std::exception& error) {
     segbridge::warn(error.what());
   }
-  if (segbridge::Worker::any_running()) std::_Exit(status);
+  // The workers still have commands to end, and a broker to take leave of.
+  if (!segbridge::Worker::await_all(std::chrono::milliseconds(500))) std::_Exit(status);
   return status;
 }

@@ -15,12 +15,13 @@ int serve(const Arguments& arguments) {
 }  // namespace
 
 Subcommand serve_command() {
-  return {
-      "serve",
-      "Run the service: pages from a configuration, and messages from clients",
-      {"segbridge serve --http 127.0.0.1:8080", "segbridge serve --config dashboard.yaml"},
-      Options{{"--config", "FILE", "Pages and sources; SIGHUP reads it again"}} + service_options(),
-      serve};
+  return {"serve",
+          "Run the service: pages from a configuration, and messages from clients",
+          {"segbridge serve --http 127.0.0.1:8080", "segbridge serve --config dashboard.yaml"},
+          Options{{"--config", "FILE", "Pages and sources; SIGHUP reads it again"},
+                  {"--record", "FILE", "Write what happens as a scenario, for 'simulate'"}} +
+              service_options(),
+          serve};
 }
 
 }  // namespace segbridge

@@ -18,7 +18,8 @@ bridge/i2c/protocol bridge/i2c/emulator bridge/i2c/bus bridge/i2c/driver bridge/
 bridge/panel bridge/screen bridge/source bridge/service
 bridge/remote/socket bridge/remote/http bridge/remote/mqtt bridge/daemon bridge/library
 tools/workshop/draft tools/workshop/table tools/workshop/survey tools/workshop/capture
-tools/workshop/learn tools/workshop/editor tools/workshop/export tools/cli tools/commands
+tools/workshop/learn tools/workshop/editor tools/workshop/export tools/workshop/scenario
+tools/cli tools/commands
 """.split()
 FAMILIES = ("bridge/ht1621/", "bridge/i2c/")
 WITHOUT_FAMILY = (

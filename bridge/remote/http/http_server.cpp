@@ -56,6 +56,7 @@ class HttpSession : public Session {
          .authorization = text_of(request[http::field::authorization]),
          .body = request.body()});
     if (routed.events != nullptr || !request.keep_alive()) stop_answering();
+    if (routed.later) reply_later(*routed.later);
     if (routed.events == nullptr) return routed.bytes;
     const auto event = [events = routed.events] {
       return "data: " + events->respond("").body + "\n\n";

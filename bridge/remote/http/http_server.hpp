@@ -11,6 +11,7 @@ struct HttpResponse {
   unsigned status = 200;
   std::string body;
   std::string type = "application/json";
+  std::optional<LaterReply> later;  ///< A body that replaces `body` once it is ready.
 };
 
 struct HttpRoute {

@@ -89,7 +89,12 @@ Routed dispatch(const HttpSite& site, const HttpRequest& request, const std::str
                       "Allow: " + found->method + "\r\n")};
   if (found->changes != nullptr)
     return {head(200, "text/event-stream", "Connection: close\r\n"), &*found};
-  return {serialise(found->respond(request.body))};
+  const HttpResponse response = found->respond(request.body);
+  if (!response.later) return {serialise(response)};
+  return {.later = LaterReply{
+              response.later->ready, [response] {
+                return serialise({response.status, response.later->text(), response.type});
+              }}};
 }
 
 }  // namespace

@@ -16,6 +16,7 @@ struct HttpRequest {
 struct Routed {
   std::string bytes;
   const HttpRoute* events = nullptr;  ///< The route whose events are to follow the bytes.
+  std::optional<LaterReply> later;    ///< The bytes, if they are not ready yet.
 };
 
 Routed route(const HttpSite& site, const HttpRequest& request);

@@ -34,38 +34,44 @@ std::string state_with_segments(Service& service) {
       .json();
 }
 
+HttpResponse respond_to(Service& service, const std::string& op, const std::string& body) {
+  const Answer result = answer(service, body.empty() ? "{}" : body, op);
+  HttpResponse response{result.error.empty() ? 200U : 400U, result.json + "\n"};
+  if (result.later)
+    response.later = {result.later->ready, [text = result.later->text] { return text() + "\n"; }};
+  return response;
+}
+
 }  // namespace
 
 HttpSite service_site(Service& service, const HttpSettings& settings) {
-  const auto operation = [&service](const std::string& op) {
-    return [&service, op](const std::string& body) {
-      const Answer result = answer(service, body.empty() ? "{}" : body, op);
-      return HttpResponse{result.error.empty() ? 200U : 400U, result.json + "\n"};
-    };
-  };
+  using Sort = Operation::Sort;
   const auto state = [&service](const std::string&) {
     return HttpResponse{200, state_with_segments(service)};
   };
-  return {settings,
-          "service",
-          {{"POST", "/api/set", operation("set")},
-           {"POST", "/api/clear", operation("clear")},
-           {"POST", "/api/press", operation("press")},
-           {"POST", "/api/do", operation("do")},
-           {"POST", "/api/alarm", operation("alarm")},
-           {"GET", "/api/state", state},
-           {"GET", "/api/get", operation("get")},
-           {"GET", "/api/subscribe", state, &service.announcer().changes()},
-           {"GET", "/api/layout",
-            [&service](const std::string&) {
-              return HttpResponse{200, describe_layout(service.renderer())
-                                               .count("reloads", service.announcer().news().reloads)
-                                               .json() +
-                                           "\n"};
-            }},
-           {"GET", "/metrics", [&service](const std::string&) {
-              return HttpResponse{200, metrics(service), "text/plain; version=0.0.4"};
-            }}}};
+  const auto layout = [&service](const std::string&) {
+    return HttpResponse{200, describe_layout(service.renderer())
+                                     .count("reloads", service.announcer().news().reloads)
+                                     .json() +
+                                 "\n"};
+  };
+  const auto counters = [&service](const std::string&) {
+    return HttpResponse{200, metrics(service), "text/plain; version=0.0.4"};
+  };
+  HttpSite site{settings, "service"};
+  for (const Operation& operation : operations()) {
+    const std::string op(operation.name);
+    if (operation.sort == Sort::follows) {
+      site.routes.push_back({"GET", "/api/" + op, state, &service.announcer().changes()});
+    } else {
+      site.routes.push_back({operation.sort == Sort::reports ? "GET" : "POST", "/api/" + op,
+                             std::bind_front(respond_to, std::ref(service), op)});
+    }
+  }
+  site.routes.insert(site.routes.end(), {{"GET", "/api/state", state},
+                                         {"GET", "/api/layout", layout},
+                                         {"GET", "/metrics", counters}});
+  return site;
 }
 
 }  // namespace segbridge

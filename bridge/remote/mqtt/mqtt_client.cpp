@@ -204,10 +204,27 @@ void stay_connected(const std::shared_ptr<MqttClient::Shared>& shared, const Fla
 
 MqttClient::MqttClient(Loop& loop, const MqttSettings& settings, const std::string& status_topic,
                        const std::vector<std::string>& topics, Handlers handlers)
-    : shared_(new Shared{settings, status_topic, topics, std::move(handlers)}), inbox_(loop) {
+    : shared_(new Shared{settings, status_topic, topics, std::move(handlers)}),
+      next_start_(loop),
+      inbox_(loop) {
   api();
   shared_->send = inbox_.sender();
-  worker_.emplace([shared = shared_](const Flag& stop) { stay_connected(shared, stop); });
+  next_start_.after({}, [this] { start(); });
+}
+
+void MqttClient::start() {
+  // The `offline` of the client that a reload replaced must not come after this one's `online`.
+  static std::shared_future<void> last_client;
+  try {
+    worker_.emplace([shared = shared_, earlier = last_client](const Flag& stop) {
+      if (earlier.valid()) earlier.wait_for(1s);
+      if (!stop.wait()) stay_connected(shared, stop);
+    });
+    last_client = worker_->ended();
+  } catch (const std::runtime_error& error) {
+    next_start_.after(1s, [this] { start(); });
+    shared_->handlers.lost(error.what());
+  }
 }
 
 void MqttClient::require_library() { api(); }

@@ -52,7 +52,10 @@ class MqttClient {
   struct Shared;
 
  private:
+  void start();
+
   std::shared_ptr<Shared> shared_;
+  Timer next_start_;
   std::optional<Worker> worker_;
   /// This member is destroyed first, which frees a worker that is waiting to send to it.
   Inbox inbox_;

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "bridge/service/request.hpp"
-#include "renderer/file/report.hpp"
 #include "renderer/text/error.hpp"
 #include "renderer/text/text.hpp"
 
@@ -17,16 +16,25 @@ namespace {
 std::set<std::pair<std::string, Identity>> mqtt_picks(const Appliance& appliance) {
   std::set<std::pair<std::string, Identity>> picks;
   for (const Source& source : appliance.dashboard.sources) {
-    if (source.feed && appliance.feeds[*source.feed].type == FeedSpec::Type::mqtt)
+    if (source.feed && appliance.feeds[*source.feed].is(FeedKind::Way::topic))
       picks.emplace(appliance.feeds[*source.feed].what, source.pick_identity);
   }
   return picks;
 }
 
-bool has_message(const Service& service, const Setting& setting) {
+/// `nullopt` stands for the first field.
+bool has_message(const Service& service, const std::optional<std::string>& name) {
   const GlassNames& names = service.renderer().names();
-  const auto target = names.find(setting.name.value_or(names.list().front()));
+  const auto target = names.find(name.value_or(names.list().front()));
   return target && service.director().messages().top(*target) != nullptr;
+}
+
+Json text_member(std::string_view name, std::string_view text) {
+  return {Json::Type::text, std::string(name), std::string(text)};
+}
+
+Json object_of(std::vector<Json> members, std::string name = {}) {
+  return {.type = Json::Type::object, .name = std::move(name), .children = std::move(members)};
 }
 
 }  // namespace
@@ -60,9 +68,11 @@ void MqttLink::reload(const Appliance& appliance) {
 }
 
 std::vector<std::string> MqttLink::subscriptions() const {
-  std::set<std::string> topics;
-  for (const char* own : {"/set", "/clear", "/press", "/do", "/alarm", "/+/set", "/alarm/+/+/set"})
-    topics.insert(settings_.topic + own);
+  std::set<std::string> topics = {settings_.topic + "/+/set", settings_.topic + "/alarm/+/+/set"};
+  for (const Operation& operation : operations()) {
+    if (operation.sort == Operation::Sort::changes)
+      topics.insert(fmt::format("{}/{}", settings_.topic, operation.name));
+  }
   if (!settings_.discovery.empty())
     topics.insert({settings_.discovery + "/status", discovery_topic()});
   for (const auto& [topic, pick] : picks_) topics.insert(topic);
@@ -133,8 +143,11 @@ void MqttLink::take(const std::string& topic, const std::string& payload, bool r
         (own && (topic.ends_with("/state") || topic == settings_.topic + "/problems" ||
                  topic == settings_.topic + "/status")) ||
         topic == discovery_topic();
-    service_.feeds().take_payload(
-        topic, fits ? std::optional<std::string_view>(payload) : std::nullopt, retained, published);
+    service_.as_one_change([&] {
+      service_.feeds().take_payload(topic,
+                                    fits ? std::optional<std::string_view>(payload) : std::nullopt,
+                                    retained, published);
+    });
     if (!fits && own) throw InputError("a payload holds at most 64 KiB");
     if (topic == settings_.discovery + "/status" && payload == "online") announce();
     if (topic == discovery_topic() && retained) remove_leftovers(payload);
@@ -155,13 +168,8 @@ bool MqttLink::is_news(const std::string& topic, const std::string& payload, boo
   return !retained || !heard;
 }
 
-/// A bare word stands for the button or the action.
-void MqttLink::ask(const std::string& op, std::string_view request) {
-  const bool is_word = (op == "press" || op == "do") && !request.starts_with('{');
-  const std::string json =
-      is_word ? Report().text(op == "do" ? "action" : "button", std::string(request)).json()
-              : std::string(request.empty() ? "{}" : request);
-  const Answer result = answer(service_, json, op);
+void MqttLink::ask(const std::string& op, Json request) {
+  const Answer result = answer_json(service_, std::move(request), op);
   if (!result.error.empty()) throw InputError(result.error);
 }
 
@@ -170,12 +178,33 @@ void MqttLink::set_alarm(const std::string& topic, std::string_view payload) {
   const std::vector<std::string_view> parts = split(topic, "/");
   if (parts.size() != 4) return;
   const std::vector<std::string> names = names_in(service_.director().dashboard().alarms);
-  Report request = Report().text(
-      "name", names.empty() ? "" : names[choose("alarm", parts[1], topic_levels(names))]);
-  const auto enabled = parts[2] == "enabled" ? parse_switch(payload) : std::nullopt;
-  ask("alarm", (enabled ? request.flag("enabled", *enabled)
-                        : request.text(std::string(parts[2]), std::string(payload)))
-                   .json());
+  if (const auto enabled = parts[2] == "enabled" ? parse_switch(payload) : std::nullopt)
+    payload = *enabled ? "true" : "false";
+  ask("alarm",
+      object_of(
+          {text_member("name",
+                       names.empty() ? "" : names[choose("alarm", parts[1], topic_levels(names))]),
+           text_member(parts[2], payload)}));
+}
+
+void MqttLink::set_values(Json request, bool retained) {
+  const auto has = [&](std::string_view key) {
+    return request.find(key) != nullptr && request.find(key)->type != Json::Type::null;
+  };
+  if (retained && (has("for") || has("beep"))) return;
+  // Where its age is unknown, a retained value yields to one that has been set.
+  if (retained && (connections_ == 1 || forgetful_)) {
+    for (Json& member : request.children) {
+      if (member.name != "values") continue;
+      std::erase_if(member.children,
+                    [&](const Json& old) { return has_message(service_, old.name); });
+    }
+    if (has("value") && has_message(service_, std::nullopt)) {
+      if (!has("values")) return;
+      std::erase_if(request.children, [](const Json& member) { return member.name == "value"; });
+    }
+  }
+  ask("set", std::move(request));
 }
 
 /// `topic` is the part below the display's own. A retained press would come again with each
@@ -183,26 +212,34 @@ void MqttLink::set_alarm(const std::string& topic, std::string_view payload) {
 void MqttLink::obey(const std::string& topic, const std::string& payload, bool retained) {
   const std::string level = topic.substr(0, topic.find('/'));
   const std::string_view text = trim(payload);
-  if (is_among(topic, "clear press do alarm") && !retained && (topic == "clear" || !text.empty()))
-    ask(topic, text);
+  const auto operation = std::ranges::find(operations(), topic, &Operation::name);
+  if (operation != operations().end() && operation->sort == Operation::Sort::changes &&
+      topic != "set" && !retained && (topic == "clear" || !text.empty())) {
+    const bool is_word = !operation->word_key.empty() && !text.starts_with('{');
+    ask(topic, is_word ? object_of({text_member(operation->word_key, text)})
+                       : parse_json(text.empty() ? "{}" : text));
+  }
   if (level == "alarm" && topic.ends_with("/set") && !retained && !text.empty())
     set_alarm(topic, text);
   if ((topic != "set" && topic != level + "/set") || !is_news(topic, payload, retained)) return;
 
-  Setting setting{std::nullopt, payload.substr(0, payload.find_last_not_of("\r\n") + 1)};
-  const auto target = static_cast<std::size_t>(std::ranges::find(levels_, level) - levels_.begin());
-  if (topic != "set")
-    setting.name = target < levels_.size() ? service_.renderer().names().list()[target] : level;
   // An empty payload is also how a retained one is deleted.
-  if (setting.value.empty()) return setting.name ? service_.clear({*setting.name}) : void();
-
-  Update update = topic == "set" && text.starts_with('{') ? parse_update(text) : Update{{setting}};
-  if (retained && (update.overlay.duration || update.beep)) return;
-  // Where its age is unknown, it yields to a value that has been set.
-  if (retained && (connections_ == 1 || forgetful_)) {
-    std::erase_if(update.settings, [&](const Setting& old) { return has_message(service_, old); });
+  const std::string value = payload.substr(0, payload.find_last_not_of("\r\n") + 1);
+  if (topic == "set") {
+    if (!value.empty())
+      set_values(text.starts_with('{') ? parse_json(text)
+                                       : object_of({text_member(operation->word_key, value)}),
+                 retained);
+    return;
   }
-  service_.set(std::move(update));
+  const auto target = static_cast<std::size_t>(std::ranges::find(levels_, level) - levels_.begin());
+  const std::string name =
+      target < levels_.size() ? service_.renderer().names().list()[target] : level;
+  if (!value.empty())
+    return set_values(object_of({object_of({text_member(name, value)}, "values")}), retained);
+  ask("clear",
+      object_of(
+          {{.type = Json::Type::list, .name = "names", .children = {text_member("", name)}}}));
 }
 
 }  // namespace segbridge

@@ -5,6 +5,7 @@
 
 #include "bridge/remote/mqtt/discovery.hpp"
 #include "bridge/remote/mqtt/state_topics.hpp"
+#include "renderer/file/json.hpp"
 
 namespace segbridge {
 
@@ -30,7 +31,8 @@ class MqttLink {
   void lose(const std::string& cause);
   void take(const std::string& topic, const std::string& payload, bool retained);
   bool is_news(const std::string& topic, const std::string& payload, bool retained);
-  void ask(const std::string& op, std::string_view request);
+  void ask(const std::string& op, Json request);
+  void set_values(Json request, bool retained);
   void set_alarm(const std::string& topic, std::string_view payload);
   void obey(const std::string& topic, const std::string& payload, bool retained);
 

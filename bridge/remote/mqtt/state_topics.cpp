@@ -29,7 +29,8 @@ std::string state_of(const Service& service, const Target& target) {
 }  // namespace
 
 StateTopics::StateTopics(Service& service, MqttClient& client, const std::string& topic)
-    : client_(client),
+    : service_(service),
+      client_(client),
       later_(service.live().loop()),
       changes_(service.announcer().changes().subscribe([this] { publish_changes(); })) {
   const GlassNames& names = service.renderer().names();
@@ -51,9 +52,14 @@ StateTopics::StateTopics(Service& service, MqttClient& client, const std::string
       return service.director().alarms().states().at(index).setting;
     };
     const std::string own = fmt::format("{}/alarm/{}/", topic, alarms[index]);
-    topics_.push_back({own + "at/state", [setting] { return time_of(setting()); }, 24h});
-    topics_.push_back(
-        {own + "enabled/state", [setting] { return setting().enabled ? "on" : "off"; }, 24h});
+    topics_.push_back({.name = own + "at/state",
+                       .state = [setting] { return time_of(setting()); },
+                       .credit = 24h,
+                       .confirms_alarm = true});
+    topics_.push_back({.name = own + "enabled/state",
+                       .state = [setting] { return setting().enabled ? "on" : "off"; },
+                       .credit = 24h,
+                       .confirms_alarm = true});
   }
   const auto problems = [&service] {
     Report report;
@@ -79,6 +85,10 @@ void StateTopics::publish_changes() {
     if (state == topic.payload) continue;
     if (!commanded && now < topic.rested - topic.credit) {
       next = std::min(next, topic.rested - topic.credit);
+      continue;
+    }
+    if (const auto saving = topic.confirms_alarm ? service_.secure_alarms() : nullptr) {
+      saved_ = saving->ended.subscribe([this] { publish_changes(); });
       continue;
     }
     if (!commanded && connected_) topic.rested = std::max(topic.rested, now) + 1min;

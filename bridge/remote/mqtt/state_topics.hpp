@@ -23,6 +23,8 @@ class StateTopics {
     /// How far the topic may run ahead of its limit of one change a minute.
     Loop::Clock::duration credit{};
     std::function<std::uint64_t()> commands;
+    /// Whether the state is an alarm's, which is published only once it is on the disk.
+    bool confirms_alarm = false;
     std::string payload;
     /// The clock of the rate limit: each change that counts moves this time on by a minute.
     Loop::Clock::time_point rested;
@@ -30,11 +32,12 @@ class StateTopics {
   };
   void publish_changes();
 
+  Service& service_;
   MqttClient& client_;
   std::vector<Topic> topics_;
   bool connected_ = false;
   Timer later_;
-  Notifier::Subscription changes_;
+  Notifier::Subscription changes_, saved_;
 };
 
 }  // namespace segbridge

@@ -7,7 +7,7 @@ namespace segbridge {
 
 MqttClient::MqttClient(Loop& loop, const MqttSettings&, const std::string&,
                        const std::vector<std::string>&, Handlers)
-    : inbox_(loop) {
+    : next_start_(loop), inbox_(loop) {
   refuse_left_out("MQTT");
 }
 

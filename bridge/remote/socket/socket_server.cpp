@@ -23,6 +23,10 @@ class LineSession : public Session {
     if (std::exchange(skipping_, !whole)) return whole;
     const Answer result = line.size() > longest_request ? refusal("a request holds at most 64 KiB")
                                                         : segbridge::answer(service_, line);
+    if (result.later) {
+      reply_later({result.later->ready, [text = result.later->text] { return text() + "\n"; }});
+      return true;
+    }
     output.append(result.json).push_back('\n');
     if (result.subscribes)
       follow(service_.announcer().changes(),

@@ -1,0 +1,68 @@
+#include "bridge/daemon/configured_service.hpp"
+
+#include <algorithm>
+
+namespace segbridge {
+
+ConfiguredService::ConfiguredService(LivePanel& live, const Config& config,
+                                     Surroundings surroundings)
+    : surroundings_(surroundings),
+      service_(live, surroundings.world, config, surroundings.witness),
+      next_look_at_clock_(live.loop()) {
+  if (surroundings.store != nullptr && !surroundings.once)
+    keeper_.emplace(service_, surroundings.world, *surroundings.store);
+}
+
+void ConfiguredService::start(const Config& config) {
+  review(config);
+  surroundings_.once ? service_.show_once() : service_.start();
+}
+
+void ConfiguredService::reload(const Config& config, std::unique_ptr<Renderer> glass) {
+  service_.reload(config, std::move(glass));
+  service_.set_problem("reload", {});
+  review(config);
+}
+
+void ConfiguredService::refuse_reload(const std::string& cause) {
+  const std::string why = cause + "; the old configuration stays";
+  service_.set_problem("reload", {"configuration", why});
+  service_.live().reply(why);
+}
+
+void ConfiguredService::finish() {
+  if (keeper_) keeper_->finish();
+}
+
+/// Tells of what the configuration asks for, and this run cannot give.
+void ConfiguredService::review(const Config& config) {
+  const Dashboard& dashboard = config.dashboard;
+  LivePanel& live = service_.live();
+  if (!dashboard.alarms.empty() && !live.can_beep())
+    live.say("the alarms are silent, as " + live.panel().chip().name() + " has no buzzer pins");
+  const bool forgets =
+      surroundings_.store == nullptr && std::ranges::any_of(config.feeds, &FeedSpec::remember);
+  service_.report(
+      "remember",
+      {"state file", forgets ? "'remember' needs one; give 'state' or --state, and restart" : ""});
+  clock_matters_ = !config.trusts_clock && !surroundings_.once &&
+                   (dashboard.sleep || !dashboard.alarms.empty() ||
+                    std::ranges::any_of(dashboard.sources, &Source::reads_clock));
+  look_at_clock();
+}
+
+/// It looks again only until the clock has been set once.
+void ConfiguredService::look_at_clock() {
+  const bool doubted = clock_matters_ && surroundings_.world.awaits_time_service();
+  service_.director().doubt_clock(doubted);
+  service_.report(
+      "clock",
+      {"clock", doubted
+                    ? "the time service has not synchronised it yet, so it may be wrong; with an "
+                      "RTC or no network, give 'trust_clock: true'"
+                    : ""});
+  next_look_at_clock_.cancel();
+  if (doubted) next_look_at_clock_.after(std::chrono::seconds(2), [this] { look_at_clock(); });
+}
+
+}  // namespace segbridge

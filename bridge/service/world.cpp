@@ -1,0 +1,66 @@
+#include "bridge/service/world.hpp"
+
+#include "bridge/os/device_watch.hpp"
+#include "bridge/os/time_service.hpp"
+#include "bridge/source/command_output.hpp"
+#include "bridge/source/poller.hpp"
+
+namespace segbridge {
+namespace {
+
+struct RunningCommand {
+  explicit RunningCommand(Loop& loop) : inbox(loop) {}
+
+  Inbox inbox;
+  std::optional<Worker> worker;
+};
+
+class RealWorld : public World {
+ public:
+  explicit RealWorld(Loop& loop) : loop_(loop) {}
+
+  Handle open(const FeedSpec& feed, const Renderer& renderer, FeedSink sink) override {
+    if (feed.kind->reader != nullptr) return std::make_shared<Poller>(loop_, feed, std::move(sink));
+    if (feed.kind->watch != nullptr)
+      return feed.kind->watch(loop_, feed, renderer, std::move(sink));
+    return nullptr;
+  }
+
+  std::unique_ptr<Contact> contact(const Button& button, Contact::Handlers handlers) override {
+    if (const auto* const line = std::get_if<LineSpec>(&button.contact))
+      return line_contact(loop_, *line, std::move(handlers));
+    if (const auto* const key = std::get_if<KeySpec>(&button.contact))
+      return key_contact(loop_, *key, std::move(handlers));
+    return nullptr;
+  }
+
+  Handle watch_devices(Callback changed) override {
+    return std::make_shared<DeviceWatch>(loop_, std::move(changed));
+  }
+
+  Handle run(const RunCommand& command, std::function<void(const std::string&)> ended) override {
+    const auto running = std::make_shared<RunningCommand>(loop_);
+    running->worker.emplace(
+        [command, ended = std::move(ended), send = running->inbox.sender()](const Flag& stop) {
+          std::string failure;
+          try {
+            command_output(command.words, command.time_zone, std::chrono::minutes(10), stop);
+          } catch (const std::exception& error) {
+            failure = error.what();
+          }
+          send([ended, failure] { ended(failure); });
+        });
+    return running;
+  }
+
+  bool awaits_time_service() const override { return segbridge::awaits_time_service(); }
+
+ private:
+  Loop& loop_;
+};
+
+}  // namespace
+
+std::unique_ptr<World> real_world(Loop& loop) { return std::make_unique<RealWorld>(loop); }
+
+}  // namespace segbridge

@@ -1,0 +1,30 @@
+// What the service reads and sets off beyond its glass. A simulation hands it another world.
+#pragma once
+
+#include "bridge/service/action.hpp"
+#include "bridge/source/feed_spec.hpp"
+
+namespace segbridge {
+
+/// Each callback is called on the loop, in a later turn, and not after its handle is dropped.
+class World {
+ public:
+  virtual ~World() = default;
+
+  /// Starts a feed. Throws if this build cannot read its kind.
+  virtual Handle open(const FeedSpec& feed, const Renderer& renderer, FeedSink sink) = 0;
+  /// Returns the button's contact, or null if it is wired to nothing.
+  virtual std::unique_ptr<Contact> contact(const Button& button, Contact::Handlers handlers) = 0;
+  /// Calls `changed` when a device has appeared. Throws std::runtime_error if it cannot watch.
+  virtual Handle watch_devices(Callback changed) = 0;
+  /// Starts a program. `ended` gets the cause of its failure, or an empty text. Throws
+  /// std::runtime_error if there is no thread to follow it.
+  virtual Handle run(const RunCommand& command, std::function<void(const std::string&)> ended) = 0;
+  /// Whether a time service runs, and has not set the clock yet.
+  virtual bool awaits_time_service() const = 0;
+};
+
+/// The machine that the program runs on. The loop must outlive it.
+std::unique_ptr<World> real_world(Loop& loop);
+
+}  // namespace segbridge

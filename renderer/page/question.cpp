@@ -1,0 +1,86 @@
+#include "renderer/page/question.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "renderer/expression/parser.hpp"
+#include "renderer/text/unicode.hpp"
+
+namespace segbridge {
+namespace {
+
+std::optional<std::size_t> find_source(const Dashboard& dashboard,
+                                       const std::function<bool(const Source&)>& is_wanted) {
+  const auto found = std::ranges::find_if(dashboard.sources, is_wanted);
+  if (found == dashboard.sources.end()) return std::nullopt;
+  return found - dashboard.sources.begin();
+}
+
+}  // namespace
+
+std::size_t source_of_alarms(const Dashboard& dashboard, std::string_view text, const Token& name) {
+  const std::vector<Token> tokens = tokens_in(text.substr(name.at));
+  try {
+    const bool has_name = tokens[1].text == "." && tokens[2].type == Token::Type::word;
+    if (has_name || dashboard.alarms.empty())
+      alarm_named(dashboard, has_name ? std::string(tokens[2].text) : "");
+    if (has_name && tokens[3].text == ".")
+      choose("key", tokens[4].text, {"ringing", "snoozed", "enabled", "at"});
+  } catch (const InputError& error) {
+    throw ExpressionError(name.at, error.what());
+  }
+  return *find_source(dashboard,
+                      [&](const Source& one) { return one.feed == dashboard.alarm_feed; });
+}
+
+Expression parse_question(std::string_view text, const Dashboard& dashboard,
+                          const std::function<std::size_t(Expression)>& add) {
+  const auto named = [&](const Token& name) {
+    if (const auto found =
+            find_source(dashboard, [&](const Source& one) { return one.name == name.text; }))
+      return *found;
+    if (name.text == "alarms") return source_of_alarms(dashboard, text, name);
+    std::vector<std::string> names = names_in(dashboard.sources);
+    std::erase(names, "");
+    throw ExpressionError(name.at,
+                          "unknown name " + quote(name.text) + "; " +
+                              (names.empty() ? "no source has a name" : suggest(name.text, names)));
+  };
+  const auto hoisted = [&](Expression call) {
+    if (const auto found =
+            find_source(dashboard, [&](const Source& one) { return one.expression == call; }))
+      return *found;
+    if (add) return add(std::move(call));
+    throw ExpressionError(text.find(call.function->name),
+                          fmt::format("the service keeps no history for this call of {}; put it "
+                                      "under 'sources', and reload",
+                                      call.function->name));
+  };
+  return parse_expression(text, {named, hoisted});
+}
+
+std::string with_column(const ExpressionError& error, std::string_view text) {
+  return fmt::format("column {}: {}", decode_utf8(text.substr(0, error.at)).size() + 1,
+                     error.what());
+}
+
+std::string answer_text(const Reading& value) {
+  const auto* const list = value.as<List>();
+  if (list == nullptr) return value.as<None>() != nullptr ? "none" : to_string(value);
+  std::string text;
+  for (const Reading& item : **list) {
+    if (text.size() > 64 * longest_value) return "[" + text + ", …]";
+    text += (&item == (*list)->data() ? "" : ", ") + answer_text(item);
+  }
+  return "[" + text + "]";
+}
+
+Report report_answer(const Reading& value) {
+  Report reply = Report().flag("ok", true);
+  const auto* const lack = value.as<None>();
+  return lack != nullptr ? reply.null("value").text("reason", lack->reason)
+                         : reply.text("value", answer_text(value));
+}
+
+}  // namespace segbridge

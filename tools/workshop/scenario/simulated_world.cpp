@@ -1,0 +1,97 @@
+#include "tools/workshop/scenario/simulated_world.hpp"
+
+#include <algorithm>
+
+#include "bridge/daemon/state_format.hpp"
+#include "bridge/source/poller.hpp"
+
+namespace segbridge {
+namespace {
+
+struct SimulatedContact : Contact {
+  void connect() override {}
+};
+
+}  // namespace
+
+struct SimulatedWorld::OpenFeed {
+  OpenFeed(Loop& loop, FeedSink to, std::optional<Millis> every)
+      : sink(std::move(to)), next_read(loop) {
+    if (every) pace.emplace(*every);
+  }
+
+  void deliver(const FeedEvent& event) {
+    const bool was_useless = sink.event(event);
+    if (pace) next_read.after(pace->after_read(was_useless), [this, event] { deliver(event); });
+  }
+
+  FeedSink sink;
+  std::optional<PollPace> pace;  ///< Only a feed that is read again has one.
+  Timer next_read;
+};
+
+SimulatedWorld::KnownFeed& SimulatedWorld::known(const FeedSpec& feed) {
+  const auto found = std::ranges::find_if(
+      feeds_, [&](const KnownFeed& one) { return one.spec.reads_same_as(feed); });
+  return found != feeds_.end() ? *found : feeds_.emplace_back(KnownFeed{feed});
+}
+
+Handle SimulatedWorld::open(const FeedSpec& feed, const Renderer& /*renderer*/, FeedSink sink) {
+  const auto opened = std::make_shared<OpenFeed>(
+      loop_, std::move(sink),
+      repeats_ && feed.is(FeedKind::Way::polled) ? std::optional(feed.every) : std::nullopt);
+  KnownFeed& one = known(feed);
+  one.open = opened;
+  if (one.answer)
+    opened->next_read.after({},
+                            [&stable = *opened, event = *one.answer] { stable.deliver(event); });
+  return opened;
+}
+
+void SimulatedWorld::deliver(const FeedSpec& feed, const FeedEvent& event) {
+  if (!feed.is(FeedKind::Way::topic)) retain(feed, event);
+  if (const auto opened = known(feed).open.lock()) opened->deliver(event);
+}
+
+void SimulatedWorld::retain(const FeedSpec& feed, const FeedEvent& event) {
+  if (!repeats_) return;
+  std::optional<FeedEvent>& answer = known(feed).answer;
+  answer = event;
+  // The uptime starts afresh with a reboot.
+  answer->written.reset();
+  if (feed.is(FeedKind::Way::topic) && event.payload->text().empty()) answer.reset();
+}
+
+std::unique_ptr<Contact> SimulatedWorld::contact(const Button& button, Contact::Handlers handlers) {
+  contacts_[button.name] = std::move(handlers.moved);
+  return std::make_unique<SimulatedContact>();
+}
+
+void SimulatedWorld::move_contact(const std::string& button, bool closed) {
+  contacts_.at(button)(closed);
+}
+
+Handle SimulatedWorld::run(const RunCommand& command,
+                           std::function<void(const std::string&)> ended) {
+  ran_(command);
+  const auto end = std::make_shared<Timer>(loop_);
+  end->after({}, [ended = std::move(ended)] { ended(""); });
+  return end;
+}
+
+/// The state passes through the file's text, so that a restart keeps only what the real one would.
+StateStore::Loaded SimulatedWorld::load() {
+  return {state ? std::optional(parse_state(state_text(*state))) : std::nullopt};
+}
+
+void SimulatedWorld::save(SavedState saved, std::function<void(const std::string&)> ended) {
+  state = std::move(saved);
+  written_.after({}, [ended = std::move(ended)] { ended(""); });
+}
+
+std::string SimulatedWorld::save_at_once(const SavedState& saved) {
+  state = saved;
+  return {};
+}
+
+}  // namespace segbridge
