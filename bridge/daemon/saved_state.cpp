@@ -1,7 +1,6 @@
 #include "bridge/daemon/saved_state.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "bridge/service/service.hpp"
 
@@ -25,7 +24,9 @@ bool has_history(const Service& service) {
 SavedState settings_of(Service& service, Moment now) {
   const auto saved_alarm = [&](const AlarmState& state) {
     SavedAlarm alarm{state.alarm.name, state.alarm.configured, state.setting, state.rung};
-    if (state.snoozed_until) alarm.snoozed_until = *state.snoozed_until + now.wall - now.uptime;
+    alarm.snoozed_until = state.saved_snooze;
+    if (state.snoozed_until && !state.saved_snooze)
+      alarm.snoozed_until = *state.snoozed_until + now.wall - now.uptime;
     return alarm;
   };
   return {service.variables().remembered(),
@@ -66,32 +67,31 @@ void coarsen(SavedState& state, std::size_t most_spans) {
 
 void restore_state(const SavedState& state, Service& service) {
   Director& director = service.director();
+  for (const SavedAlarm& alarm : state.alarms)
+    director.alarms().restore({.alarm = {alarm.name, alarm.configured},
+                               .setting = alarm.setting,
+                               .rung = alarm.rung,
+                               .saved_snooze = alarm.snoozed_until,
+                               .saved_at = state.saved});
+  std::map<std::string_view, const SavedMemory*> memories;
+  for (const SavedMemory& memory : state.history) memories[memory.identity] = &memory;
+  // The history must not see the variables' initial values, or the alarms as they are configured.
   const Moment now = service.now();
-  const Millis saved = state.saved.value_or(now.wall);
-  const Millis offset = now.uptime - std::max(now.wall, saved);
-  for (std::size_t source = 0; source < director.dashboard().sources.size(); ++source) {
-    const auto found = std::ranges::find(
-        state.history, std::to_string(director.dashboard().sources[source].identity),
-        &SavedMemory::identity);
-    if (found == state.history.end()) continue;
-    Memory memory{.history = {found->spans}, .unit = found->unit};
-    if (found->held) memory.held = {*found->held};
-    if (!found->spans.empty()) memory.history.spans.push_back({saved, saved, NAN, NAN, NAN, NAN});
-    for (auto& span : memory.history.spans) {
-      span.start += offset;
-      span.end += offset;
+  service.as_one_change([&] {
+    for (const Remembered& variable : state.variables) service.variables().restore(variable);
+    director.tell_alarms(now);
+    for (std::size_t source = 0; source < director.dashboard().sources.size(); ++source) {
+      const auto found =
+          memories.find(std::to_string(director.dashboard().sources[source].identity));
+      Memory memory;
+      if (found != memories.end()) {
+        memory.history.spans = found->second->spans;
+        memory.unit = found->second->unit;
+        if (found->second->held) memory.held = {*found->second->held};
+      }
+      director.sources().restore(source, std::move(memory), state.saved.value_or(now.wall), now);
     }
-    director.sources().restore(source, memory, now);
-  }
-  for (const SavedAlarm& alarm : state.alarms) {
-    AlarmState one{{alarm.name, alarm.configured}, alarm.setting, alarm.rung};
-    if (alarm.snoozed_until &&
-        std::chrono::abs(*alarm.snoozed_until - now.wall) <= std::chrono::minutes(60))
-      one.snoozed_until = now.uptime + *alarm.snoozed_until - now.wall;
-    director.alarms().restore(one);
-  }
-  for (const Remembered& variable : state.variables) service.variables().restore(variable);
-  director.sources().forget_rises(now);
+  });
 }
 
 }  // namespace segbridge

@@ -128,6 +128,7 @@ struct NodeOfValue {
 Node node_of(const Reading& reading) {
   Node node = std::visit(NodeOfValue(), reading.value);
   if (!reading.typed.empty()) node["text"] = reading.typed;
+  if (reading.ticking) node["rest"] = reading.ticking->base.count();
   return node;
 }
 
@@ -143,6 +144,7 @@ Measure measure_in(const Node& node) {
 Reading reading_in(const Node& node, int depth) {
   if (depth > deepest_variable) throw InputError("a variable is nested too deeply");
   Reading reading{.typed = node.value("text", "")};
+  if (node.contains("rest")) reading.ticking = {0, time_in(node.at("rest"))};
   if (node.contains("none")) reading.value = None{node.at("none").get<std::string>()};
   if (node.contains("number")) reading.value = measure_in(node);
   if (node.contains("time"))

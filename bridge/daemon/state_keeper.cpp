@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "renderer/reading/local_time.hpp"
+
 namespace segbridge {
 namespace {
 
@@ -51,6 +53,7 @@ StateKeeper::StateKeeper(Service& service, const World& world, StateStore& store
   if (loaded.state) {
     service.witness().restored(*loaded.state);
     restore_state(*loaded.state, service);
+    if (loaded.state->saved) earliest_boot_ = *loaded.state->saved - service.now().uptime;
     // A variable that the configuration has lost is no reason to write, but a new alarm is: its
     // record is what lets it ring late after a power cut.
     handed_ = {service.variables().remembered(), std::move(loaded.state->alarms)};
@@ -67,7 +70,16 @@ std::vector<std::string> StateKeeper::changed_names() const {
   return names;
 }
 
-SavedState StateKeeper::whole_state() const { return state_of(service_, service_.now()); }
+/// A clock that has not been set, and is behind the state file, must not backdate the history.
+SavedState StateKeeper::whole_state() const {
+  const Moment now = service_.now();
+  const Moment at_least{now.uptime, earliest_boot_ + now.uptime};
+  const bool is_behind =
+      now.wall < at_least.wall && (!is_clock_set(now.wall) || world_.awaits_time_service());
+  SavedState state = state_of(service_, is_behind ? at_least : now);
+  state.alarms = settings_of(service_, now).alarms;
+  return state;
+}
 
 std::shared_ptr<Saving> StateKeeper::secure_alarms() {
   if (settings_of(service_, service_.now()).alarms == handed_.alarms) return writing_;

@@ -31,6 +31,8 @@ class StateKeeper {
   StateStore& store_;
   bool is_usable_ = true;
   bool failed_ = false;
+  /// The earliest time of day at which the machine can have booted, going by the state file.
+  Millis earliest_boot_ = Millis::min();
   /// The variables and alarms as they were last handed to the store.
   SavedState handed_;
   /// Limits the writes for each variable and alarm to one a minute on average: each write that it

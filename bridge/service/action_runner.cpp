@@ -17,6 +17,11 @@ constexpr int longest_chain_of_rules = 32;
 /// The problems of actions start so, and a reload ends them all.
 const std::string action_owner = "action of ";
 
+std::string text_for_others(const Reading& value) {
+  const auto* const moment = value.as<Timestamp>();
+  return moment != nullptr ? iso_time(moment->wall) : to_string(value);
+}
+
 bool reaches_outside(const Action& action) {
   return std::holds_alternative<Publish>(action) || std::holds_alternative<RunCommand>(action);
 }
@@ -149,14 +154,13 @@ void ActionRunner::follow_rules(Moment now) {
   }
 }
 
-std::string ActionRunner::text_of(std::size_t source, Moment now) {
+const Reading& ActionRunner::value_now(std::size_t source, Moment now) {
   service_.director().advance(now);
   const Reading& value = service_.director().sources().value(source);
   if (const auto* const lack = value.as<None>())
     throw InputError(service_.director().dashboard().sources[source].what + " has no value" +
                      (lack->reason.empty() ? "" : ": " + lack->reason));
-  const auto* const moment = value.as<Timestamp>();
-  return moment != nullptr ? iso_time(moment->wall) : to_string(value);
+  return value;
 }
 
 void ActionRunner::act(Verb verb, Moment now) {
@@ -177,8 +181,13 @@ void ActionRunner::act(const ShowPage& show, Moment now) {
 /// All the values are worked out before any is set, so two variables can swap.
 void ActionRunner::act(const SetValues& set, Moment now) {
   Update update;
-  for (const auto& [name, source] : set.values)
-    update.settings.push_back({name, text_of(source, now)});
+  for (const auto& [name, source] : set.values) {
+    const Reading& value = value_now(source, now);
+    Setting& setting = update.settings.emplace_back(Setting{name, text_for_others(value)});
+    // A text is parsed by the source or the field that gets it, as those know further units.
+    if (value.as<Text>() == nullptr)
+      setting.reading = std::make_shared<const Reading>(to_store(value, now.wall));
+  }
   service_.take_update(std::move(update));
 }
 
@@ -212,7 +221,8 @@ void ActionRunner::act(const RunCommand& command, Moment /*now*/) {
 }
 
 void ActionRunner::act(const Publish& message, Moment now) {
-  const std::string payload = message.source ? text_of(*message.source, now) : message.payload;
+  const std::string payload =
+      message.source ? text_for_others(value_now(*message.source, now)) : message.payload;
   if (!publisher_ || !publisher_(message.topic, payload, message.retain))
     throw InputError("nothing was published to " + quote(message.topic) +
                      ", as the broker is away");

@@ -51,7 +51,7 @@ class ActionRunner {
   void run(const Actions& actions, const std::string& what);
   void repeat(RunningRule& rule, Loop::Clock::time_point last);
   bool fire(RunningRule& rule);
-  std::string text_of(std::size_t source, Moment now);
+  const Reading& value_now(std::size_t source, Moment now);
 
   void act(Verb verb, Moment now);
   void act(const ShowPage& show, Moment now);

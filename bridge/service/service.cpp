@@ -74,7 +74,9 @@ bool Service::take(std::size_t feed, const FeedEvent& event) {
   return failed;
 }
 
-void Service::as_one_change(const Callback& change) { change(); }
+void Service::as_one_change(const Callback& change) {
+  director_->sources().as_one_change(change, [this] { return now(); });
+}
 
 Reading Service::ask(const Expression& expression) {
   flush();
@@ -216,11 +218,10 @@ void Service::set_problem(const std::string& owner, Problem problem) {
   invalidate_soon();
 }
 
-void Service::report(const std::string& owner, Problem problem) {
-  if (!problem.why.empty() &&
-      (!outer_problems_.contains(owner) || outer_problems_[owner] != problem))
-    live_.say(problem.what + ": " + problem.why);
-  set_problem(owner, std::move(problem));
+void Service::report(const std::string& owner, const Problem& problem) {
+  const bool is_new = !outer_problems_.contains(owner) || outer_problems_[owner] != problem;
+  set_problem(owner, problem);
+  if (is_new && !problem.why.empty()) live_.say(problem.what + ": " + problem.why);
 }
 
 void Service::end_problems(const std::string& start) {

@@ -77,7 +77,7 @@ class Service {
   void set_problem(const std::string& owner, Problem problem);
 
   /// As set_problem(), and a new problem also goes into the log.
-  void report(const std::string& owner, Problem problem);
+  void report(const std::string& owner, const Problem& problem);
   /// Ends the problems of each owner whose name starts with `start`.
   void end_problems(const std::string& start);
 

@@ -8,7 +8,7 @@ namespace {
 Report report_message(const Message& message, const GlassNames& names, Millis uptime) {
   Report entry;
   entry.text("name", names.name_of(message.target))
-      .text("value", message.value.typed)
+      .text("value", to_string(message.value))
       .integer("priority", message.priority);
   if (message.until) entry.real("left", seconds_in(*message.until - uptime));
   if (!message.owner.empty()) entry.text("owner", message.owner);

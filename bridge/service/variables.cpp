@@ -1,8 +1,34 @@
 #include "bridge/service/variables.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "renderer/text/error.hpp"
+
 namespace segbridge {
+namespace {
+
+constexpr std::size_t most_stored_items = 1000;
+
+/// An action such as `set: {all: [all, x]}` would otherwise grow without end.
+Reading stopped(Reading reading, Millis wall, int depth, std::size_t& items) {
+  if (depth > deepest_variable || items++ > most_stored_items)
+    throw InputError(fmt::format("a variable holds at most {} items, in {} levels of lists",
+                                 most_stored_items, deepest_variable));
+  if (reading.ticking) reading.ticking = {0, reading.ticking->rest_at(wall)};
+  if (const auto* const list = reading.as<List>())
+    reading.value = std::make_shared<const std::vector<Reading>>(list_of<Reading>(
+        **list, [&](const Reading& item) { return stopped(item, wall, depth + 1, items); }));
+  return reading;
+}
+
+}  // namespace
+
+Reading to_store(const Reading& reading, Millis wall) {
+  std::size_t items = 0;
+  return stopped(reading, wall, 0, items);
+}
 
 std::size_t Variables::index_of(const std::string& name) const {
   const auto found = std::ranges::find(variables_, lower_case(name),

@@ -9,6 +9,10 @@ namespace segbridge {
 /// How many levels of lists a variable may hold.
 constexpr int deepest_variable = 8;
 
+/// The reading as a variable holds it: its times stand still from `wall` on. Throws InputError for
+/// a list that is too large.
+Reading to_store(const Reading& reading, Millis wall);
+
 /// A variable's value, as it is kept over a restart.
 struct Remembered {
   std::string name;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "renderer/expression/ticking.hpp"
 #include "renderer/file/json.hpp"
 #include "renderer/reading/local_time.hpp"
 
@@ -15,7 +16,7 @@ Reading apply_function(const Function& function, Readings arguments, Scope& scop
   for (const Reading& argument : arguments) {
     if (function.sort == Function::Sort::strict && argument.as<None>() != nullptr) return argument;
   }
-  return function.apply(arguments, scope);
+  return on_the_second(function.apply(arguments, scope), scope);
 }
 
 /// `decisive` is the truth that settles it: false for `and`, and true for `or`.
@@ -63,7 +64,7 @@ Reading evaluate(const Expression& expression, Scope& scope) {
     case Form::now:
       scope.wake_on_the(expression.period);
       if (!is_clock_set(scope.now.wall)) return none("the machine's clock is not set yet");
-      return {Timestamp{scope.now.wall - scope.now.wall % 1s}};
+      return ticking_now(scope.now.wall);
     case Form::chain: return evaluate_chain(expression, scope);
     case Form::both: return evaluate_logic(expression, false, scope);
     case Form::either: return evaluate_logic(expression, true, scope);

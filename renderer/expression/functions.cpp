@@ -7,6 +7,7 @@
 #include "renderer/expression/format.hpp"
 #include "renderer/expression/memory.hpp"
 #include "renderer/expression/operators.hpp"
+#include "renderer/expression/ticking.hpp"
 #include "renderer/file/json.hpp"
 #include "renderer/reading/conversion.hpp"
 #include "renderer/reading/local_time.hpp"
@@ -52,15 +53,16 @@ Reading fold(Readings x, const Reading& if_empty, Step step) {
 }
 
 template <int Sign>
-Reading extreme_of(Readings x, Scope& /*scope*/) {
-  return fold(x, none("the list is empty"), [](const Reading& best, const Reading& next) {
+Reading extreme_of(Readings x, Scope& scope) {
+  return fold(x, none("the list is empty"), [&](const Reading& best, const Reading& next) {
     Reading order = compare(best, next);
     if (order.as<None>() != nullptr) return order;
-    const bool wins = real_of(*order.as<Measure>()) * Sign < 0;
+    const bool wins = sign_of(order, scope) * Sign < 0;
     if (best.as<Measure>() == nullptr || next.as<Measure>() == nullptr) return wins ? next : best;
     // As in a sum, the result has the first unit that was given.
     const std::string& unit = (best.as<Measure>()->unit.empty() ? next : best).as<Measure>()->unit;
-    return Reading{*converted_to(*(wins ? next : best).as<Measure>(), unit)};
+    const Reading& winner = wins ? next : best;
+    return Reading{.value = *converted_to(*winner.as<Measure>(), unit), .ticking = winner.ticking};
   });
 }
 

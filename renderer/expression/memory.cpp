@@ -40,6 +40,8 @@ Reading over_window(Readings x, Scope& scope, Choose pick) {
   Reading number = as_number(x[0]);
   const auto measure = in_unit_of_history(number, *scope.memory);
   History& history = scope.memory->history;
+  // A clock that is wrong for a while has its midnight elsewhere, so more than any day is kept.
+  history.forget_before(length != nullptr ? from : now.uptime - 26h);
   history.note(measure ? real_of(*measure) : NAN, now.uptime, from, window);
   if (!measure) return number;
   if (const auto next = history.next_after(from); next && length != nullptr)
@@ -85,10 +87,9 @@ Reading rate_of(Readings counter, Scope& scope) {
 
 Reading change_over(Readings x, Scope& scope) {
   return over_window(x, scope, [&](const History::Summary& past, Measure now, Millis /*window*/) {
-    // The day's change counts from its first reading, if none came before midnight.
-    const double oldest = std::isnan(past.oldest) && x[1].as<Measure>() == nullptr
-                              ? scope.memory->history.spans.front().first
-                              : past.oldest;
+    // The day's change counts from its first reading, if none held at midnight.
+    const double oldest =
+        std::isnan(past.oldest) && x[1].as<Measure>() == nullptr ? past.first : past.oldest;
     if (std::isnan(oldest)) return none("change has no reading from that long ago yet");
     const double change = clean_sum(real_of(now), -oldest);
     now.is_difference = true;
@@ -124,7 +125,7 @@ Reading keep_extreme(Readings value_and_sign, Scope& scope) {
   const Reading order = compare(value, held);
   if (order.as<None>() != nullptr ||
       real_of(*order.as<Measure>()) * real_of(*value_and_sign[1].as<Measure>()) > 0)
-    held = value;
+    held = {value.value, value.typed};
   return held;
 }
 

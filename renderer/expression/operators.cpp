@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 
+#include "renderer/expression/ticking.hpp"
 #include "renderer/file/json.hpp"
 #include "renderer/reading/conversion.hpp"
 #include "renderer/reading/local_time.hpp"
@@ -74,6 +75,34 @@ Reading remainder_of(const Measure& left, const Measure& right) {
   });
 }
 
+Reading add_values(const Reading& left, const Reading& right, int sign) {
+  if (const auto* const moment = left.as<Timestamp>()) {
+    Reading span = as_duration(right);
+    if (const auto* const seconds = span.as<Measure>())
+      return timestamp_at(seconds_in(moment->wall) + sign * real_of(*seconds));
+    if (sign > 0) return span;
+  }
+  if (left.as<Timestamp>() != nullptr || right.as<Timestamp>() != nullptr) {
+    if (sign > 0) return add_values(right, left, 1);
+    Reading later = as_timestamp(left);
+    Reading earlier = as_timestamp(right);
+    if (later.as<None>() != nullptr) return later;
+    if (earlier.as<None>() != nullptr) return earlier;
+    return number_reading(seconds_in(later.as<Timestamp>()->wall - earlier.as<Timestamp>()->wall),
+                          {.unit = "s"});
+  }
+  if (sign > 0 && left.as<Text>() != nullptr && right.as<Text>() != nullptr)
+    return text_reading(left.typed + right.typed);
+  return with_numbers(left, right, [sign](Measure first, const Measure& second) {
+    if (sign < 0 && !first.unit.empty() && !second.unit.empty() && !second.is_difference)
+      first.is_difference = true;
+    if (sign > 0 && !second.unit.empty() && !second.is_difference) first.is_difference = false;
+    return in_one_unit(std::move(first), second, [sign](double one, double other, Measure like) {
+      return number_reading(clean_sum(one, sign * other), std::move(like));
+    });
+  });
+}
+
 bool is_compound(const Reading& reading) {
   return reading.as<Tree>() != nullptr || reading.as<List>() != nullptr;
 }
@@ -82,14 +111,14 @@ bool is_quantity(const Reading& reading) {
   return reading.as<Measure>() != nullptr || reading.as<TypedTime>() != nullptr;
 }
 
-Reading equal(const Reading& left, const Reading& right) {
+Reading equal(const Reading& left, const Reading& right, Scope& scope) {
   if (is_compound(left) || is_compound(right)) {
     const auto some = items_of(left);
     const auto others = items_of(right);
     if (!some || !others) return {left == right};
-    return {std::ranges::equal(*some, *others, [](const Reading& one, const Reading& other) {
+    return {std::ranges::equal(*some, *others, [&](const Reading& one, const Reading& other) {
       return is_compound(one) || is_compound(other) ? one == other
-                                                    : truth_of(equal(one, other)) == true;
+                                                    : truth_of(equal(one, other, scope)) == true;
     })};
   }
   if (!left.typed.empty() && left.typed == right.typed) return {true};
@@ -98,24 +127,25 @@ Reading equal(const Reading& left, const Reading& right) {
   if (left.as<Timestamp>() == nullptr && right.as<Timestamp>() == nullptr &&
       !(is_quantity(left) && is_quantity(right)))
     return {to_string(left) == to_string(right)};
-  Reading order = compare(left, right);
+  // Times are equal for as long as they show the same second.
+  Reading order = on_the_second(compare(left, right), scope);
   return order.as<None>() != nullptr ? order : Reading{real_of(*order.as<Measure>()) == 0};
 }
 
 template <typename Holds>
-Reading ordered(Readings sides, Scope& /*scope*/) {
+Reading ordered(Readings sides, Scope& scope) {
   Reading order = compare(sides[0], sides[1]);
-  return order.as<None>() != nullptr ? order : Reading{Holds()(real_of(*order.as<Measure>()), 0)};
+  return order.as<None>() != nullptr ? order : Reading{Holds()(sign_of(order, scope), 0)};
 }
 
 Reading negated(const Reading& truth) {
   return truth.as<None>() != nullptr ? truth : Reading{!*truth_of(truth)};
 }
 
-Reading contains(const Reading& whole, const Reading& part) {
+Reading contains(const Reading& whole, const Reading& part, Scope& scope) {
   if (const auto items = items_of(whole))
     return {std::ranges::any_of(*items, [&](const Reading& item) {
-      return item.as<None>() == nullptr && truth_of(equal(part, item)) == true;
+      return item.as<None>() == nullptr && truth_of(equal(part, item, scope)) == true;
     })};
   if (const auto* const tree = whole.as<Tree>()) return {(*tree)->find(to_string(part)) != nullptr};
   return {to_string(whole).find(to_string(part)) != std::string::npos};
@@ -183,14 +213,14 @@ constexpr auto operators = std::to_array<Function>({
     {"negate", 1, 1,
      [](Readings x, Scope&) { return with_numbers(x[0], number_reading(-1), multiply); }},
     {"~", 2, 2, [](Readings x, Scope&) { return text_reading(to_string(x[0]) + to_string(x[1])); }},
-    {"==", 2, 2, [](Readings x, Scope&) { return equal(x[0], x[1]); }},
-    {"!=", 2, 2, [](Readings x, Scope&) { return negated(equal(x[0], x[1])); }},
+    {"==", 2, 2, [](Readings x, Scope& scope) { return equal(x[0], x[1], scope); }},
+    {"!=", 2, 2, [](Readings x, Scope& scope) { return negated(equal(x[0], x[1], scope)); }},
     {"<", 2, 2, ordered<std::less<>>},
     {"<=", 2, 2, ordered<std::less_equal<>>},
     {">", 2, 2, ordered<std::greater<>>},
     {">=", 2, 2, ordered<std::greater_equal<>>},
-    {"in", 2, 2, [](Readings x, Scope&) { return contains(x[1], x[0]); }},
-    {"not in", 2, 2, [](Readings x, Scope&) { return negated(contains(x[1], x[0])); }},
+    {"in", 2, 2, [](Readings x, Scope& scope) { return contains(x[1], x[0], scope); }},
+    {"not in", 2, 2, [](Readings x, Scope& scope) { return negated(contains(x[1], x[0], scope)); }},
     {"not", 1, 1, [](Readings x, Scope&) { return negated(x[0]); }},
     {"[]", 2, 2, [](Readings x, Scope&) { return member_of(x[0], x[1]); }},
     {"[:]", 3, 3, [](Readings x, Scope&) { return slice_of(x[0], x[1], x[2]); }},
@@ -244,31 +274,7 @@ Reading as_timestamp(const Reading& reading) {
 }
 
 Reading add(const Reading& left, const Reading& right, int sign) {
-  if (const auto* const moment = left.as<Timestamp>()) {
-    Reading span = as_duration(right);
-    if (const auto* const seconds = span.as<Measure>())
-      return timestamp_at(seconds_in(moment->wall) + sign * real_of(*seconds));
-    if (sign > 0) return span;
-  }
-  if (left.as<Timestamp>() != nullptr || right.as<Timestamp>() != nullptr) {
-    if (sign > 0) return add(right, left);
-    Reading later = as_timestamp(left);
-    Reading earlier = as_timestamp(right);
-    if (later.as<None>() != nullptr) return later;
-    if (earlier.as<None>() != nullptr) return earlier;
-    return number_reading(seconds_in(later.as<Timestamp>()->wall - earlier.as<Timestamp>()->wall),
-                          {.unit = "s"});
-  }
-  if (sign > 0 && left.as<Text>() != nullptr && right.as<Text>() != nullptr)
-    return text_reading(left.typed + right.typed);
-  return with_numbers(left, right, [sign](Measure first, const Measure& second) {
-    if (sign < 0 && !first.unit.empty() && !second.unit.empty() && !second.is_difference)
-      first.is_difference = true;
-    if (sign > 0 && !second.unit.empty() && !second.is_difference) first.is_difference = false;
-    return in_one_unit(std::move(first), second, [sign](double one, double other, Measure like) {
-      return number_reading(clean_sum(one, sign * other), std::move(like));
-    });
-  });
+  return with_rests(add_values(left, right, sign), left, right, sign);
 }
 
 Reading compare(const Reading& left, const Reading& right) {
@@ -278,6 +284,7 @@ Reading compare(const Reading& left, const Reading& right) {
     if (later.as<None>() != nullptr) return later;
     return earlier.as<None>() != nullptr ? earlier : add(later, earlier, -1);
   }
+  if (left.ticking || right.ticking) return add(left, right, -1);
   if (left.as<Text>() != nullptr && right.as<Text>() != nullptr)
     return number_reading(left.typed.compare(right.typed));
   return with_numbers(left, right, [](const Measure& first, Measure second) {

@@ -29,6 +29,24 @@ std::int64_t last_occurrence(const AlarmSetting& setting, std::int64_t now) {
   return now - (now - setting.minute + day_minutes) % day_minutes;
 }
 
+/// The first local minute, up to `minute`, for which an alarm may still have to ring.
+std::int64_t first_unwatched(const AlarmState& state, std::optional<std::int64_t> watched,
+                             std::int64_t minute) {
+  if (const auto saved =
+          state.saved_at ? std::optional(to_local(*state.saved_at) / 1min) : std::nullopt;
+      saved && *saved <= minute)
+    watched = std::max(watched.value_or(*saved), *saved);
+  return std::min(watched.value_or(minute) + 1, minute);
+}
+
+void place_saved_snooze(AlarmState& state, Moment now) {
+  const Millis left = *state.saved_snooze - now.wall;
+  if (left < -AlarmClock::latest_minutes * 1min) state.saved_snooze.reset();
+  // More than a whole snooze is left only on a clock that is behind.
+  const bool is_running = state.saved_snooze && left <= state.alarm.snooze;
+  state.snoozed_until = is_running ? std::optional(now.uptime + left) : std::nullopt;
+}
+
 }  // namespace
 
 AlarmClock::AlarmClock(const std::vector<Alarm>& alarms)
@@ -47,25 +65,28 @@ void AlarmClock::restore(const AlarmState& earlier) {
     if (state.alarm.name != earlier.alarm.name ||
         state.alarm.configured != earlier.alarm.configured)
       continue;
-    state = {state.alarm, earlier.setting, earlier.rung, earlier.ringing_until,
-             earlier.snoozed_until};
+    const Alarm alarm = state.alarm;
+    state = earlier;
+    state.alarm = alarm;
   }
 }
 
 std::optional<std::size_t> AlarmClock::advance(Moment now) {
   if (states_.empty()) return std::nullopt;
   const std::int64_t minute = to_local(now.wall) / 1min;
-  const std::int64_t first = std::clamp(std::exchange(last_minute_, minute).value_or(minute) + 1,
-                                        minute - latest_minutes, minute);
+  const std::optional<std::int64_t> watched = std::exchange(last_minute_, minute);
   std::optional<std::size_t> starts;
   for (std::size_t index = states_.size(); index-- > 0;) {
     AlarmState& state = states_[index];
     if (state.ringing_until && *state.ringing_until <= now.uptime) state.ringing_until.reset();
+    if (state.saved_snooze) place_saved_snooze(state, now);
     const std::int64_t due = last_occurrence(state.setting, minute);
-    const bool is_due = is_clock_set(now.wall) && due >= first && is_set_for(state.setting, due) &&
+    const bool is_due = is_clock_set(now.wall) && minute - due <= latest_minutes &&
+                        is_set_for(state.setting, due) &&
+                        due >= first_unwatched(state, watched, minute) &&
                         std::exchange(state.rung, due) != due;
     if (!is_due && state.snoozed_until.value_or(Millis::max()) > now.uptime) continue;
-    state.snoozed_until.reset();
+    state.snoozed_until = state.saved_snooze = std::nullopt;
     state.ringing_until = now.uptime + state.alarm.duration;
     starts = index;
   }
@@ -94,7 +115,8 @@ void AlarmClock::snooze(Moment now) {
 }
 
 void AlarmClock::stop() {
-  for (AlarmState& state : states_) state.ringing_until = state.snoozed_until = std::nullopt;
+  for (AlarmState& state : states_)
+    state.ringing_until = state.snoozed_until = state.saved_snooze = std::nullopt;
 }
 
 std::optional<std::size_t> AlarmClock::ringing() const {

@@ -25,12 +25,17 @@ struct Alarm {
   Millis snooze{9 * 60000};
 };
 
-/// An alarm's current state. Its times are uptimes.
+/// An alarm's current state.
 struct AlarmState {
   Alarm alarm;
   AlarmSetting setting = alarm.configured;
   std::int64_t rung = 0;  ///< The local minute, since 1970, for which it last rang.
-  std::optional<Millis> ringing_until, snoozed_until;
+  std::optional<Millis> ringing_until, snoozed_until;  ///< These two are uptimes.
+  /// The time of day at which a snooze from before the restart ends. `snoozed_until` follows from
+  /// it afresh each time, as the clock may not have been set yet.
+  std::optional<Millis> saved_snooze;
+  /// The time of day up to which the alarm was watched before the restart.
+  std::optional<Millis> saved_at;
 };
 
 /// What expressions and subscribers see of an alarm.
@@ -45,7 +50,8 @@ struct AlarmStatus {
 /// its time.
 class AlarmClock {
  public:
-  /// If the clock jumps past an alarm by more than this many minutes, the alarm does not ring.
+  /// An alarm that a step of the clock or an outage has passed rings late, by up to this many
+  /// minutes.
   static constexpr int latest_minutes = 60;
 
   explicit AlarmClock(const std::vector<Alarm>& alarms);

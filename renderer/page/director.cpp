@@ -35,7 +35,10 @@ Director::Director(Renderer& renderer, Dashboard dashboard, Moment now, const Di
   alarms_.take_over(before->alarms_);
   awake_until_ = before->awake_until_;
   for (Message& message : before->messages_.list(true)) {
-    const Setting setting{before->renderer_.names().name_of(message.target), message.value.typed};
+    Setting setting{before->renderer_.names().name_of(message.target), to_string(message.value)};
+    // What a client typed is parsed again, as this glass may know other units.
+    if (message.value.typed.empty() || message.value.as<TypedTime>() != nullptr)
+      setting.reading = std::make_shared<const Reading>(message.value);
     try {
       const Renderer::Assignment now_read = renderer.read({&setting, 1}).front();
       message.target = now_read.target;
@@ -136,7 +139,7 @@ void Director::for_names_of_page(const std::function<void(const Target&)>& step)
 void Director::advance(Moment now) {
   messages_.expire(now.uptime);
   if (const auto starts = alarms_.advance(now)) starting_alarm_ = starts;
-  if (dashboard_.alarm_feed) tell_alarms(now);
+  tell_alarms(now);
   sources_.settle(now);
   const auto is_open = [&](const Page& page) {
     return !page.when || truth_of(sources_.value(*page.when)) == true;

@@ -59,6 +59,8 @@ class Director {
 
   /// Brings the alarms, the sources and the pages up to that moment, as at() does first.
   void advance(Moment now);
+  /// Hands the alarms' states to the sources, as advance() does.
+  void tell_alarms(Moment now);
   /// Works out the scene at that moment. A bad reading or message never makes it throw.
   Scene at(Moment now);
 
@@ -82,7 +84,6 @@ class Director {
     const Message* message = nullptr;
   };
 
-  void tell_alarms(Moment now);
   void for_names_of_page(const std::function<void(const Target&)>& step) const;
   std::set<std::size_t> sources_in_use() const;
   void lay_mirror(const Page& page, std::span<const Layer> layers);

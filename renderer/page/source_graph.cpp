@@ -60,7 +60,7 @@ void SourceGraph::connect() {
 
 void SourceGraph::take_over(const SourceGraph& before, Moment now) {
   clock_offset_ = before.clock_offset_;
-  restored_at_ = before.restored_at_;
+  restored_ = before.restored_;
   std::map<Identity, const Node*> same, same_pick;
   for (std::size_t old = 0; old < before.nodes_.size(); ++old) {
     const Source& spec = before.dashboard_.sources[old];
@@ -92,8 +92,7 @@ void SourceGraph::take_over(const SourceGraph& before, Moment now) {
 }
 
 bool SourceGraph::take(std::size_t feed, const FeedEvent& event, Moment now) {
-  mark_due(now);
-  work_off(eager_, now);
+  catch_up(now);
   feeds_[feed].last = event;
   feeds_[feed].last_at = now.uptime;
   bool failed = false;
@@ -101,8 +100,28 @@ bool SourceGraph::take(std::size_t feed, const FeedEvent& event, Moment now) {
     failed = take_into(source, event, now.uptime, now) || failed;
     mark(source);
   }
-  work_off(eager_, now);
+  if (open_changes_ == 0) work_off(eager_, now);
   return failed;
+}
+
+void SourceGraph::catch_up(Moment now) {
+  if (open_changes_ > 0) return;
+  mark_due(now);
+  work_off(eager_, now);
+}
+
+void SourceGraph::as_one_change(const std::function<void()>& change,
+                                const std::function<Moment()>& clock) {
+  catch_up(clock());
+  ++open_changes_;
+  try {
+    change();
+  } catch (...) {
+    --open_changes_;
+    throw;
+  }
+  --open_changes_;
+  catch_up(clock());
 }
 
 bool SourceGraph::take_into(std::size_t source, const FeedEvent& event, Millis read_at,
@@ -153,33 +172,21 @@ void SourceGraph::forget(std::size_t source) {
   }
 }
 
-void SourceGraph::restore(std::size_t source, Memory memory, Moment now) {
-  mark_due(now);
+void SourceGraph::restore(std::size_t source, Memory memory, Millis saved, Moment now) {
+  catch_up(now);
+  restored_ = {now.uptime, saved};
+  memory.history.resume(saved, now.uptime);
   nodes_[source].memory = std::move(memory);
-  restored_at_ = now.uptime;
+  place_restored(source);
+}
+
+/// Only the clock tells how long the service was off, and after a power cut it is right only once
+/// it has been set. So the restored history is placed afresh after each step, but never in the
+/// future.
+void SourceGraph::place_restored(std::size_t source) {
+  const Millis restored_at = restored_.uptime + clock_offset_;
+  nodes_[source].memory.history.set_outage(std::max(restored_at - restored_.wall, 0ms));
   mark(source);
-}
-
-void SourceGraph::forget_rises(Moment now) {
-  settle(now);
-  for (std::size_t source = 0; source < nodes_.size(); ++source) {
-    if (nodes_[source].memory.rises == 0) continue;
-    nodes_[source].memory = {};
-    mark(source);
-  }
-}
-
-/// After a power cut the clock goes on from where it stopped, until it is set. Only that step tells
-/// how old the saved history is.
-void SourceGraph::age_restored(Millis step) {
-  for (std::size_t source = 0; source < nodes_.size(); ++source) {
-    for (History::Span& span : nodes_[source].memory.history.spans) {
-      if (span.start > restored_at_) break;
-      span.start -= step;
-      span.end -= step;
-      mark(source);
-    }
-  }
 }
 
 void SourceGraph::mark_due(Moment now) {
@@ -187,10 +194,10 @@ void SourceGraph::mark_due(Moment now) {
   // The two clocks are read one after the other, so they may differ by a millisecond.
   const bool stepped = std::chrono::abs(offset - clock_offset_) > 1ms;
   if (!stepped && now.uptime + 2ms < first_due_) return;
-  if (stepped && offset > clock_offset_) age_restored(offset - clock_offset_);
   if (stepped) clock_offset_ = offset;
   first_due_ = Millis::max();
   for (std::size_t source = 0; source < nodes_.size(); ++source) {
+    if (stepped && remembers(dashboard_.sources[source])) place_restored(source);
     const std::optional<Millis>& due = nodes_[source].due;
     if (due && (stepped || *due <= now.uptime + 2ms)) {
       mark(source);

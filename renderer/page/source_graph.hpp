@@ -1,6 +1,7 @@
 // Carries each reading along its path, and works out again only the sources that depend on it.
 #pragma once
 
+#include <functional>
 #include <set>
 
 #include "renderer/expression/memory.hpp"
@@ -28,6 +29,9 @@ class SourceGraph {
   /// Hands a feed's event to its sources. Returns whether any of them failed to get a reading from
   /// it.
   bool take(std::size_t feed, const FeedEvent& event, Moment now);
+  /// Runs `change`, and works out the other sources only after all that it has given to take() and
+  /// restore(). `clock` tells the time before and after.
+  void as_one_change(const std::function<void()>& change, const std::function<Moment()>& clock);
   /// Brings every value up to that moment.
   void settle(Moment now);
 
@@ -47,10 +51,9 @@ class SourceGraph {
   /// Whether the source reads that feed, directly or through other sources.
   bool depends_on(std::size_t source, std::size_t feed) const;
   Memory& memory_of(std::size_t source) { return nodes_[source].memory; }
-  /// Gives a source that remembers what it knew before a restart. Its times must be in the past.
-  void restore(std::size_t source, Memory memory, Moment now);
-  /// Forgets the counted rises, so that the rules' conditions are judged afresh, as at the start.
-  void forget_rises(Moment now);
+  /// Replaces what a source remembers by what it knew before a restart. The times in its history
+  /// are times of day, up to `saved`.
+  void restore(std::size_t source, Memory memory, Millis saved, Moment now);
   Frame& frame_of(std::size_t feed) { return feeds_[feed].frame; }
 
   /// Returns the problems of feeds, of named sources, and of the sources in `used`. Appends a line
@@ -88,8 +91,9 @@ class SourceGraph {
   bool take_picked(std::size_t source, Reading picked, Millis taken_at, Moment now);
   void forget(std::size_t source);
   void mark(std::size_t source) { (nodes_[source].is_eager ? eager_ : lazy_).insert(source); }
-  void age_restored(Millis step);
+  void place_restored(std::size_t source);
   void mark_due(Moment now);
+  void catch_up(Moment now);
   void work_off(std::set<std::size_t>& marked, Moment now);
   void compute(std::size_t source, Moment now);
   void publish(std::size_t source, const Reading& lack, Moment now);
@@ -103,7 +107,9 @@ class SourceGraph {
   /// The time of day minus the uptime. A change in it shows that the clock was stepped.
   Millis clock_offset_{};
   std::optional<Millis> due_;
-  Millis restored_at_ = Millis::min();  ///< History from before this was read from the state file.
+  /// The time of day at which the restored history was saved, with the uptime of its restoring.
+  Moment restored_;
+  int open_changes_ = 0;
 };
 
 }  // namespace segbridge

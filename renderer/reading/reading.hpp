@@ -50,10 +50,22 @@ using Tree = std::shared_ptr<const Json>;
 /// A list that an expression made.
 using List = std::shared_ptr<const std::vector<Reading>>;
 
+/// The part of a second that a moment or a duration has beyond its value, if it was made from
+/// `now`. The value is in whole seconds, and is what shows. With this rest it is exact.
+struct Ticking {
+  /// How fast it grows: 1 for `now` and a stopwatch, -1 for a countdown, and 0 once it is stored.
+  int pace = 0;
+  Millis base{};
+
+  Millis rest_at(Millis wall) const { return pace * wall + base; }
+  bool operator==(const Ticking&) const = default;
+};
+
 /// One typed value. The default is an empty text, which blanks its target on the glass.
 struct Reading {
   std::variant<Text, None, Measure, TypedTime, bool, Timestamp, Tree, List> value;
   std::string typed;  ///< The text that it was parsed from. It is empty for a computed reading.
+  std::optional<Ticking> ticking;
 
   template <typename Type>
   const Type* as() const {

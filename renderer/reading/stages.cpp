@@ -75,6 +75,7 @@ Reading convert(Reading reading, const Stages& stages, std::string& first_unit) 
   if (trim(stages.unit) == "m" && is_time_unit(measure->unit) && !stages.scale) {
     *measure = converted_to(*measure, "min").value_or(*measure);
     measure->unit.clear();
+    reading.ticking.reset();
   }
   if (stages.unit.empty()) {
     if (measure->unit.empty() || measure->needs_unit || measure->ambiguous) return reading;
@@ -89,7 +90,7 @@ Reading convert(Reading reading, const Stages& stages, std::string& first_unit) 
     measure->unit.clear();
   }
   if (auto result = converted_to(*measure, stages.unit.empty() ? first_unit : stages.unit))
-    return {std::move(*result)};
+    return {.value = std::move(*result), .ticking = reading.ticking};
   if (stages.need == Need::comparable && is_known_unit(measure->unit) && is_known_unit(stages.unit))
     return none(
         fmt::format("{} does not convert to {}", quote(to_string(reading)), trim(stages.unit)),
@@ -118,6 +119,8 @@ Reading scale(Reading reading, const Stages& stages) {
 Reading validate(Reading reading, const Stages& stages) {
   const auto* const measure = reading.as<Measure>();
   if (measure == nullptr || (!stages.valid_min && !stages.valid_max)) return reading;
+  // The last valid reading stays, and must then not run on.
+  reading.ticking.reset();
   const double value = to_real(measure->number);
   if (value >= stages.valid_min.value_or(value) && value <= stages.valid_max.value_or(value))
     return reading;

@@ -54,6 +54,7 @@ std::vector<Renderer::Assignment> Renderer::read(std::span<const Setting> settin
     const bool any = takes(*target) == Takes::text;
     Reading reading = any ? parse_reading(setting.value, field_of(*target).face().unit_names())
                           : parse_reading(trim(setting.value));
+    if (any && setting.reading) reading = *setting.reading;
     if (!any && !steps(*target).lit_by(reading)) {
       const std::string refusal =
           is_a<SegmentRef>(*target)

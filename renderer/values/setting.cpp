@@ -1,6 +1,7 @@
 #include "renderer/values/setting.hpp"
 
 #include "renderer/file/json.hpp"
+#include "renderer/reading/reading.hpp"
 #include "renderer/text/error.hpp"
 #include "renderer/text/text.hpp"
 
@@ -17,6 +18,9 @@ std::vector<Setting> settings_of(const Json& object) {
                        " takes text, a number, true, false or null, not a list or an object");
     }
     settings.push_back({member.name, member.text});
+    if (member.type == Json::Type::boolean)
+      settings.back().reading =
+          std::make_shared<const Reading>(Reading{member.text == "true", member.text});
   }
   return settings;
 }

@@ -1,8 +1,6 @@
 // The times are from `date -u -d ... +%s`, and the changes of daylight saving from `zdump -v`.
 #include <doctest/doctest.h>
 
-#include <cmath>
-
 #include "tests/support/stage.hpp"
 
 using namespace segbridge;
@@ -92,16 +90,4 @@ TEST_CASE("a page without a time stays until it is turned, or until another's `w
   CHECK(stage.wake() == "     1");
   stage.feed(0, "on");
   CHECK(stage.look() == "     3");
-}
-
-TEST_CASE("history from before a power cut ages when the clock is set") {
-  Stage stage("sources: {t: {client: t}, low: {expr: 'lowest(t, 1h)'}}", six_o_clock);
-  Memory saved;
-  saved.history.spans = {{-10min, -10min, 1, 1, 1, 1}, {-1min, -1min, NAN, NAN, NAN, NAN}};
-  stage.director->sources().restore(1, saved, stage.now);
-  stage.pass(1s);
-  stage.feed(0, "5");
-  CHECK(stage.value("low") == "1");
-  stage.now.wall += 3h;
-  CHECK(stage.value("low") == "5");
 }

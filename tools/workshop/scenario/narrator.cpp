@@ -43,7 +43,15 @@ void Narrator::tell_deed(Happening::Kind kind, const std::string& detail) {
   tell(kind, line);
 }
 
-void Narrator::tell_log(const std::string& line) { tell(Happening::Kind::log, "log: " + line); }
+/// A line that only repeats a problem is left out, as the problem gets a line of its own.
+void Narrator::tell_log(const std::string& line) {
+  if (audience_.empty()) return;
+  const auto is_repeated = [&](const Problem& problem) {
+    return line == problem.what + ": " + problem.why;
+  };
+  if (service_ == nullptr || std::ranges::none_of(service_->problems(), is_repeated))
+    tell(Happening::Kind::log, "log: " + line);
+}
 
 void Narrator::tell_darkness() {
   for (Audience* const one : audience_) one->see_darkness(time());

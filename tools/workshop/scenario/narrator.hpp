@@ -17,12 +17,13 @@ class Narrator : public Witness {
   void tell_deed(Happening::Kind kind, const std::string& detail);
   void tell_log(const std::string& line);
   void tell_darkness();
+  /// Sets the service to watch. It is null while the service is off.
+  void watch(Service* service) { service_ = service; }
   Deeds& deeds() { return deeds_; }
   /// The text without the folders of the scenario's files.
   std::string without_folders(std::string text) const;
 
   void loaded(const Appliance& /*appliance*/) override { ram_.clear(); }
-  void started(Service& service) override { service_ = &service; }
   void shown(const Scene& scene) override;
   void beeped(const BeepPattern& pattern, const std::string& alarm) override;
 

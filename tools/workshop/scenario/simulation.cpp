@@ -71,6 +71,7 @@ class Simulation {
     live.speak_through([this](const std::string& line) { narrator_.tell_log(line); });
     process_->configured.emplace(live, *config_,
                                  ConfiguredService::Surroundings{world_, &world_, &narrator_});
+    narrator_.watch(&service());
     service().actions().publish_through(std::bind_front(&Simulation::publish, this));
     process_->configured->start(*config_);
     pass(0ms);
@@ -140,6 +141,7 @@ class Simulation {
   void take(const OutageStep& step) {
     if (step.is_power_cut) narrator_.tell_darkness();
     if (!step.is_power_cut) process_->configured->finish();
+    narrator_.watch(nullptr);
     process_.reset();
     world_.end_write();
     pass(step.time);

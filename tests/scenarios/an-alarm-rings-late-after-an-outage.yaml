@@ -1,0 +1,28 @@
+# An alarm whose minute came while the service was off rings late, by up to an hour, and only once.
+format: 1
+config:
+  format: 1
+  alarms: [{name: work, at: "6:45"}]
+timezone: Europe/Berlin
+start: 2027-01-04 06:40
+steps:
+  - power_cut: 10m
+  - did: beep
+  - restart: 1m
+  - did_not: beep
+  - until: "6:44"
+  - restart: 2m
+  - did: beep
+  - until: "6:44"
+  - power_cut: 62m
+  - did_not: beep
+  - until: "6:00"
+  - power_cut: {for: 1h, clock: stale}
+  - did_not: beep
+  - sync_clock: true
+  - did: beep
+  # An alarm that was set to a time just past has not been missed.
+  - until: "8:00"
+  - request: {op: alarm, name: work, at: "7:50"}
+  - power_cut: 1m
+  - did_not: beep
