@@ -82,7 +82,7 @@ SavedState StateKeeper::whole_state() const {
 }
 
 std::shared_ptr<Saving> StateKeeper::secure_alarms() {
-  if (settings_of(service_, service_.now()).alarms == handed_.alarms) return writing_;
+  if (!failed_ && settings_of(service_, service_.now()).alarms == handed_.alarms) return writing_;
   if (!awaited_) awaited_ = std::make_shared<Saving>();
   if (writing_) return awaited_;
   save();

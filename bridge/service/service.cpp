@@ -28,8 +28,8 @@ Service::Service(LivePanel& live, World& world, const Appliance& appliance, Witn
       sender_(live, std::bind_front(&Service::direct, this),
               std::bind_front(&Service::after_scene, this)),
       announcer_(live.panel().controller().ram()),
-      after_sends_(live.sends().subscribe([this] { publish(); })),
-      after_failures_(live.failures().subscribe([this] { publish(); })),
+      after_sends_(live.sends().subscribe([this] { after_wire(); })),
+      after_failures_(live.failures().subscribe([this] { after_wire(); })),
       actions_(*this, world) {
   load(appliance, renderer(), [] {});
 }
@@ -162,7 +162,7 @@ Scene Service::direct(Moment now) {
   const Moment later = live_.loop().moment();
   Scene scene = director_->at(later);
   if (scene.next) *scene.next += later.uptime - now.uptime;
-  has_scene_ = true;
+  has_scene_ = false;
   return scene;
 }
 
@@ -176,6 +176,7 @@ void Service::sound_alarm(const Scene& scene) {
 }
 
 void Service::after_scene(const Scene& scene) {
+  has_scene_ = true;
   publish();
   witness_->shown(scene);
   for (const std::string& warning : scene.warnings) live_.say(warning);
@@ -183,15 +184,25 @@ void Service::after_scene(const Scene& scene) {
   scenes_.notify();
 }
 
+/// Between scenes, a refresh, a retry or a beep can change only the RAM and the problems.
+void Service::after_wire() {
+  if (has_scene_ && (ram() != announcer_.news().ram || problems() != announcer_.news().problems))
+    publish();
+}
+
+/// A bus that could not be opened again has no emulator either.
+Nibbles Service::ram() const {
+  return live_.panel().is_open() ? live_.panel().controller().ram() : announcer_.news().ram;
+}
+
 void Service::publish() {
-  if (!has_scene_) return;
   ChangeAnnouncer::News news{sender_.is_asleep(), reloads_, director_->page(), problems(),
                              director_->messages().list(false)};
   news.alarms = director_->alarms().statuses();
+  news.values.reserve(director_->targets().size());
   for (const Target& target : director_->targets())
     news.values.emplace_back(target, director_->presenter().value(target));
-  // A bus that could not be opened again has no emulator either.
-  news.ram = live_.panel().is_open() ? live_.panel().controller().ram() : announcer_.news().ram;
+  news.ram = ram();
   announcer_.publish(std::move(news), renderer().names(), sender_.is_behind());
 }
 

@@ -55,7 +55,7 @@ class Service {
   /// Evaluates an expression of parse_question() now.
   Reading ask(const Expression& expression);
 
-  /// Has the alarms saved at once, if they have changed. Returns the write that will put them on
+  /// Has the alarms saved at once, unless they are already. Returns the write that will put them on
   /// the disk, or null if there is nothing to wait for.
   std::shared_ptr<Saving> secure_alarms() const { return secure_ ? secure_() : nullptr; }
   void secure_alarms_through(std::function<std::shared_ptr<Saving>()> secure) {
@@ -106,6 +106,8 @@ class Service {
   Scene direct(Moment now);
   void sound_alarm(const Scene& scene);
   void after_scene(const Scene& scene);
+  void after_wire();
+  Nibbles ram() const;
   void publish();
 
   LivePanel& live_;
@@ -121,7 +123,7 @@ class Service {
   bool alarm_sounds_ = false;
   std::map<std::string, Problem> outer_problems_;
   std::uint64_t reloads_ = 0;
-  /// Whether the director has made a scene yet. Before that, there is nothing to publish.
+  /// Whether the director's latest scene has been sent. Until then, there is nothing to publish.
   bool has_scene_ = false;
   std::optional<Timer> only_frame_;
   Notifier::Subscription after_sends_, after_failures_;

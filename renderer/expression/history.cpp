@@ -83,7 +83,7 @@ void History::note(double value, Millis now, Millis from, Millis window) {
 History::Summary History::sum_up(Millis from, Millis now) const {
   Summary summary{NAN, NAN, NAN, NAN, NAN};
   double area = 0;
-  double covered = 0;
+  double& covered = summary.covered;
   const auto later = std::ranges::upper_bound(spans, from, {}, &Span::start);
   for (const Span& span : std::span(later == spans.begin() ? later : later - 1, spans.end())) {
     const Millis until = &span == &spans.back() ? now : (&span)[1].start;
@@ -107,6 +107,9 @@ History::Summary History::sum_up(Millis from, Millis now) const {
 
 std::optional<Millis> History::next_after(Millis from) const {
   const auto next = std::ranges::upper_bound(spans, from, {}, &Span::end);
+  // Readings that all came at `from` count whole only at that very moment.
+  if (next != spans.begin() && next[-1].start == from && next[-1].low < next[-1].high)
+    return from + Millis(1);
   if (next == spans.end()) return std::nullopt;
   return next->start > from ? next->start : next->end;
 }

@@ -26,15 +26,16 @@ class History {
 
   struct Summary {
     double lowest, highest, average;
-    double oldest;  ///< The value at the window's start, or NaN if there was none.
-    double first;   ///< The first number that there was in the window.
+    double oldest;       ///< The value at the window's start, or NaN if there was none.
+    double first;        ///< The first number that there was in the window.
+    double covered = 0;  ///< The seconds of the window in which there was a reading.
   };
 
   /// Notes the value from `now` on, for a window that starts at `from`. Times are uptimes.
   void note(double value, Millis now, Millis from, Millis window);
   void forget_before(Millis from);
   Summary sum_up(Millis from, Millis now) const;
-  /// The first moment after `from` at which a reading came, if there is one.
+  /// The next start of the window, after `from`, at which a reading leaves it.
   std::optional<Millis> next_after(Millis from) const;
 
   /// Takes spans that have times of day, and were saved at `saved`, as if that had been at the

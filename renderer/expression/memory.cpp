@@ -33,8 +33,8 @@ Reading over_window(Readings x, Scope& scope, Choose pick) {
   Millis from = now.uptime - window;
   if (length == nullptr) {
     const Millis local = to_local(now.wall);
-    from = now.uptime - (now.wall - from_local(local - local % 24h));
-    scope.wake_in(std::max<Millis>(from_local(local - local % 24h + 24h) - now.wall, 1s));
+    from = now.uptime - (now.wall - first_reaching(local - local % 24h));
+    scope.wake_in(std::max<Millis>(first_reaching(local - local % 24h + 24h) - now.wall, 1s));
   }
   from = std::min(from, now.uptime);
   Reading number = as_number(x[0]);
@@ -46,7 +46,7 @@ Reading over_window(Readings x, Scope& scope, Choose pick) {
   if (!measure) return number;
   if (const auto next = history.next_after(from); next && length != nullptr)
     scope.wake_in(*next - from);
-  return pick(history.sum_up(from, now.uptime), *measure, window);
+  return pick(history.sum_up(from, now.uptime), *measure);
 }
 
 }  // namespace
@@ -86,7 +86,7 @@ Reading rate_of(Readings counter, Scope& scope) {
 }
 
 Reading change_over(Readings x, Scope& scope) {
-  return over_window(x, scope, [&](const History::Summary& past, Measure now, Millis /*window*/) {
+  return over_window(x, scope, [&](const History::Summary& past, Measure now) {
     // The day's change counts from its first reading, if none held at midnight.
     const double oldest =
         std::isnan(past.oldest) && x[1].as<Measure>() == nullptr ? past.first : past.oldest;
@@ -98,24 +98,25 @@ Reading change_over(Readings x, Scope& scope) {
 }
 
 Reading lowest_over(Readings x, Scope& scope) {
-  return over_window(x, scope, [](const History::Summary& past, const Measure& now, Millis) {
+  return over_window(x, scope, [](const History::Summary& past, const Measure& now) {
     return past.lowest == real_of(now) ? Reading{now} : number_reading(past.lowest, now);
   });
 }
 
 Reading highest_over(Readings x, Scope& scope) {
-  return over_window(x, scope, [](const History::Summary& past, const Measure& now, Millis) {
+  return over_window(x, scope, [](const History::Summary& past, const Measure& now) {
     return past.highest == real_of(now) ? Reading{now} : number_reading(past.highest, now);
   });
 }
 
 Reading average_over(Readings x, Scope& scope) {
-  return over_window(x, scope,
-                     [&](const History::Summary& past, const Measure& now, Millis window) {
-                       if (past.lowest != past.highest)
-                         scope.wake_in(std::max<Millis>(window / History::resolution, 1s));
-                       return number_reading(past.average, now);
-                     });
+  return over_window(x, scope, [&](const History::Summary& past, const Measure& now) {
+    // An average moves the faster, the less time it covers so far.
+    if (past.lowest != past.highest)
+      scope.wake_in(
+          std::max<Millis>(Millis(std::llround(past.covered * 1000)) / History::resolution, 1s));
+    return number_reading(past.average, now);
+  });
 }
 
 Reading keep_extreme(Readings value_and_sign, Scope& scope) {

@@ -138,12 +138,8 @@ std::optional<Millis> next_ring(const AlarmState& state, Moment now) {
   const std::int64_t last = last_occurrence(state.setting, to_local(now.wall) / 1min);
   for (std::int64_t day = 1; day <= 8; ++day) {
     const std::int64_t minute = last + day * day_minutes;
-    if (!is_set_for(state.setting, minute) || minute == state.rung) continue;
-    // It rings when the local clock first reaches that minute, which daylight saving may repeat or
-    // skip.
-    Millis wall = from_local(minute * 1min) - 2h;
-    while (to_local(wall) / 1min < minute) wall += 1min;
-    return wall;
+    if (is_set_for(state.setting, minute) && minute != state.rung)
+      return first_reaching(minute * 1min);
   }
   return std::nullopt;
 }

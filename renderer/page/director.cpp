@@ -227,7 +227,7 @@ void Director::lay_mirror(const Page& page, std::span<const Layer> layers) {
 
 Scene Director::at(Moment now) {
   advance(now);
-  scene_ = {.alarm = std::exchange(starting_alarm_, std::nullopt)};
+  scene_ = {.moment = now, .alarm = std::exchange(starting_alarm_, std::nullopt)};
   const Page* const page = pager_.page() ? &dashboard_.pages[*pager_.page()] : nullptr;
   if (pager_.take_turned() && page != nullptr)
     for_names_of_page([&](const Target& target) { presenter_.rewind(target, now); });

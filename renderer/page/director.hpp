@@ -9,6 +9,7 @@
 namespace segbridge {
 
 struct Scene {
+  Moment moment;
   Frame frame;
   bool asleep = false;
   std::optional<std::size_t> alarm;  ///< The alarm that starts to ring with this scene, if any.

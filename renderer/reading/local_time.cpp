@@ -117,6 +117,14 @@ Millis from_local(Millis local) {
   return local - (to_local(guess) - guess);
 }
 
+Millis first_reaching(Millis local) {
+  const Millis by_old_offset = local - (to_local(local - 24h) - (local - 24h));
+  if (to_local(by_old_offset) == local) return by_old_offset;
+  Millis wall = std::min(by_old_offset, from_local(local)) - 2h;
+  while (to_local(wall) < local) wall += 1min;
+  return wall;
+}
+
 bool is_between(int from, int until, Millis wall) {
   const auto since = (to_local(wall) / 1min - from + day_minutes) % day_minutes;
   return since < (until - from + day_minutes) % day_minutes;

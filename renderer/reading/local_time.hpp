@@ -36,6 +36,9 @@ bool is_clock_set(Millis wall);
 Millis to_local(Millis wall);
 /// The inverse of to_local(). A time that daylight saving skips or repeats gets either offset.
 Millis from_local(Millis local);
+/// The first moment at which the local clock has reached that whole minute, which daylight saving
+/// may skip or repeat.
+Millis first_reaching(Millis local);
 
 /// Whether the local time lies between `from` and `until`, which are minutes since midnight. The
 /// window may cross midnight.

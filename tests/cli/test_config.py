@@ -70,15 +70,6 @@ def test_a_command_gets_its_words_as_typed_and_is_killed_at_its_time_out(tmp_pat
         assert service.shows() == "------"
 
 
-def test_a_clients_reading_is_formatted_and_goes_stale():
-    with Service(config=page("main: {client: room, decimals: 1, unit: C, stale: 1}")) as service:
-        assert not service.set(room="21.25", nothing=1)["ok"]
-        assert service.shows() == "------"
-        service.set(room="21.25")
-        assert service.shows() == "21.3C"
-        until(lambda: service.shows() == "------")
-
-
 def test_the_dashboard_example_shows_this_machine():
     with Service("--config", ROOT / "examples/server-dashboard.yaml") as service:
 

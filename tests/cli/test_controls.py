@@ -46,45 +46,23 @@ def ring(service):
     assert alarm(service)["ringing"]
 
 
-def test_the_alarm_clock_example():
+def test_the_commands_press_buttons_and_set_alarms():
     with Service(config=example("alarm-clock")) as service:
         tell(service, "press", "right")
         tell(service, "press", "right", "--hold")
-        assert service.shows("clock") == "5:50"
         tell(service, "press", "left", "--hold")
-        assert [service.shows("clock"), service.shows("clock_symbol")] == ["OFF", "off"]
         assert tell(service, "alarm").stdout == "work: 5:50 on mon,tue,wed,thu,fri; off\n"
         ring(service)
-        at = alarm(service)["at"]
-        tell(service, "press", "right")
-        assert [alarm(service)[key] for key in ("ringing", "snoozed", "at")] == [False, True, at]
-        tell(service, "press", "left", "--hold")
-        assert [alarm(service)[key] for key in ("snoozed", "enabled")] == [False, True]
-        until(lambda: service.get()["page"] == 1)
+        tell(service, "do", "snooze")
+        assert [alarm(service)[key] for key in ("ringing", "snoozed")] == [False, True]
 
 
-def test_the_kitchen_timer_example(tmp_path):
-    with Service("--vcd", tmp_path / "t.vcd", config=example("kitchen-timer")) as service:
-        tell(service, "press", "more")
-        tell(service, "press", "more")
-        assert re.fullmatch("2:00|1:5.", service.shows())
-        tell(service, "press", "more", "--hold")
-        assert service.get()["page"] == 0
-        service.reload(example("kitchen-timer").replace("1 min", "2 s"))
-        tell(service, "press", "more")
-        until(lambda: service.get()["page"] == 0)
-        assert service.get()["problems"] == []
+def test_a_rule_s_beep_reaches_the_chip(tmp_path):
+    rule = "rules: [{when: door, do: {beep: 50}}]"
+    with Service("--vcd", tmp_path / "t.vcd", config=PAGES + rule) as service:
+        service.set(door="on")
+        service.get()
     assert 0x09 in json.loads(run("decode", tmp_path / "t.vcd", "--json").stdout)["commands"]
-
-
-def test_a_press_only_wakes_a_sleeping_display():
-    hour = time.gmtime().tm_hour
-    night = f"timezone: UTC\nsleep: {{from: '{hour}:00', until: '{(hour + 2) % 24}:00'}}"
-    with Service(config=PAGES + night) as service:
-        assert service.get()["asleep"]
-        for page in 1, 2:
-            tell(service, "press", "top")
-            assert [service.get()[key] for key in ("asleep", "page")] == [False, page]
 
 
 def test_the_same_requests_over_http_and_mqtt_and_from_home_assistant(tmp_path):

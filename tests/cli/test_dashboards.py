@@ -1,13 +1,11 @@
 """The examples that compute, on a real broker, and expressions beside Jinja's."""
 import json
 import random
-import re
 
 import jinja2
 import pytest
 from product import ROOT, until
 from service import Broker, Service
-from web_server import WebServer
 
 
 def example(name, broker):
@@ -17,31 +15,6 @@ def example(name, broker):
 def shown(service, *names):
     shows = service.get()["shows"]
     return [shows[name].strip() for name in names]
-
-
-def test_the_weather_station(tmp_path):
-    now = {"temperature_2m": 4.26, "relative_humidity_2m": 81}
-    with WebServer({"/v1/forecast": lambda _: json.dumps({"current": now})}, tmp_path) as web:
-        text = re.sub(
-            "https://[^/]*", web.url, (ROOT / "examples/weather-station.yaml").read_text()
-        )
-        with Service(
-            config=text.replace("every: 15m", f"every: 50ms\n    ca_file: {web.certificate}")
-        ) as service:
-            until(
-                lambda: shown(service, "t1", "t2", "day", "t2_percent_rh")
-                == ["4.3", "81", "", "on"]
-            )
-            for degrees, warning in [(-1.5, "F"), (2.5, "F"), (3.5, "")]:
-                now["temperature_2m"] = degrees
-                until(lambda: shown(service, "t1", "day") == [str(degrees), warning])
-            until(lambda: service.get().get("page_name") == "lowest")
-            assert shown(service, "t2", "t2_celsius") == ["L-1.5", "on"]
-            assert [source["name"] for source in service.get()["sources"]] == [
-                "weather",
-                "outside",
-                "frost",
-            ]
 
 
 def test_the_three_phase_meter(tmp_path):

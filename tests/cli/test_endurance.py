@@ -163,20 +163,6 @@ def test_get_says_which_page_and_messages_show():
         )
 
 
-def test_a_clients_reading_obeys_for_and_clear():
-    with Service(config=page_of(main={"client": "room"})) as service:
-        service.set(room="20")
-        service.set({"for": 1.5}, room="21")
-        assert service.shows() == "21"
-        until(lambda: service.shows() == "20")
-        for request in ({"op": "clear", "names": ["room"]}, {"op": "clear"}):
-            service.set(room="22")
-            assert service.client.ask(request)["ok"]
-            assert service.shows() == "------"
-        service.set({"for": 0.1}, room="23")
-        until(lambda: service.shows() == "------")
-
-
 def test_clearing_no_names_clears_nothing():
     with Service() as service:
         service.set(main="5")

@@ -12,6 +12,8 @@ from product import ROOT, ram, report, run
 
 FORMAT_1 = ROOT / "tests/formats/1"
 LATER = ROOT / "tests/formats/1-later"
+SCENARIO_1 = ROOT / "tests/formats/scenario-1"
+FEEDS = ROOT / "tests/formats/state-1-feeds"
 
 
 def schema(kind):
@@ -19,7 +21,7 @@ def schema(kind):
 
 
 def load(path):
-    return json.loads(json.dumps(yaml.safe_load(path.read_text())))
+    return json.loads(json.dumps(yaml.safe_load(path.read_text()), default=str))
 
 
 def maps(node, place=()):
@@ -63,6 +65,47 @@ def test_the_later_keys_of_format_1():
     assert ram("--layout", LATER / "leds.yaml", "last=on") == [0] * 191 + [8]
 
 
+def test_format_1_scenarios():
+    run("simulate", SCENARIO_1 / "scenario.yaml", SCENARIO_1 / "recording.yaml")
+
+
+def test_format_1_history_of_every_kind_of_feed():
+    run("simulate", FEEDS / "scenario.yaml")
+
+
+def test_format_1_history_of_a_feed_that_scales_to_a_constant(tmp_path):
+    """The source `f` always reads 6, so its saved history is given another value to be told by."""
+    saved = json.loads((FEEDS / "state.json").read_text())
+    for memory in saved["history"].values():
+        if memory["spans"][2] == 6:
+            memory["spans"][2:6] = [60] * 4
+    folder = shutil.copytree(FEEDS, tmp_path / "copy")
+    (folder / "state.json").write_text(json.dumps(saved))
+    with (folder / "scenario.yaml").open("a") as scenario:
+        scenario.write("  - assert: system == 60\n")
+    run("simulate", folder / "scenario.yaml")
+
+
+def test_the_schema_and_the_program_know_the_same_keys_of_a_scenario(tmp_path):
+    folder = shutil.copytree(SCENARIO_1, tmp_path / "files")
+    validator = jsonschema.Draft202012Validator(schema("scenario"))
+    documents = [load(folder / name) for name in ("scenario.yaml", "recording.yaml")]
+    for document in documents:
+        validator.validate(document)
+    declared = {key for _, node in maps(schema("scenario")) for key in node.get("properties", [])}
+    assert declared <= {key for _, node in maps(documents) for key in node}
+    for wrong in [{"zzzzzzzzzz": 1}] + [
+        {"steps": [{key: {"zzzzzzzzzz": 1}}]}
+        for key in ("zzzzzzzzzz", "event", "hold", "power_cut")
+    ]:
+        assert not validator.is_valid({**documents[0], **wrong})
+        (folder / "wrong.yaml").write_text(json.dumps({**documents[0], **wrong}))
+        offered = run("check", folder / "wrong.yaml", status=2).stderr.partition("choose from ")[2]
+        assert {
+            key for key in offered.strip().split(", ") if not key.startswith("and ")
+        } <= declared
+
+
 def test_format_1_answers(tmp_path):
     shutil.copy(FORMAT_1 / "map.answers", tmp_path / "m.yaml.answers")
     assert (
@@ -81,7 +124,13 @@ def test_format_1_unfinished_work(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "path", [*ROOT.glob("layouts/*.yaml"), *ROOT.glob("examples/*.yaml")], ids=lambda p: p.name
+    "path",
+    [
+        *ROOT.glob("layouts/*.yaml"),
+        *ROOT.glob("examples/**/*.yaml"),
+        *ROOT.glob("tests/scenarios/*"),
+    ],
+    ids=lambda p: p.name,
 )
 def test_bundled_files_follow_their_schema(path):
     kind = report("check", path)["file"]

@@ -99,3 +99,12 @@ def test_a_token_is_needed_beyond_loopback_and_is_checked(tmp_path):
                 fetch(service, path, Authorization=given)[0]
                 for path in ("/", "/metrics", "/api/get")
             } == {status}
+
+
+@pytest.mark.parametrize(
+    "op, body, key", [("picture", "", "png"), ("eval", '{"expr": "6 * 7"}', "value")]
+)
+def test_an_operation_that_only_asks_has_its_route_too(service, op, body, key):
+    status, reply = fetch(service, f"/api/{op}", body)
+    assert status == 200
+    assert json.loads(reply)[key] == service.client.ask({"op": op, **json.loads(body or "{}")})[key]

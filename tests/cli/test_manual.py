@@ -90,6 +90,19 @@ def test_the_clock_guide_shows_the_time_in_berlin():
         until(lambda: service.shows() == datetime.datetime.now(berlin).strftime("%H:%M"))
 
 
+@pytest.mark.parametrize("page", ["simulation", "scenarios"])
+def test_the_scenarios_of_the_manual_hold(page, tmp_path):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    text = (ROOT / f"docs/{page}.md").read_text()
+    scenarios = [code for kind, code in FENCED.findall(text) if kind == "yaml"]
+    printed = []
+    for scenario in scenarios:
+        (tmp_path / "s.yaml").write_text(scenario)
+        printed += run("simulate", tmp_path / "s.yaml").stdout.splitlines()
+    quoted = [line[4:] for line in opening(page).splitlines() if line.startswith("    ")]
+    assert printed and printed[: len(quoted)] == quoted
+
+
 def test_the_thermometer_guide_shows_temperature_and_humidity(tmp_path):
     sensor = tmp_path / "class/hwmon/hwmon0"
     sensor.mkdir(parents=True)

@@ -226,7 +226,8 @@ TEST_CASE("a week of readings takes bounded memory, and keeps its extremes") {
   History history;
   for (Millis now{}; now < 8 * 24h; now += 1s) {
     history.forget_before(now - 7 * 24h);
-    history.note(now == 100h ? -5 : static_cast<double>(now / 1s % 97), now, now - 7 * 24h, 7 * 24h);
+    history.note(now == 100h ? -5 : static_cast<double>(now / 1s % 97), now, now - 7 * 24h,
+                 7 * 24h);
   }
   CHECK(history.spans.size() <= History::resolution + 2);
   const History::Summary week = history.sum_up(24h, 8 * 24h);

@@ -12,6 +12,7 @@ import half_clock
 import mirroring
 import readers
 import serving
+import simulating
 import tapping
 from table import HEAD
 
@@ -23,6 +24,7 @@ PARTS = {
     "pulses": half_clock.rows,
     "service": serving.rows,
     "dashboard": dashboards.rows,
+    "simulate": simulating.rows,
     "mirror": mirroring.rows,
     "map": bringing.map_rows,
     "edit": editing.rows,

@@ -75,7 +75,7 @@ void StateTopics::publish_all() {
   for (Topic& topic : topics_) client_.publish(topic.name, topic.payload = topic.state());
 }
 
-void StateTopics::publish_changes() {
+void StateTopics::publish_changes(bool awaits_disk) {
   const auto now = Loop::Clock::now();
   auto next = Loop::Clock::time_point::max();
   for (Topic& topic : topics_) {
@@ -87,8 +87,10 @@ void StateTopics::publish_changes() {
       next = std::min(next, topic.rested - topic.credit);
       continue;
     }
-    if (const auto saving = topic.confirms_alarm ? service_.secure_alarms() : nullptr) {
-      saved_ = saving->ended.subscribe([this] { publish_changes(); });
+    if (const auto saving =
+            topic.confirms_alarm && awaits_disk ? service_.secure_alarms() : nullptr) {
+      saved_ =
+          saving->ended.subscribe([this, saving] { publish_changes(saving->failure.empty()); });
       continue;
     }
     if (!commanded && connected_) topic.rested = std::max(topic.rested, now) + 1min;

@@ -30,7 +30,8 @@ class StateTopics {
     Loop::Clock::time_point rested;
     std::uint64_t seen_commands = 0;
   };
-  void publish_changes();
+  /// After a write has failed, `awaits_disk` is false, as the change holds all the same.
+  void publish_changes(bool awaits_disk = true);
 
   Service& service_;
   MqttClient& client_;

@@ -203,7 +203,7 @@ void Recorder::shown(const Scene& scene) {
     add_step("sync_clock: as_is");
   sighting_.reset();
   if (service_ == nullptr || scene.next.value_or(settling_time) < settling_time) return;
-  sighting_ = {service_->now().uptime};
+  sighting_ = {scene.moment.uptime};
   const GlassNames& names = service_->renderer().names();
   for (const Target& target : names.targets())
     sighting_->shows[names.name_of(target)] = trim(service_->shown(target));

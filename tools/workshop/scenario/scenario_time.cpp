@@ -62,8 +62,7 @@ Millis parse_coming_time(std::string_view text, Millis now) {
   const unsigned days = words.size() == 2 ? parse_day(words.front()) : 0x7F;
   const Millis past_minute(std::llround(seconds * 1000));
   // The time comes when an alarm for it would ring, which is right across a change of summer time.
-  return *next_ring({.setting = {minute, days}}, {{}, now - past_minute}) / 1min * 1min +
-         past_minute;
+  return *next_ring({.setting = {minute, days}}, {{}, now - past_minute}) + past_minute;
 }
 
 Millis within_calendar(Millis wall) {

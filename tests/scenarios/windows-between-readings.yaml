@@ -1,0 +1,20 @@
+# A window moves on while no reading comes.
+format: 1
+config:
+  format: 1
+  layout: sonoff-elite
+  sources: {x: {client: x}}
+  show: {top: {expr: "highest(x, 1h)"}, bottom: {expr: "average(x, today)", decimals: 0}}
+start: 2027-01-04 12:00
+steps:
+  # A young average changes fast.
+  - give: {x: 0}
+  - wait: 2s
+  - give: {x: 100}
+  - wait: 98s
+  - expect: {bottom: 98}
+  # A reading that was replaced in the same millisecond leaves the window too.
+  - give: {x: 183}
+  - give: {x: 71}
+  - wait: 1h 1s
+  - expect: {top: 71}
