@@ -81,9 +81,9 @@ std::optional<std::size_t> AlarmClock::advance(Moment now) {
     if (state.ringing_until && *state.ringing_until <= now.uptime) state.ringing_until.reset();
     if (state.saved_snooze) place_saved_snooze(state, now);
     const std::int64_t due = last_occurrence(state.setting, minute);
-    const bool is_due = is_clock_set(now.wall) && minute - due <= latest_minutes &&
-                        is_set_for(state.setting, due) &&
+    const bool is_due = is_clock_set(now.wall) && is_set_for(state.setting, due) &&
                         due >= first_unwatched(state, watched, minute) &&
+                        (now.wall - first_reaching(due * 1min)) / 1min <= latest_minutes &&
                         std::exchange(state.rung, due) != due;
     if (!is_due && state.snoozed_until.value_or(Millis::max()) > now.uptime) continue;
     state.snoozed_until = state.saved_snooze = std::nullopt;

@@ -11,7 +11,8 @@ VISIBLE = """
   const svg = document.documentElement;
   svg.pauseAnimations();
   svg.setCurrentTime(arguments[0]);
-  const shown = (tag) => [...svg.querySelectorAll(tag)].filter(e => getComputedStyle(e).opacity > 0.9);
+  const isShown = (element) => getComputedStyle(element).opacity > 0.9;
+  const shown = (tag) => [...svg.querySelectorAll(tag)].filter(isShown);
   return [shown('path').length, ...shown('text').map(e => e.textContent)];
 """
 

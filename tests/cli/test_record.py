@@ -31,7 +31,7 @@ def recorded(recording, config, *words, **options):
 
 
 def expects(recording, text, times=1):
-    """Waits for the glass to show it, and then for the 100 ms after which `decode` takes a frame."""
+    """Waits for the glass to show it, and for the 100 ms after which `decode` takes a frame."""
     until(lambda: len(re.findall(f"expect: .*{text}", recording.read_text())) >= times)
     time.sleep(0.11)
 

@@ -112,10 +112,8 @@ buttons: {top: {press: {command: ["true"]}}}"""
 
 
 def test_feeds_and_the_broker_start_once_there_are_threads_again(tmp_path, starved):
-    with Broker(tmp_path) as broker, Service(
-        config=f"format: 1\nmqtt: {{host: localhost, port: {broker.port}}}\nshow: {{main: {{system: memory}}}}",
-        env=starved,
-    ) as service:
+    config = "format: 1\nmqtt: {host: localhost, port: %d}\nshow: {main: {system: memory}}"
+    with Broker(tmp_path) as broker, Service(config=config % broker.port, env=starved) as service:
         until(lambda: lack_threads(service) == {"system", "broker"})
         (tmp_path / "no-threads").unlink()
         until(lambda: service.get()["problems"] == [])

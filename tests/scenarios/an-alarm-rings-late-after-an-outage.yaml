@@ -26,3 +26,10 @@ steps:
   - request: {op: alarm, name: work, at: "7:50"}
   - power_cut: 1m
   - did_not: beep
+  # The hour that summer time skips makes an alarm no later.
+  - request: {op: alarm, name: work, at: "1:59"}
+  - power_cut: 80d
+  - until: 2027-03-28 01:58
+  - did: beep
+  - restart: 7m
+  - did: beep
