@@ -21,7 +21,7 @@ Allowed = namedtuple("Allowed", "ranges dashes")
 
 
 class Unspecified(Exception):
-    """The manual does not say what this step does. The model is left as it was."""
+    """The manual does not say what this step does. It has not been taken."""
 
 
 @functools.cache
@@ -205,18 +205,21 @@ class Model:
     def __init__(self, scenario, heard=()):
         self.zone = ZoneInfo(scenario["timezone"])
         start = datetime.fromisoformat(scenario["start"]).replace(tzinfo=self.zone)
-        self.start = self.now = self.booted = self.written = int(start.timestamp()) * SECOND
-        self.heard, self.beeps, self.rings = heard, set(), Counter()
-        self.ringing, self.sounding = set(), None
+        self.start = self.now = self.booted = int(start.timestamp()) * SECOND
+        self.written = self.now  # The state file is known to have been written at this time.
+        self.time_off = 0  # The service was off for this long before it last started.
         self.error = 0  # The clock is ahead of the true time by this much.
-        self.last_wrong = self.misdated_until = -inf
+        self.last_wrong = -inf  # The clock was last wrong at this time.
         self.latest_clock = self.now
-        self.time_off = 0
-        self.alarms, self.born = {}, {}
+        self.misdated_until = -inf  # The history before this time was saved by a wrong clock.
+        self.born = {}  # This has the time at which each window came into the configuration.
+        self.alarms, self.ringing, self.sounding = {}, set(), None
+        self.heard, self.beeps, self.rings = heard, set(), Counter()
         self.sources = {name: Source(keys) for name, keys in scenario["config"]["sources"].items()}
         for source in self.sources.values():
             source.read(self.now, {source.keys.get("initial")} - {None})
         self.do_reload(scenario["config"])
+        # At the very first start, an alarm of the last hour may ring late, but need not.
         for alarm in self.alarms.values():
             alarm.set_at -= HOUR
         self.catch_up(self.clock)
@@ -328,10 +331,8 @@ class Model:
             return
         for alarm in self.alarms.values():
             # A snooze that began by the true time ends by it, once a stale clock has been set.
-            is_set_right = (
-                self.now >= alarm.rings_until and self.error + by == alarm.snooze_error == 0
-            )
-            if alarm.is_busy(self.now) and not is_set_right:
+            is_set_right = self.error + by == alarm.snooze_error == 0
+            if self.now < alarm.rings_until or alarm.is_busy(self.now) and not is_set_right:
                 raise Unspecified("the clock steps during a ring or a snooze")
         self.error += by
         self.last_wrong = self.now
@@ -427,8 +428,8 @@ class Model:
             takers = [ring for ring in sorted(self.ringing) if (elapsed, ring[0]) in self.heard]
             if not takers and self.sounding not in self.ringing:
                 takers = sorted(self.ringing)[:1]
-            for self.sounding in takers:
-                self.beeps.add((elapsed, self.sounding[0]))
+            self.beeps.update((elapsed, name) for name, _ in takers)
+            self.sounding = takers[-1] if takers else self.sounding
 
     def allowed(self, expression):
         """Returns what a variable or a window may show, or None if the manual leaves it open."""
@@ -481,4 +482,5 @@ class Model:
         if size != "today":
             return self.now - length(size), length(size) // 720
         midnight = moments(local(self.clock, self.zone).date(), 0, self.zone)[0] - self.error
+        # Midnight is exact, unless a wrong clock hid it from the service when it merged readings.
         return midnight, 25 * HOUR // 720 if self.last_wrong >= midnight - 2 * MINUTE else 0
