@@ -8,12 +8,11 @@ ConfiguredService::ConfiguredService(LivePanel& live, const Config& config,
                                      Surroundings surroundings)
     : surroundings_(surroundings),
       service_(live, surroundings.world, config, surroundings.witness),
-      next_look_at_clock_(live.loop()) {
-  if (surroundings.store != nullptr && !surroundings.once)
-    keeper_.emplace(service_, surroundings.world, *surroundings.store);
-}
+      next_look_at_clock_(live.loop()) {}
 
 void ConfiguredService::start(const Config& config) {
+  if (surroundings_.store != nullptr && !surroundings_.once)
+    keeper_.emplace(service_, surroundings_.world, *surroundings_.store);
   review(config);
   surroundings_.once ? service_.show_once() : service_.start();
 }

@@ -21,6 +21,7 @@ class ConfiguredService {
   ConfiguredService(LivePanel& live, const Config& config, Surroundings surroundings);
 
   Service& service() { return service_; }
+  /// Restores the saved state, and sends the first scene.
   void start(const Config& config);
   /// Switches to the configuration and the glass that it was read for. If this throws, neither
   /// changes.

@@ -49,7 +49,11 @@ StateKeeper::StateKeeper(Service& service, const World& world, StateStore& store
   StateStore::Loaded loaded = store.load();
   service.report("state file, reading", {loaded.what, loaded.why});
   is_usable_ = loaded.is_usable;
-  if (!is_usable_) return;
+  if (!is_usable_) {
+    const auto never = std::make_shared<Saving>(Saving{.failure = loaded.what + ": " + loaded.why});
+    service.secure_alarms_through([never] { return std::shared_ptr(never); });
+    return;
+  }
   if (loaded.state) {
     service.witness().restored(*loaded.state);
     restore_state(*loaded.state, service);

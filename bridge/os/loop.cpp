@@ -106,7 +106,7 @@ Timer::Timer(Loop& loop) : loop_(loop), state_(std::make_shared<State>()) {
 }
 
 Timer::~Timer() {
-  if (!state_->timer) cancel();
+  if (!state_->timer && pending()) loop_.timebase_->cancel(state_->ticket);
 }
 
 void Timer::at(Loop::Clock::time_point moment, Callback callback) {

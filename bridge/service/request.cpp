@@ -216,8 +216,10 @@ Answer answer_json(Service& service, Json request, const std::string& op) {
     const bool concerns_alarms =
         operation.name == "alarm" || service.director().alarms().statuses() != before;
     const auto saving = concerns_alarms ? service.secure_alarms() : nullptr;
-    return {.json = reply.json(),
-            .later = saving ? std::optional(once_saved(reply, saving)) : std::nullopt};
+    if (!saving) return {reply.json()};
+    const LaterReply later = once_saved(reply, saving);
+    return {.json = later.text(),
+            .later = saving->failure.empty() ? std::optional(later) : std::nullopt};
   } catch (const InputError& error) {
     return refusal(error.what());
   }

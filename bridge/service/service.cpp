@@ -1,5 +1,6 @@
 #include "bridge/service/service.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "renderer/reading/local_time.hpp"
@@ -39,8 +40,7 @@ void Service::load(const Appliance& appliance, Renderer& glass, const Callback& 
   variables_.load(appliance.feeds);
   use_time_zone(appliance.time_zone);
   witness_->loaded(appliance);
-  director_ = std::make_unique<Director>(glass, appliance.dashboard, live_.loop().moment(),
-                                         director_.get());
+  director_ = std::make_unique<Director>(glass, appliance.dashboard, now(), director_.get());
   has_scene_ = false;
   alarm_beeps_ = appliance.alarm_beeps;
   announcer_.forget_targets();
@@ -68,7 +68,7 @@ void Service::start() {
 }
 
 bool Service::take(std::size_t feed, const FeedEvent& event) {
-  const bool failed = director_->sources().take(feed, event, live_.loop().moment());
+  const bool failed = director_->sources().take(feed, event, now());
   sender_.invalidate_soon();
   if (only_frame_ && feeds_.all_heard()) show_once();
   return failed;
@@ -101,14 +101,14 @@ std::vector<std::string> Service::set(Update update) {
 
 std::vector<std::string> Service::take_update(Update update) {
   if (update.beep && !live_.can_beep()) live_.panel().chip().require(feature::beep, "beep");
-  const auto for_variables = std::ranges::stable_partition(
-      update.settings,
+  const auto variables = std::stable_partition(
+      update.settings.begin(), update.settings.end(),
       [&](const Setting& setting) { return !setting.name || !variables_.feed_of(*setting.name); });
   std::vector<std::string> warnings =
-      director_->post({update.settings.begin(), for_variables.begin()}, update.overlay, now());
-  set_variables(for_variables, update.overlay.duration);
+      director_->post({update.settings.begin(), variables}, update.overlay, now());
+  set_variables({variables, update.settings.end()}, update.overlay.duration);
   // It does not cut an alarm's own sound short.
-  if (update.beep && !alarm_sounds_) beep(*update.beep, "");
+  if (update.beep && sounding_alarm_.empty()) beep(*update.beep, "");
   return warnings;
 }
 
@@ -159,20 +159,28 @@ void Service::clear_all() {
 Scene Service::direct(Moment now) {
   if (!only_frame_) actions_.follow_rules(now);
   // A rule's action may have taken time, and the sources' time must not go back.
-  const Moment later = live_.loop().moment();
+  const Moment later = this->now();
   Scene scene = director_->at(later);
   if (scene.next) *scene.next += later.uptime - now.uptime;
   has_scene_ = false;
   return scene;
 }
 
+/// An alarm that starts takes the buzzer. When it ends, another that still rings gets it.
 void Service::sound_alarm(const Scene& scene) {
-  const auto ringing = director_->alarms().ringing();
-  if (!ringing && std::exchange(alarm_sounds_, false)) live_.stop_beep();
+  const AlarmClock& alarms = director_->alarms();
+  const auto sounds = [&](const AlarmState& state) {
+    return state.ringing_until && state.alarm.name == sounding_alarm_;
+  };
+  if (!sounding_alarm_.empty() && std::ranges::none_of(alarms.states(), sounds)) {
+    sounding_alarm_.clear();
+    live_.stop_beep();
+  }
+  const auto ringing = alarms.ringing();
   if (!ringing || only_frame_ || !live_.can_beep() || (!scene.alarm && live_.is_beeping())) return;
-  alarm_sounds_ = true;
   const std::size_t alarm = scene.alarm.value_or(*ringing);
-  beep(alarm_beeps_[alarm], director_->dashboard().alarms[alarm].name);
+  sounding_alarm_ = alarms.states()[alarm].alarm.name;
+  beep(alarm_beeps_[alarm], sounding_alarm_);
 }
 
 void Service::after_scene(const Scene& scene) {

@@ -18,10 +18,10 @@ struct Update {
   std::optional<BeepPattern> beep;
 };
 
-/// A write of the state file that has not ended yet.
+/// A write of the state file. Unless it has a `failure`, it has not ended yet.
 struct Saving {
   Notifier ended;
-  std::string failure;  ///< The cause, once it has ended badly.
+  std::string failure;
 };
 
 class Service {
@@ -120,7 +120,7 @@ class Service {
   ChangeAnnouncer announcer_;
   Notifier scenes_;
   std::vector<BeepPattern> alarm_beeps_;
-  bool alarm_sounds_ = false;
+  std::string sounding_alarm_;  ///< The name of the alarm that has the buzzer, if any.
   std::map<std::string, Problem> outer_problems_;
   std::uint64_t reloads_ = 0;
   /// Whether the director's latest scene has been sent. Until then, there is nothing to publish.

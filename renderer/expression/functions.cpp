@@ -74,6 +74,8 @@ Reading bare_number(Readings x, Scope& /*scope*/) {
     number = number_reading(seconds_in(moment->wall));
   auto* const measure = std::get_if<Measure>(&number.value);
   if (measure == nullptr) return x.size() > 1 ? x[1] : number;
+  const bool is_seconds = x[0].as<Timestamp>() != nullptr || trim(measure->unit) == "s";
+  number.ticking = is_seconds ? x[0].ticking : std::nullopt;
   measure->unit.clear();
   return Whole ? number_reading(std::trunc(to_real(measure->number))) : number;
 }

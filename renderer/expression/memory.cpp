@@ -34,7 +34,7 @@ Reading over_window(Readings x, Scope& scope, Choose pick) {
   if (length == nullptr) {
     const Millis local = to_local(now.wall);
     from = now.uptime - (now.wall - first_reaching(local - local % 24h));
-    scope.wake_in(std::max<Millis>(first_reaching(local - local % 24h + 24h) - now.wall, 1s));
+    scope.wake_in(std::max<Millis>(first_reaching(local - local % 24h + 24h) - now.wall, 1ms));
   }
   from = std::min(from, now.uptime);
   Reading number = as_number(x[0]);

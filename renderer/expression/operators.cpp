@@ -270,7 +270,10 @@ Reading as_timestamp(const Reading& reading) {
   if (!seconds) return none(quote(to_string(reading)) + " is not a timestamp");
   // As seconds, 1e11 would be in the year 5138. As milliseconds it is in 1973.
   const double number = real_of(*seconds);
-  return timestamp_at(measure->unit.empty() && std::abs(number) >= 1e11 ? number / 1000 : number);
+  Reading moment =
+      timestamp_at(measure->unit.empty() && std::abs(number) >= 1e11 ? number / 1000 : number);
+  if (moment.as<Timestamp>() != nullptr) moment.ticking = reading.ticking;
+  return moment;
 }
 
 Reading add(const Reading& left, const Reading& right, int sign) {

@@ -24,7 +24,8 @@ Reading ticking_now(Millis wall) {
 Reading with_rests(Reading sum, const Reading& left, const Reading& right, int sign) {
   if (!left.ticking && !right.ticking) return sum;
   const auto* const measure = sum.as<Measure>();
-  if (measure != nullptr ? !is_time_unit(measure->unit) : sum.as<Timestamp>() == nullptr)
+  if (measure != nullptr ? !measure->unit.empty() && !is_time_unit(measure->unit)
+                         : sum.as<Timestamp>() == nullptr)
     return sum;
   const Ticking one = left.ticking.value_or(Ticking{});
   const Ticking other = right.ticking.value_or(Ticking{});
@@ -49,7 +50,11 @@ Reading on_the_second(Reading reading, Scope& scope) {
   if (ticking.pace < 0) carried = std::chrono::ceil<seconds>(rest);
   if (ticking.pace > 0 || reading.as<Timestamp>() != nullptr)
     carried = std::chrono::floor<seconds>(rest);
-  if (carried != 0s) reading = add(reading, duration_reading(carried));
+  // The bare number that float() makes of a time is in seconds, and stays bare.
+  const bool is_bare = reading.as<Measure>() != nullptr && reading.as<Measure>()->unit.empty();
+  if (carried != 0s)
+    reading =
+        add(reading, is_bare ? number_reading(seconds_in(carried)) : duration_reading(carried));
   if (reading.as<None>() != nullptr) return reading;
   ticking.base -= carried;
   rest -= carried;

@@ -29,14 +29,23 @@ std::int64_t last_occurrence(const AlarmSetting& setting, std::int64_t now) {
   return now - (now - setting.minute + day_minutes) % day_minutes;
 }
 
-/// The first local minute, up to `minute`, for which an alarm may still have to ring.
-std::int64_t first_unwatched(const AlarmState& state, std::optional<std::int64_t> watched,
-                             std::int64_t minute) {
-  if (const auto saved =
-          state.saved_at ? std::optional(to_local(*state.saved_at) / 1min) : std::nullopt;
-      saved && *saved <= minute)
-    watched = std::max(watched.value_or(*saved), *saved);
-  return std::min(watched.value_or(minute) + 1, minute);
+/// The latest local minute for which the alarm has still to ring: the current one, or one that has
+/// come since the time of day `watched`.
+std::optional<std::int64_t> unrung_minute(const AlarmState& state, std::optional<Millis> watched,
+                                          Millis wall) {
+  if (!is_clock_set(wall)) return std::nullopt;
+  if (state.saved_at && *state.saved_at <= wall) watched = std::max(watched, state.saved_at);
+  const std::int64_t minute = to_local(wall) / 1min;
+  const std::int64_t last = last_occurrence(state.setting, minute);
+  // Where daylight saving has just put the clock back, a minute that lies ahead has come once
+  // already.
+  for (const std::int64_t due : {last + day_minutes, last}) {
+    if (due - minute > 120 || !is_set_for(state.setting, due) || due == state.rung) continue;
+    if (due == minute) return due;
+    if (const Millis came = first_reaching(due * 1min); watched && *watched < came && came <= wall)
+      return due;
+  }
+  return std::nullopt;
 }
 
 void place_saved_snooze(AlarmState& state, Moment now) {
@@ -53,7 +62,7 @@ AlarmClock::AlarmClock(const std::vector<Alarm>& alarms)
     : states_(list_of<AlarmState>(alarms, [](const Alarm& alarm) { return AlarmState{alarm}; })) {}
 
 void AlarmClock::take_over(const AlarmClock& before) {
-  last_minute_ = before.last_minute_;
+  watched_ = before.watched_;
   for (const AlarmState& earlier : before.states_) restore(earlier);
 }
 
@@ -73,18 +82,20 @@ void AlarmClock::restore(const AlarmState& earlier) {
 
 std::optional<std::size_t> AlarmClock::advance(Moment now) {
   if (states_.empty()) return std::nullopt;
-  const std::int64_t minute = to_local(now.wall) / 1min;
-  const std::optional<std::int64_t> watched = std::exchange(last_minute_, minute);
+  const std::optional<Millis> watched = std::exchange(watched_, now.wall);
   std::optional<std::size_t> starts;
   for (std::size_t index = states_.size(); index-- > 0;) {
     AlarmState& state = states_[index];
     if (state.ringing_until && *state.ringing_until <= now.uptime) state.ringing_until.reset();
     if (state.saved_snooze) place_saved_snooze(state, now);
-    const std::int64_t due = last_occurrence(state.setting, minute);
-    const bool is_due = is_clock_set(now.wall) && is_set_for(state.setting, due) &&
-                        due >= first_unwatched(state, watched, minute) &&
-                        (now.wall - first_reaching(due * 1min)) / 1min <= latest_minutes &&
-                        std::exchange(state.rung, due) != due;
+    const auto due = unrung_minute(state, watched, now.wall);
+    const bool is_due = due && (now.wall - first_reaching(*due * 1min)) / 1min <= latest_minutes;
+    if (is_due) state.rung = *due;
+    // Nothing is known to have been missed in the years before a clock was first set.
+    if (due && !is_due && (state.saved_at || is_clock_set(watched.value_or(0ms))))
+      missed_.push_back(
+          fmt::format("the alarm {} of {} was missed by more than an hour, so it does not ring",
+                      quote(state.alarm.name), time_of(state.setting)));
     if (!is_due && state.snoozed_until.value_or(Millis::max()) > now.uptime) continue;
     state.snoozed_until = state.saved_snooze = std::nullopt;
     state.ringing_until = now.uptime + state.alarm.duration;
@@ -138,8 +149,10 @@ std::optional<Millis> next_ring(const AlarmState& state, Moment now) {
   const std::int64_t last = last_occurrence(state.setting, to_local(now.wall) / 1min);
   for (std::int64_t day = 1; day <= 8; ++day) {
     const std::int64_t minute = last + day * day_minutes;
-    if (is_set_for(state.setting, minute) && minute != state.rung)
-      return first_reaching(minute * 1min);
+    if (!is_set_for(state.setting, minute) || minute == state.rung) continue;
+    // In an hour that daylight saving repeats, the minute may have come once already.
+    const Millis first = first_reaching(minute * 1min);
+    return first > now.wall ? first : now.wall + (minute * 1min - to_local(now.wall));
   }
   return std::nullopt;
 }

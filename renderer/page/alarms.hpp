@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "renderer/reading/moment.hpp"
@@ -64,6 +65,8 @@ class AlarmClock {
   /// Moves the clock on to `now`, and returns the alarm that starts to ring, if any. It must be
   /// called at least once a minute.
   std::optional<std::size_t> advance(Moment now);
+  /// Returns a line for each alarm that was found too late to ring, since the last call.
+  std::vector<std::string> take_missed() { return std::exchange(missed_, {}); }
   /// The uptime at which a ring or a snooze ends.
   std::optional<Millis> due() const;
 
@@ -79,7 +82,8 @@ class AlarmClock {
 
  private:
   std::vector<AlarmState> states_;
-  std::optional<std::int64_t> last_minute_;
+  std::optional<Millis> watched_;  ///< The time of day of the last advance().
+  std::vector<std::string> missed_;
 };
 
 /// The wall-clock time at which the alarm next rings, or `nullopt` if it never does.

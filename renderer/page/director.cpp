@@ -241,6 +241,7 @@ Scene Director::at(Moment now) {
   presenter_.keep_only(
       [&](const Target& target) { return std::ranges::count(targets_, target) > 0; });
   scene_.warnings = presenter_.take_warnings();
+  std::ranges::move(alarms_.take_missed(), std::back_inserter(scene_.warnings));
   scene_.frame = renderer_.frame();
   if (page != nullptr && page->mirror) lay_mirror(*page, layers);
 

@@ -278,7 +278,7 @@ Reading SourceGraph::ask(const Expression& expression, Moment now) const {
     const std::size_t source = *std::ranges::find_if(inputs, is_none);
     const std::string& what = dashboard_.sources[source].what;
     const std::string problem = nodes_[source].state.problem(now.uptime);
-    if (!problem.empty()) return none(what.empty() ? problem : what + ": " + problem);
+    if (!problem.empty()) return none(what.empty() ? problem : join({what, problem}, ": "));
     if (!what.empty()) reason = what + " has no value";
     inputs = nodes_[source].inputs;
   }

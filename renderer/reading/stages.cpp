@@ -90,7 +90,8 @@ Reading convert(Reading reading, const Stages& stages, std::string& first_unit) 
     measure->unit.clear();
   }
   if (auto result = converted_to(*measure, stages.unit.empty() ? first_unit : stages.unit))
-    return {.value = std::move(*result), .ticking = reading.ticking};
+    return {.value = std::move(*result),
+            .ticking = is_time_unit(measure->unit) ? reading.ticking : std::nullopt};
   if (stages.need == Need::comparable && is_known_unit(measure->unit) && is_known_unit(stages.unit))
     return none(
         fmt::format("{} does not convert to {}", quote(to_string(reading)), trim(stages.unit)),

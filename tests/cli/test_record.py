@@ -174,7 +174,17 @@ def test_a_full_disk_stops_it_at_a_whole_step_and_the_service_goes_on(recording)
     run("check", recording)
 
 
-def test_it_does_not_overwrite_the_configuration(tmp_path):
+def test_a_secret_that_scrolls_over_the_glass_is_not_expected(recording):
+    config = ROOM + "http: {listen: '127.0.0.1:0', token: abcdefghijkl}\nscroll_step: 50ms"
+    with recorded(recording, config) as service:
+        service.set(room="abcdefghijkl")
+        until(lambda: service.shows().lower().endswith("l"))
+        service.set(room=5)
+        expects(recording, "main: 5")
+    assert report("simulate", recording)["checks"] <= 2
+
+
+def test_it_does_not_replace_a_file_that_is_no_recording(tmp_path):
     (tmp_path / "c.yaml").write_text(ROOM)
     run("serve", "--config", "c.yaml", "--record", "./c.yaml", status=2, cwd=tmp_path)
     assert (tmp_path / "c.yaml").read_text() == ROOM

@@ -44,6 +44,7 @@ def test_a_failed_check_gives_its_line_the_time_the_glass_and_the_problems(tmp_p
         ({"assert": "room > 30"}, "but it is false; room is '21.5'"),
         ({"assert": "room / 0"}, "none: it divides by zero"),
         ({"problems": 1}, "expected 1 problem, but found 0"),
+        ({"asleep": True}, "but it is on"),
         ({"did": "run"}, "there was none"),
         ({"did_not": "beep"}, "the service did: beep 50"),
     ],
@@ -190,6 +191,12 @@ def test_a_rule_that_sets_itself_off_through_the_broker_is_cut_short(tmp_path):
     }
     done = simulate(tmp_path, config, [{"give": {"t": "on"}}, {"problems": 1}])
     assert "triggers itself" in done.stdout
+
+
+def test_an_alarm_that_is_missed_by_hours_is_told_of_once(tmp_path):
+    steps = [{"restart": "3h"}, {"wait": "1h"}, {"did_not": "beep"}]
+    done = simulate(tmp_path, {"alarms": [{"name": "nap", "at": "12:30"}]}, steps)
+    assert done.stdout.count("the alarm 'nap' of 12:30 was missed") == 1
 
 
 def test_a_variable_that_grows_without_end_is_a_problem(tmp_path):

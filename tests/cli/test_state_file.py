@@ -7,7 +7,7 @@ import time
 import urllib.request
 
 import pytest
-from product import ROOT, until
+from product import ROOT, run, until
 from service import Broker, Service
 
 CONFIG = """format: 1
@@ -237,6 +237,8 @@ def test_a_file_that_is_no_state_is_left_alone(state, content):
     with serving(state) as service:
         service.set(mode="1")
         assert "left alone" in service.get()["problems"][0]["why"]
+        assert "not saved" in run("alarm", "work", "7:10", "--socket", service.path).stderr
+        until(lambda: "left alone" in service.log())
     assert [path.read_bytes() for path in state.parent.iterdir()] == [content]
 
 

@@ -8,8 +8,9 @@ config:
   backlight: sim
 start: 2027-01-04 23:30
 steps:
-  - expect: {backlight: off}
+  - asleep: true
   - press: top
+  - asleep: false
   - expect: {main: 1, backlight: on}
   - press: top
   - expect: {main: 2}

@@ -28,8 +28,17 @@ steps:
   - did_not: beep
   # The hour that summer time skips makes an alarm no later.
   - request: {op: alarm, name: work, at: "1:59"}
-  - power_cut: 80d
+  - power_cut: 79d
   - until: 2027-03-28 01:58
+  - did_not: beep
+  - restart: 7m
+  - did: beep
+  # Nor does the hour that comes twice hide it, or make it ring twice.
+  - request: {op: alarm, name: work, at: "2:59"}
+  - power_cut: 216d
+  - until: 2027-10-31 02:58
   - did: beep
   - restart: 7m
   - did: beep
+  - wait: 2h
+  - did_not: beep

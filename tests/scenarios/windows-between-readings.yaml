@@ -18,3 +18,8 @@ steps:
   - give: {x: 71}
   - wait: 1h 1s
   - expect: {top: 71}
+  # The day ends at midnight sharp, also after a reading in its last second.
+  - until: "23:59:59.9"
+  - give: {x: 2}
+  - wait: 100ms
+  - expect: {bottom: 2}

@@ -43,11 +43,11 @@ std::unique_ptr<Recorder> recorder_of(const Arguments& arguments) {
   namespace fs = std::filesystem;
   const auto path = arguments.find("--record");
   if (!path) return nullptr;
-  for (const char* option : {"--config", "--state", "--layout", "--token-file"}) {
-    if (arguments.has(option) && fs::weakly_canonical(fs::absolute(arguments.text(option))) ==
-                                     fs::weakly_canonical(fs::absolute(*path)))
-      throw InputError(std::string("--record would overwrite the file of ") + option);
-  }
+  const auto whole = [](const std::string& name) {
+    return fs::weakly_canonical(fs::absolute(name));
+  };
+  if (arguments.has("--state") && whole(arguments.text("--state")) == whole(*path))
+    throw InputError("--record names the state file");
   const std::string layout = arguments.text("--layout");
   return std::make_unique<Recorder>(
       *path,

@@ -15,8 +15,16 @@ Options with_client_options(const Options& own) {
   return own + socket_options() + Options{json_option()};
 }
 
+SocketClient::Reply with_warnings_told(SocketClient::Reply reply) {
+  if (const Json* const warnings = reply.json.find("warnings")) {
+    for (const Json& warning : warnings->children) warn(warning.text);
+  }
+  return reply;
+}
+
 int send_request(const Arguments& arguments, const Report& request) {
-  const SocketClient::Reply reply = SocketClient(socket_of(arguments)).ask(request);
+  const SocketClient::Reply reply =
+      with_warnings_told(SocketClient(socket_of(arguments)).ask(request));
   if (arguments.has("--json")) print(reply.line + "\n");
   return 0;
 }
@@ -63,7 +71,7 @@ int change_alarm(const Arguments& arguments) {
     request.texts("days", {names.begin(), names.end()});
   }
   SocketClient client(socket_of(arguments));
-  if (!words.empty()) client.ask(request.text("name", words[0]));
+  if (!words.empty()) with_warnings_told(client.ask(request.text("name", words[0])));
   const SocketClient::Reply state = client.ask(Report().text("op", "get"));
   const Json* const alarms = state.json.find("alarms");
   if (arguments.has("--json")) {

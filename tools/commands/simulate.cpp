@@ -38,6 +38,10 @@ std::vector<Scenario> scenarios_of(const Arguments& arguments) {
   const std::vector<std::string> files = arguments.all("SCENARIO");
   if (files.empty() != arguments.has("--config"))
     throw InputError("give either a scenario or --config; see 'segbridge simulate --help'");
+  const std::string ending =
+      lower_case(std::filesystem::path(arguments.text("--animation")).extension().string());
+  if (!ending.empty() && ending != ".svg")
+    throw InputError("--animation writes an SVG, so end its name with .svg");
   if (files.empty()) return {scenario_of_options(arguments)};
   for (const char* option : {"--at", "--for", "--timezone"}) {
     if (arguments.has(option))

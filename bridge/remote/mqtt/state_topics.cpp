@@ -88,7 +88,8 @@ void StateTopics::publish_changes(bool awaits_disk) {
       continue;
     }
     if (const auto saving =
-            topic.confirms_alarm && awaits_disk ? service_.secure_alarms() : nullptr) {
+            topic.confirms_alarm && awaits_disk ? service_.secure_alarms() : nullptr;
+        saving && saving->failure.empty()) {
       saved_ =
           saving->ended.subscribe([this, saving] { publish_changes(saving->failure.empty()); });
       continue;

@@ -13,6 +13,7 @@ steps:
   - give_file: {weather.json: weather.json}
   - press: top
   - expect: {top: "21.5", bottom: 8, backlight: on}
+  - asleep: false
   - hold: top
   - did: beep 50
   - hold: {button: top, for: 100ms}

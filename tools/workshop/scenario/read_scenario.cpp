@@ -67,6 +67,8 @@ bool is_scenario(const Yaml& document) {
 }
 
 Scenario scenario_for(const Yaml& config, const std::string& time_zone) {
+  if (is_scenario(config))
+    config.fail("this is a scenario; give it to 'simulate' without --config");
   Scenario scenario{.file = config.place().file};
   Configurations configurations(scenario.folders, config);
   configurations.time_zone = time_zone;

@@ -34,6 +34,7 @@ std::string in_short(const Yaml& value) {
   } else if (!value.is_empty()) {
     text = value.text("a value", longest_scenario).substr(0, 8 * longest);
   }
+  if (text.empty()) return value.is_empty() ? "null" : "\"\"";
   const std::u32string letters = decode_utf8(text);
   return letters.size() > longest ? encode_utf8(letters.substr(0, longest)) + "…" : text;
 }
@@ -270,6 +271,8 @@ class StepReader {
     return ProblemsStep{static_cast<std::size_t>(value.integer("a count", 0, 100'000))};
   }
 
+  What read_asleep(const Yaml& value) { return AsleepStep{value.flag()}; }
+
   template <bool IsWanted>
   What read_did(const Yaml& value) {
     return DidStep{value.text("a text, such as beep"), IsWanted};
@@ -311,6 +314,7 @@ ScenarioStep StepReader::read(const Yaml& step) {
        .example = "room > 20",
        .is_check = true},
       {.name = "problems", .read = &StepReader::read_problems, .example = "0", .is_check = true},
+      {.name = "asleep", .read = &StepReader::read_asleep, .example = "true", .is_check = true},
       {.name = "did", .read = &StepReader::read_did<true>, .example = "beep", .is_check = true},
       {.name = "did_not",
        .read = &StepReader::read_did<false>,

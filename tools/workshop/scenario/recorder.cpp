@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "bridge/daemon/state_format.hpp"
+#include "renderer/file/input_file.hpp"
 #include "renderer/file/output_file.hpp"
 #include "renderer/file/yaml.hpp"
 #include "renderer/reading/local_time.hpp"
@@ -18,6 +19,8 @@ namespace segbridge {
 namespace {
 
 using namespace std::chrono_literals;
+
+constexpr std::string_view first_line = "# Recorded by segbridge serve --record.";
 
 /// A replay's timers fire on the millisecond, and the real ones a little late. So a picture is
 /// expected only if it stayed for this long, and a little after it came.
@@ -79,6 +82,11 @@ Recorder::Recorder(const std::filesystem::path& path, Sources sources)
       sources_(std::move(sources)),
       file_(std::make_shared<File>()),
       outlet_([file = file_](int /*descriptor*/, std::string_view bytes) { file->append(bytes); }) {
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(path_, error) || std::filesystem::is_empty(path_, error))
+    return;
+  if (!InputFile(path_).read().value_or("").starts_with(first_line))
+    throw InputError({path.string()}, "it is no recording, so --record does not replace it");
 }
 
 void Recorder::open() {
@@ -143,10 +151,9 @@ void Recorder::started(Service& service) {
   if (!zone)
     service.live().reply(
         "the machine's time zone has no name, so the recording says UTC; correct its 'timezone'");
-  std::string head = fmt::format(
-      "# Recorded by segbridge serve --record. Replay it with segbridge simulate.\nformat: "
-      "1\nrecorded: true\nconfig: {}\n",
-      config_value());
+  std::string head =
+      fmt::format("{} Replay it with segbridge simulate.\nformat: 1\nrecorded: true\nconfig: {}\n",
+                  first_line, config_value());
   if (!sources_.layout.empty()) head += "layout: " + yaml_text(sources_.layout) + "\n";
   if (service.renderer().layout().has_backlight) head += "backlight: true\n";
   head +=
@@ -207,6 +214,12 @@ void Recorder::shown(const Scene& scene) {
   const GlassNames& names = service_->renderer().names();
   for (const Target& target : names.targets())
     sighting_->shows[names.name_of(target)] = trim(service_->shown(target));
+  // The replay has stars for a secret, and a scrolling text would give it away piece by piece.
+  for (const Target& target : service_->director().targets()) {
+    if (const std::string& value = service_->director().presenter().value(target);
+        masked(value, secrets_) != value)
+      sighting_->shows.erase(names.name_of(names.owner_of(target)));
+  }
   settled_->after(settling_time + 2ms, [this] { catch_up(); });
 }
 
@@ -219,10 +232,7 @@ void Recorder::catch_up() {
     const Sighting seen = *std::exchange(sighting_, std::nullopt);
     std::vector<std::string> changes;
     for (const auto& [name, text] : seen.shows) {
-      // A secret that a glass shows cannot be expected of its stars.
-      if ((expected_.contains(name) && expected_.at(name) == text) ||
-          masked(text, secrets_) != text)
-        continue;
+      if (expected_.contains(name) && expected_.at(name) == text) continue;
       expected_[name] = text;
       changes.push_back(yaml_text(name) + ": " + yaml_text(text));
     }

@@ -18,6 +18,7 @@ class Recorder : public Witness {
     std::string config, layout;
   };
 
+  /// Throws InputError if the file exists, and is no recording.
   Recorder(const std::filesystem::path& path, Sources sources);
 
   /// Opens the file. Call it once the service is sure to run, as it empties the file. Throws if

@@ -73,6 +73,10 @@ struct ProblemsStep {
   std::size_t count = 0;
 };
 
+struct AsleepStep {
+  bool is_asleep = true;
+};
+
 struct DidStep {
   std::string text;
   bool is_wanted = true;
@@ -80,7 +84,7 @@ struct DidStep {
 
 struct ScenarioStep {
   using What = std::variant<WaitStep, FeedStep, PushStep, RequestStep, OutageStep, ClockStep,
-                            ReloadStep, ExpectStep, AssertStep, ProblemsStep, DidStep>;
+                            ReloadStep, ExpectStep, AssertStep, ProblemsStep, AsleepStep, DidStep>;
 
   int line = 0, column = 0;
   std::string text;  ///< The step in short, for the timeline.

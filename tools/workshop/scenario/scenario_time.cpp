@@ -41,7 +41,10 @@ Millis parse_date_and_time(std::string_view text) {
   const auto wall = parse_timestamp(text);
   if (!wall)
     throw InputError("expected a date and a time, such as 2027-01-03 22:00, not " + quote(text));
-  return within_calendar(*wall);
+  // Without an offset of its own, a time that summer time repeats is the first of the two.
+  const auto local = parse_timestamp(std::string(trim(text)) + "Z");
+  if (!local || to_local(*wall) != *local) return within_calendar(*wall);
+  return first_reaching(within_calendar(*local) - *local % 1min) + *local % 1min;
 }
 
 Millis parse_coming_time(std::string_view text, Millis now) {
@@ -59,7 +62,11 @@ Millis parse_coming_time(std::string_view text, Millis now) {
                      quote(text));
   const int minute =
       parse_time_of_day(time->groups.substr(0, time->groups.size() - (has_seconds ? 3 : 0)));
-  const unsigned days = words.size() == 2 ? parse_day(words.front()) : 0x7F;
+  const unsigned days =
+      words.size() == 2
+          ? parse_day(words.front().substr(
+                0, lower_case(words.front()).ends_with("day") ? 3 : std::string::npos))
+          : 0x7F;
   const Millis past_minute(std::llround(seconds * 1000));
   // The time comes when an alarm for it would ring, which is right across a change of summer time.
   return *next_ring({.setting = {minute, days}}, {{}, now - past_minute}) + past_minute;

@@ -203,6 +203,12 @@ class Simulation {
       fail(fmt::format("expected {}, but found {}", count_of(step.count, "problem"), count));
   }
 
+  void take(const AsleepStep& step) {
+    if (service().announcer().news().asleep != step.is_asleep)
+      fail(step.is_asleep ? "expected the display to be asleep, but it is on"
+                          : "expected the display to be on, but it is asleep");
+  }
+
   void take(const DidStep& step) {
     const auto line = narrator_.deeds().take(step.text);
     if (step.is_wanted && !line)

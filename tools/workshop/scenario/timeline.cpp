@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "renderer/file/json.hpp"
 #include "renderer/file/report.hpp"
+#include "renderer/reading/local_time.hpp"
 #include "renderer/text/unicode.hpp"
 #include "tools/workshop/scenario/scenario_time.hpp"
 
@@ -77,6 +77,11 @@ void TextTimeline::end_stretch() {
 }
 
 void TextTimeline::write(const Entry& entry) {
+  const std::string offset = format_time("%z", entry.wall);
+  if (const std::string before = std::exchange(offset_, offset);
+      !before.empty() && before != offset)
+    write_(fmt::format("{:{}}  (local time has gone from UTC{} to UTC{})\n", "", time_columns,
+                       before, offset));
   write_(fmt::format("{:{}}  {}\n", plain_time(entry.wall), time_columns,
                      printable(entry.text.empty() ? describe_glass(entry) : entry.text)));
 }

@@ -37,6 +37,7 @@ class TextTimeline : public Audience {
   std::vector<std::string> names_;
   std::vector<Takes> sorts_;
   std::vector<std::string> written_;  ///< What the names showed in the last line that was written.
+  std::string offset_;                ///< The offset from UTC in that line.
   std::size_t in_stretch_ = 0;
   std::deque<Entry> held_;
   std::uint64_t folded_glass_ = 0, folded_others_ = 0;
