@@ -50,6 +50,11 @@ def minute_of(text):
     return int(hour) * 60 + int(minute)
 
 
+def setting(keys):
+    """Returns those of an alarm's keys that a client can change."""
+    return minute_of(keys["at"]), keys.get("days", WEEKDAYS), keys.get("enabled", True)
+
+
 def exactly(values, dashes=False):
     return Allowed([(value, value) for value in sorted(set(values))], dashes)
 
@@ -171,8 +176,7 @@ class Source:
 class Alarm:
     def __init__(self, keys, clock):
         self.keys, self.name = keys, keys["name"]
-        self.minute, self.days = minute_of(keys["at"]), keys.get("days", WEEKDAYS)
-        self.enabled = keys.get("enabled", True)
+        self.minute, self.days, self.enabled = setting(keys)
         self.set_at = clock
         self.rung = set()  # This has the day and the minute of each ring.
         self.done = None  # This is the last of them, unless the clock was ahead at the time.
@@ -298,15 +302,18 @@ class Model:
             self.change_alarm(request)
 
     def do_reload(self, config):
-        kept = {name: a for name, a in self.alarms.items() if a.keys in config["alarms"]}
-        if any(a.is_busy(self.now) for name, a in self.alarms.items() if name not in kept):
+        edited = [alarm for alarm in self.alarms.values() if alarm.keys not in config["alarms"]]
+        if any(alarm.is_busy(self.now) for alarm in edited):
             raise Unspecified("an alarm is edited while it rings or is snoozed")
-        old, self.alarms, self.config = self.alarms, {}, config
+        self.config = config
         for keys in config["alarms"]:
-            name = keys["name"]
-            self.alarms[name] = kept.get(name) or Alarm(keys, self.clock)
-            if name in old and name not in kept:
-                self.offer_this_minute(self.alarms[name])
+            old = self.alarms.get(keys["name"])
+            if old and setting(old.keys) == setting(keys):
+                old.keys = keys
+            else:
+                self.alarms[keys["name"]] = new = Alarm(keys, self.clock)
+                if old:
+                    self.offer_this_minute(new)
         calls = [keys["expr"] for keys in config["show"].values()]
         self.born = {call: self.born.get(call, self.now) for call in calls}
 
@@ -394,7 +401,9 @@ class Model:
         for alarm in self.alarms.values():
             for moment, day in alarm.due(self.clock - HOUR - MINUTE, self.clock, self.zone):
                 if moment > min(before, alarm.set_at - MINUTE, self.clock - MINUTE):
-                    missed = moment > max(before, alarm.set_at) and self.clock - moment <= HOUR
+                    # If summer time repeats the minute, the hour may count from the first pass.
+                    late = self.clock - moments(day, alarm.minute, self.zone)[0]
+                    missed = moment > max(before, alarm.set_at) and late <= HOUR
                     self.come_due(alarm, moment, day, missed)
             if alarm.snoozed_until is not None and alarm.snoozed_until <= self.clock:
                 late, alarm.snoozed_until = self.clock - alarm.snoozed_until, None
