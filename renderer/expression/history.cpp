@@ -108,7 +108,8 @@ History::Summary History::sum_up(Millis from, Millis now) const {
 std::optional<Millis> History::next_after(Millis from) const {
   const auto next = std::ranges::upper_bound(spans, from, {}, &Span::end);
   // Readings that all came at `from` count whole only at that very moment.
-  if (next != spans.begin() && next[-1].start == from && next[-1].low < next[-1].high)
+  if (next != spans.begin() && next[-1].start == from &&
+      (next[-1].low != next[-1].last || next[-1].high != next[-1].last))
     return from + Millis(1);
   if (next == spans.end()) return std::nullopt;
   return next->start > from ? next->start : next->end;

@@ -67,16 +67,20 @@ void AlarmClock::take_over(const AlarmClock& before) {
 }
 
 void AlarmClock::restore(const AlarmState& earlier) {
+  const auto same = std::ranges::find_if(states_, [&](const AlarmState& state) {
+    return state.alarm.name == earlier.alarm.name &&
+           state.alarm.configured == earlier.alarm.configured;
+  });
+  if (same != states_.end()) {
+    Alarm alarm = std::move(same->alarm);
+    *same = earlier;
+    same->alarm = std::move(alarm);
+    return;
+  }
+  // Alarms without names are numbered, so one that has rung may have moved in the list.
   for (AlarmState& state : states_) {
-    // Alarms without names are numbered, and may have moved in the list.
     if (state.setting.minute == earlier.setting.minute)
       state.rung = std::max(state.rung, earlier.rung);
-    if (state.alarm.name != earlier.alarm.name ||
-        state.alarm.configured != earlier.alarm.configured)
-      continue;
-    const Alarm alarm = state.alarm;
-    state = earlier;
-    state.alarm = alarm;
   }
 }
 

@@ -23,3 +23,11 @@ steps:
   - give: {x: 2}
   - wait: 100ms
   - expect: {bottom: 2}
+  # A reading that was voided in the same millisecond leaves the window.
+  - wait: 1h
+  - give: {x: 35}
+  - give: {x: unavailable}
+  - wait: 30m
+  - give: {x: 33}
+  - wait: 31m
+  - expect: {top: 33}

@@ -6,7 +6,8 @@ namespace segbridge {
 
 Deeds::Deeds(const Scenario& scenario) {
   for (const ScenarioStep& step : scenario.steps) {
-    if (const auto* const did = std::get_if<DidStep>(&step.what)) texts_.insert(did->text);
+    if (const auto* const did = std::get_if<DidStep>(std::get_if<CheckStep>(&step.what)))
+      texts_.insert(did->text);
   }
 }
 

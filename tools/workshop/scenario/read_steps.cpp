@@ -61,7 +61,6 @@ class StepReader {
     std::string_view name;
     What (StepReader::*read)(const Yaml&);
     std::string_view example;
-    bool is_check = false;
   };
 
   /// Lets time pass, by the machine's clock too unless `clock_moves` says otherwise.
@@ -305,21 +304,12 @@ ScenarioStep StepReader::read(const Yaml& step) {
       {.name = "sync_clock", .read = &StepReader::read_sync_clock, .example = "true"},
       {.name = "step_clock", .read = &StepReader::read_step_clock, .example = "-1h"},
       {.name = "reload", .read = &StepReader::read_reload, .example = "other.yaml"},
-      {.name = "expect",
-       .read = &StepReader::read_expect,
-       .example = "{main: \"21.5\"}",
-       .is_check = true},
-      {.name = "assert",
-       .read = &StepReader::read_assert,
-       .example = "room > 20",
-       .is_check = true},
-      {.name = "problems", .read = &StepReader::read_problems, .example = "0", .is_check = true},
-      {.name = "asleep", .read = &StepReader::read_asleep, .example = "true", .is_check = true},
-      {.name = "did", .read = &StepReader::read_did<true>, .example = "beep", .is_check = true},
-      {.name = "did_not",
-       .read = &StepReader::read_did<false>,
-       .example = "beep",
-       .is_check = true},
+      {.name = "expect", .read = &StepReader::read_expect, .example = "{main: \"21.5\"}"},
+      {.name = "assert", .read = &StepReader::read_assert, .example = "room > 20"},
+      {.name = "problems", .read = &StepReader::read_problems, .example = "0"},
+      {.name = "asleep", .read = &StepReader::read_asleep, .example = "true"},
+      {.name = "did", .read = &StepReader::read_did<true>, .example = "beep"},
+      {.name = "did_not", .read = &StepReader::read_did<false>, .example = "beep"},
   });
   static const std::vector<std::string> names = names_in(kinds);
   const std::vector<Yaml::Entry> entries = step.entries("a step, such as 'wait: 90s'", true);
@@ -331,7 +321,7 @@ ScenarioStep StepReader::read(const Yaml& step) {
     key.fail(fmt::format("'{0}' needs a value, as in '{0}: {1}'", kind.name, kind.example));
   What what = (this->*kind.read)(value.about(std::string(kind.name)));
   return {key.place().line, key.place().column, fmt::format("{}: {}", kind.name, in_short(value)),
-          kind.is_check, std::move(what)};
+          std::move(what)};
 }
 
 }  // namespace

@@ -82,14 +82,17 @@ struct DidStep {
   bool is_wanted = true;
 };
 
+using CheckStep = std::variant<ExpectStep, AssertStep, ProblemsStep, AsleepStep, DidStep>;
+
 struct ScenarioStep {
   using What = std::variant<WaitStep, FeedStep, PushStep, RequestStep, OutageStep, ClockStep,
-                            ReloadStep, ExpectStep, AssertStep, ProblemsStep, AsleepStep, DidStep>;
+                            ReloadStep, CheckStep>;
 
   int line = 0, column = 0;
   std::string text;  ///< The step in short, for the timeline.
-  bool is_check = false;
   What what;
+
+  bool is_check() const { return std::holds_alternative<CheckStep>(what); }
 };
 
 struct Scenario {

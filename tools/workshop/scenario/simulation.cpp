@@ -1,11 +1,9 @@
 #include "tools/workshop/scenario/simulation.hpp"
 
-#include <fmt/core.h>
-
 #include "bridge/daemon/configured_service.hpp"
 #include "bridge/service/request.hpp"
-#include "renderer/page/question.hpp"
 #include "renderer/preview/terminal.hpp"
+#include "tools/workshop/scenario/checks.hpp"
 #include "tools/workshop/scenario/feed_names.hpp"
 #include "tools/workshop/scenario/narrator.hpp"
 #include "tools/workshop/scenario/scenario_time.hpp"
@@ -53,9 +51,9 @@ class Simulation {
     boot();
     for (const ScenarioStep& step : scenario_.steps) {
       step_ = &step;
-      if (!step.is_check) narrator_.deeds().end_row();
+      if (!step.is_check()) narrator_.deeds().end_row();
       if (!std::holds_alternative<WaitStep>(step.what))
-        narrator_.tell(step.is_check ? Happening::Kind::check : Happening::Kind::step, step.text);
+        narrator_.tell(step.is_check() ? Happening::Kind::check : Happening::Kind::step, step.text);
       std::visit([this](const auto& what) { take(what); }, step.what);
       pass(0ms);
     }
@@ -170,56 +168,9 @@ class Simulation {
     process_->configured->reload(*config_, std::make_unique<Renderer>(config_->layout));
   }
 
-  void take(const ExpectStep& step) {
-    std::vector<std::string> misses;
-    for (const auto& [target, wanted] : step.shows) {
-      if (const std::string shown(trim(service().shown(target))); shown != wanted)
-        misses.push_back(fmt::format("expected {} to show {}, but it shows {}",
-                                     service().renderer().names().name_of(target),
-                                     quote(wanted, 200), quote(shown, 200)));
-    }
-    if (!misses.empty()) fail(join(misses, "; "));
-  }
-
-  void take(const AssertStep& step) {
-    const Reading value = service().ask(step.expression);
-    if (truth_of(value) == true) return;
-    std::string found = value.as<None>() != nullptr ? "none: " + value.as<None>()->reason : "false";
-    for (const std::size_t source : sources_in(step.expression)) {
-      const Source& read = config_->dashboard.sources[source];
-      const Function* const function = read.expression.function;
-      found +=
-          fmt::format("; {} is {}",
-                      !read.name.empty()
-                          ? read.name
-                          : (function != nullptr ? fmt::format("{}(…)", function->name) : "alarms"),
-                      quote(answer_text(service().director().sources().value(source)), 200));
-    }
-    fail(fmt::format("expected {} to be true, but it is {}", quote(step.text, 200), found));
-  }
-
-  void take(const ProblemsStep& step) {
-    if (const std::size_t count = service().problems().size(); count != step.count)
-      fail(fmt::format("expected {}, but found {}", count_of(step.count, "problem"), count));
-  }
-
-  void take(const AsleepStep& step) {
-    if (service().announcer().news().asleep != step.is_asleep)
-      fail(step.is_asleep ? "expected the display to be asleep, but it is on"
-                          : "expected the display to be on, but it is asleep");
-  }
-
-  void take(const DidStep& step) {
-    const auto line = narrator_.deeds().take(step.text);
-    if (step.is_wanted && !line)
-      fail("expected a beep, a command or a message with " + quote(step.text) +
-           " in its line, but there was none");
-    if (!step.is_wanted && line)
-      fail("expected nothing with " + quote(step.text) +
-           " in its line, but the service did: " + *line);
-  }
-
-  void fail(const std::string& what) {
+  void take(const CheckStep& check) {
+    const std::string what = judge(check, service(), narrator_.deeds());
+    if (what.empty()) return;
     const auto shortened = [&](const Problem& problem) {
       return Problem{narrator_.without_folders(problem.what),
                      narrator_.without_folders(problem.why)};
