@@ -185,8 +185,11 @@ void ActionRunner::act(const SetValues& set, Moment now) {
     const Reading& value = value_now(source, now);
     Setting& setting = update.settings.emplace_back(Setting{name, text_for_others(value)});
     // A text is parsed by the source or the field that gets it, as those know further units.
-    if (value.as<Text>() == nullptr)
-      setting.reading = std::make_shared<const Reading>(to_store(value, now.wall));
+    if (value.as<Text>() != nullptr) continue;
+    Reading stored = to_store(value, now.wall);
+    // Clients read a stored moment as ISO 8601.
+    if (stored.as<Timestamp>() != nullptr) stored.typed = setting.value;
+    setting.reading = std::make_shared<const Reading>(std::move(stored));
   }
   service_.take_update(std::move(update));
 }

@@ -43,6 +43,7 @@ def test_a_failed_check_gives_its_line_the_time_the_glass_and_the_problems(tmp_p
     [
         ({"assert": "room > 30"}, "but it is false; room is '21.5'"),
         ({"assert": "room / 0"}, "none: it divides by zero"),
+        ({"expect": {"main": "1.5"}}, "but it shows '21.5'"),
         ({"problems": 1}, "expected 1 problem, but found 0"),
         ({"asleep": True}, "but it is on"),
         ({"did": "run"}, "there was none"),

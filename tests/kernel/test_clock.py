@@ -41,3 +41,30 @@ def test_an_alarm_beeps_and_a_signal_silences_it(steps):
     assert steps["alarm"].status == 0, steps["alarm"].err
     tones = [code for code in json.loads(steps["heard"].out)["commands"] if code in (0x08, 0x09)]
     assert tones.count(0x09) >= 3 and tones[-1] == 0x08
+
+
+@pytest.mark.guest(
+    """
+    cat >/run/recorded.yaml <<'END'
+format: 1
+layout: t1-t2-clock
+timezone: UTC
+sources: {n: {client: n, initial: 0}}
+show: {clock: {time: auto}, t1: {expr: n}}
+buttons: {b: {gpio: RD, press: {set: {n: n + 1}}, hold: {set: {n: n + 100}}}}
+END
+    expects() { wait_for grep -qs "expect: .*$1" /run/recording.yaml; }
+    date -s 2026-01-05T06:00:01Z >/dev/null
+    segbridge serve -q --config /run/recorded.yaml --record /run/recording.yaml --socket /run/r &
+    expects 06:00
+    pull 3 down; expects "t1: 100"; pull 3 up
+    date -s 2026-01-08T09:30:01Z >/dev/null
+    expects 09:30
+    kill $!; wait
+    step recording cat /run/recording.yaml
+    step replay segbridge simulate /run/recording.yaml --json --quiet"""
+)
+def test_a_recording_has_a_real_button_and_a_step_of_the_kernels_time(steps):
+    assert "step_clock: " in steps["recording"].out
+    assert steps["replay"].status == 0, steps["replay"].err
+    assert json.loads(steps["replay"].out)["checks"] >= 3

@@ -27,5 +27,5 @@ steps:
   - power_cut: 1h
   - *right
   - *exact
-  - assert: now - t == 1h
+  - assert: now - t == 1h and t ~ "" == "2027-01-04T12:00:00+00:00"
   - problems: 0

@@ -14,11 +14,16 @@ std::string name_in_assertion(const Source& source) {
   return function != nullptr ? fmt::format("its {}()", function->name) : "alarms";
 }
 
+/// The zero before an hour is padding too, so `6:45` stands for `06:45`.
+bool shows_as_wanted(const std::string& shown, const std::string& wanted) {
+  return shown == wanted || (wanted.find(':') == 1 && shown == "0" + wanted);
+}
+
 struct Judge {
   std::string operator()(const ExpectStep& step) const {
     std::vector<std::string> misses;
     for (const auto& [target, wanted] : step.shows) {
-      if (const std::string shown(trim(service.shown(target))); shown != wanted)
+      if (const std::string shown(trim(service.shown(target))); !shows_as_wanted(shown, wanted))
         misses.push_back(fmt::format("expected {} to show {}, but it shows {}",
                                      service.renderer().names().name_of(target), quote(wanted, 200),
                                      quote(shown, 200)));
