@@ -68,7 +68,8 @@ def test_a_moved_install_finds_its_own_data_and_has_three_headers(moved):
         "modes.hpp",
         "segbridge.hpp",
     ]
-    assert len(list(moved.glob("share/segbridge/schemas/*.json"))) == 2
+    schemas = {path.name for path in moved.glob("share/segbridge/schemas/*")}
+    assert schemas == {f"{kind}.schema.json" for kind in ("config", "layout", "scenario")}
 
 
 def test_find_package(moved, tmp_path):
