@@ -56,6 +56,8 @@ class Machine:
         ours, theirs = socket.socketpair()
         self.qemu = subprocess.Popen(
             [
+                # A guest that must wait for its core stretches the pulses, and the bus then fails.
+                *("nice", "-n", "-10"),
                 "qemu-system-x86_64",
                 "-m",
                 "768",
