@@ -95,6 +95,7 @@ Config read_config(const Yaml& document, const Settled& settled) {
   config.layout.has_backlight = settled.has_backlight.value_or(keys.find("backlight").has_value());
   config.layout.is_led = chip_for(config.layout).has(feature::leds);
   config.is_elsewhere = settled.is_elsewhere;
+  config.warnings = document.warnings_on_tags();
   read_start_up(keys, config);
   if (const auto http = keys.find("http"))
     config.http = read_http(http->about("http"), settled.token, config);

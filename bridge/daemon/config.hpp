@@ -20,6 +20,8 @@ struct Config : Appliance {
   /// Whether the time shows without blinking even before a time service has set the clock.
   bool trusts_clock = false;
   bool is_elsewhere = false;  ///< As in Settled.
+  /// What the file says, and yet most likely does not mean. Each line starts with its place.
+  std::vector<std::string> warnings;
   HttpSettings http;
   std::optional<MqttSettings> mqtt;
 };

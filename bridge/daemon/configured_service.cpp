@@ -37,6 +37,7 @@ void ConfiguredService::finish() {
 void ConfiguredService::review(const Config& config) {
   const Dashboard& dashboard = config.dashboard;
   LivePanel& live = service_.live();
+  for (const std::string& warning : config.warnings) live.say(warning);
   if (!dashboard.alarms.empty() && !live.can_beep())
     live.say("the alarms are silent, as " + live.panel().chip().name() + " has no buzzer pins");
   const bool forgets =

@@ -169,8 +169,10 @@ class ActionReader {
     if (!config_.mqtt) value.fail("there is no broker; add 'mqtt: {host: ...}' at the top level");
     const Keys keys(value, {"topic", "payload", "expr", "retain"});
     Publish message{read_topic(keys.require("topic", "home/light/set"))};
-    if (const auto payload = keys.find("payload"))
+    if (const auto payload = keys.find("payload")) {
       message.payload = payload->text("a payload, with any JSON in quotes");
+      sources_.warn_of_template(*payload);
+    }
     if (const auto expression = keys.find("expr")) {
       if (keys.find("payload")) expression->fail("give either 'payload' or 'expr'");
       message.source = sources_.read_expression(*expression);

@@ -134,29 +134,21 @@ std::size_t SourceReader::resolve(const std::string& name) {
   Named& named = named_.at(name);
   if (named.source) return *named.source;
   under_way_.push_back(name);
-  named.source =
-      named.value.is_map()
-          ? read(open(named.value, {}), std::nullopt, name)
-          : list_.add({.name = name,
-                       .what = "source " + quote(name),
-                       .expression = constant(read_constant(named.value, std::nullopt))});
+  named.source = named.value.is_map()
+                     ? read(open(named.value, {}), std::nullopt, name)
+                     : list_.add({.name = name,
+                                  .what = "source " + quote(name),
+                                  .expression = constant(read_bare(named.value, std::nullopt))});
   under_way_.pop_back();
   return *named.source;
 }
 
 Expression SourceReader::parse(const Yaml& text) {
-  const auto named = [&](const Token& token) {
+  const auto named = [&](const Token& token) -> std::optional<std::size_t> {
     const std::string name(token.text);
     if (name == "alarms" && !named_.contains(name))
       return source_of_alarms(config_.dashboard, text.text(""), token);
-    if (!named_.contains(name)) {
-      const std::vector<std::string> names =
-          texts_of(named_, [](const auto& one) { return one.first; });
-      throw ExpressionError(token.at,
-                            "unknown name " + quote(name) + "; " +
-                                (names.empty() ? "give it under 'sources', or put a text in quotes"
-                                               : suggest(name, names)));
-    }
+    if (!named_.contains(name)) return std::nullopt;
     if (const auto start = std::ranges::find(under_way_, name); start != under_way_.end())
       throw ExpressionError(token.at, "the sources form a cycle: " +
                                           join({start, under_way_.end()}, " -> ") + " -> " + name);
@@ -166,12 +158,16 @@ Expression SourceReader::parse(const Yaml& text) {
                                                   longest_chain));
     return resolve(name);
   };
+  const auto names = [&] { return texts_of(named_, [](const auto& one) { return one.first; }); };
   const auto hoisted = [&](Expression call) { return list_.add({.expression = std::move(call)}); };
   if (text.is_map() || text.is_list())
     text.fail(
         "YAML takes this for a list or a map; put the expression in quotes, without {{ and }}");
   try {
-    return parse_expression(text.text("an expression"), {named, hoisted});
+    Expression expression = parse_expression(text.text("an expression"), {named, names, hoisted});
+    for (const std::string& warning : warnings_on(expression, config_.dashboard))
+      config_.warnings.push_back(text.warning(warning));
+    return expression;
   } catch (const ExpressionError& error) {
     text.fail_within(error.at, error.what());
   }
@@ -183,16 +179,37 @@ std::size_t SourceReader::read_expression(const Yaml& text) {
       {.what = "expression " + quote(text.text("")), .expression = std::move(expression)});
 }
 
-Reading SourceReader::read_constant(const Yaml& text, const std::optional<Target>& target) const {
+Reading SourceReader::read_bare(const Yaml& text, const std::optional<Target>& target) {
+  Reading reading = read_constant(text, target);
+  const std::string name = text.is_empty() ? "" : text.text("");
+  if (named_.contains(name) && (under_way_.empty() || under_way_.back() != name))
+    config_.warnings.push_back(text.warning(fmt::format(
+        "this shows the word {0}; for the source's value write {{expr: {1}}}, and for the word "
+        "write {{text: {1}}}",
+        quote(name), name)));
+  return reading;
+}
+
+Reading SourceReader::read_constant(const Yaml& text, const std::optional<Target>& target) {
   const std::string typed =
       text.is_empty() ? "" : text.text("a value, or a source such as {time: auto}", longest_value);
+  warn_of_template(text);
   if (!target) return parse_reading(typed);
   const Setting setting{renderer_.names().name_of(*target), typed};
   return text.blaming([&] { return renderer_.read({&setting, 1}).front().reading; });
 }
 
+void SourceReader::warn_of_template(const Yaml& text) {
+  const std::string typed = text.is_empty() ? "" : text.text("a text");
+  const std::size_t open = std::min(typed.find("{{"), typed.find("{%"));
+  if (open != std::string::npos && typed.find('}', open) != std::string::npos)
+    config_.warnings.push_back(text.warning(
+        "this is taken as text, braces and all; to work out a value, write it under 'expr', "
+        "without {{ and }}"));
+}
+
 std::size_t SourceReader::read_text(const Yaml& text, const Target& target) {
-  return list_.add({.expression = constant(read_constant(text, target))});
+  return list_.add({.expression = constant(read_bare(text, target))});
 }
 
 std::string SourceReader::read_time_format(const Value& value,
@@ -239,8 +256,10 @@ void SourceReader::read_fed(const Value& value, const std::optional<Target>& tar
                 (pick.line.empty() ? "" : ", line " + quote(pick.line));
   source.is_dated = !feed.kind->is_fresh_when_read || source.stale;
   source.may_be_silent = feed.kind->may_be_silent;
-  if (const auto initial = value.keys.find("initial"))
+  if (const auto initial = value.keys.find("initial")) {
     source.initial = initial->text("a value", longest_value);
+    warn_of_template(*initial);
+  }
   if (feed.is(FeedKind::Way::polled) && !value.has("stale"))
     source.stale = 3 * feed.every + feed.timeout;
 }

@@ -41,6 +41,9 @@ class SourceReader {
   std::size_t read_text(const Yaml& text, const Target& target);
   std::size_t read_expression(const Yaml& text);
 
+  /// Adds a warning to the configuration if the text looks like a template, as `{{ power }}` does.
+  void warn_of_template(const Yaml& text);
+
   /// Makes a failure of that source count as a problem, whichever page shows.
   void watch(std::size_t source) { config_.dashboard.watched.push_back(source); }
 
@@ -54,7 +57,9 @@ class SourceReader {
 
   std::size_t resolve(const std::string& name);
   Expression parse(const Yaml& text);
-  Reading read_constant(const Yaml& text, const std::optional<Target>& target) const;
+  Reading read_constant(const Yaml& text, const std::optional<Target>& target);
+  /// As read_constant(), for a value that stands without a key such as `text`.
+  Reading read_bare(const Yaml& text, const std::optional<Target>& target);
   std::string read_time_format(const Value& value, const std::optional<Target>& target) const;
   void read_fed(const Value& value, const std::optional<Target>& target, Source& source);
 

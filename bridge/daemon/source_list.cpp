@@ -31,6 +31,9 @@ int id_of(Expression::Form form) {
     case Form::both: return 6;
     case Form::either: return 7;
     case Form::choice: return 8;
+    case Form::loop: return 9;
+    case Form::item: return 10;
+    case Form::once: return 11;
   }
   std::abort();
 }
@@ -112,6 +115,7 @@ void SourceList::spell(const Expression& expression, std::string& text) const {
   text += to_string(expression.constant) + "\x1F";
   if (expression.form == Form::source || expression.form == Form::age)
     text += std::to_string((*this)[expression.source].identity);
+  if (expression.form == Form::item) text += std::to_string(expression.depth);
   for (const Expression& operand : expression.operands) spell(operand, text);
   text += "\x1E";
 }
@@ -141,6 +145,9 @@ std::size_t SourceList::add(Source source) {
                               spelled(source.pick.own_units)},
                              index)
                 .first->second;
+  // An identity does not tell `12` from `"12"`, as saved history is filed under it.
+  if (index < sources.size() && sources[index].expression != source.expression)
+    index = sources.size();
   if (index == sources.size()) sources.push_back(std::move(source));
   return index;
 }

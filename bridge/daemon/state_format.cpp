@@ -95,10 +95,16 @@ SavedMemory memory_in(const std::string& identity, const Node& node, Millis save
 
 Node node_of(const Reading& reading);
 
+Node nodes_of(const std::vector<Reading>& readings) {
+  Node nodes = Node::array();
+  for (const Reading& reading : readings) nodes.push_back(node_of(reading));
+  return nodes;
+}
+
 /// Gives a reading's type as a key, with what its text alone would lose.
 struct NodeOfValue {
   Node operator()(const Text& /*text*/) const { return Node::object(); }
-  Node operator()(const None& lack) const { return {{"none", lack.reason}}; }
+  Node operator()(const None& lack) const { return {{"none", lack.reason}, {"found", lack.found}}; }
   Node operator()(const Measure& measure) const {
     Node node = {{"number", to_string(measure.number)}, {"unit", measure.unit}};
     if (measure.ambiguous) node["ambiguous"] = true;
@@ -119,15 +125,16 @@ struct NodeOfValue {
   Node operator()(const Timestamp& moment) const { return {{"moment", moment.wall.count()}}; }
   Node operator()(const Tree& tree) const { return {{"json", json_text(*tree)}}; }
   Node operator()(const List& list) const {
-    Node items = Node::array();
-    for (const Reading& item : *list) items.push_back(node_of(item));
-    return {{"list", std::move(items)}};
+    Node node = {{"list", nodes_of(list->items)}};
+    if (list->keys) node["keys"] = nodes_of(*list->keys);
+    return node;
   }
 };
 
 Node node_of(const Reading& reading) {
   Node node = std::visit(NodeOfValue(), reading.value);
   if (!reading.typed.empty()) node["text"] = reading.typed;
+  if (reading.quoted != Quoted::nowhere) node["quoted"] = true;
   if (reading.ticking) node["rest"] = reading.ticking->base.count();
   return node;
 }
@@ -145,7 +152,9 @@ Reading reading_in(const Node& node, int depth) {
   if (depth > deepest_variable) throw InputError("a variable is nested too deeply");
   Reading reading{.typed = node.value("text", "")};
   if (node.contains("rest")) reading.ticking = {0, time_in(node.at("rest"))};
-  if (node.contains("none")) reading.value = None{node.at("none").get<std::string>()};
+  if (node.contains("none"))
+    reading.value =
+        None{.reason = node.at("none").get<std::string>(), .found = node.value("found", "")};
   if (node.contains("number")) reading.value = measure_in(node);
   if (node.contains("time"))
     reading.value =
@@ -155,10 +164,17 @@ Reading reading_in(const Node& node, int depth) {
   if (node.contains("moment")) reading.value = Timestamp{time_in(node.at("moment"))};
   if (node.contains("json"))
     reading.value = std::make_shared<const Json>(parse_json(node.at("json").get<std::string>()));
-  if (node.contains("list"))
-    reading.value = std::make_shared<const std::vector<Reading>>(list_of<Reading>(
-        node.at("list"), [&](const Node& item) { return reading_in(item, depth + 1); }));
-  return reading;
+  if (node.value("quoted", false)) reading.quoted = Quoted::in_data;
+  if (!node.contains("list")) return reading;
+  const auto readings_in = [&](const char* key) {
+    return list_of<Reading>(node.at(key),
+                            [&](const Node& item) { return reading_in(item, depth + 1); });
+  };
+  Collection list{readings_in("list")};
+  if (node.contains("keys")) list.keys = readings_in("keys");
+  if (list.keys && list.keys->size() != list.items.size())
+    throw InputError("a variable's dictionary is cut short");
+  return list_reading(std::move(list));
 }
 
 /// The parts of the file are optional, so that a later one may be added to this format.

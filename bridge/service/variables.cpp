@@ -17,10 +17,13 @@ Reading stopped(Reading reading, Millis wall, int depth, std::size_t& items) {
     throw InputError(fmt::format("a variable holds at most {} items, in {} levels of lists",
                                  most_stored_items, deepest_variable));
   if (reading.ticking) reading.ticking = {0, reading.ticking->rest_at(wall)};
-  if (const auto* const list = reading.as<List>())
-    reading.value = std::make_shared<const std::vector<Reading>>(list_of<Reading>(
-        **list, [&](const Reading& item) { return stopped(item, wall, depth + 1, items); }));
-  return reading;
+  if (reading.quoted == Quoted::in_expression) reading.quoted = Quoted::in_data;
+  if (reading.as<List>() == nullptr) return reading;
+  Collection list = **reading.as<List>();
+  for (Reading& item : list.items) item = stopped(item, wall, depth + 1, items);
+  for (Reading& key : list.keys ? std::span(*list.keys) : std::span<Reading>())
+    key = stopped(key, wall, depth + 1, items);
+  return list_reading(std::move(list));
 }
 
 }  // namespace

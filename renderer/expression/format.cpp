@@ -8,7 +8,9 @@
 #include <cstdio>
 
 #include "renderer/expression/operators.hpp"
+#include "renderer/reading/conversion.hpp"
 #include "renderer/reading/local_time.hpp"
+#include "renderer/text/unicode.hpp"
 
 namespace segbridge {
 namespace {
@@ -54,6 +56,20 @@ std::string printed(const std::string& format, Value value) {
   return text.data();
 }
 
+/// printf's `%s`, but the width and the precision count characters and not bytes.
+std::string padded(const std::string& text, std::string_view options) {
+  const std::size_t flags = std::min(options.find_first_not_of("-+ #0"), options.size());
+  const std::size_t point = options.find('.');
+  std::u32string letters = decode_utf8(text);
+  if (point != std::string_view::npos)
+    letters = letters.substr(0, parse_integer(options.substr(point + 1)).value_or(0));
+  const auto width = parse_integer(options.substr(flags, digits_at(options, flags))).value_or(0);
+  const bool is_left = options.substr(0, flags).find('-') != std::string_view::npos;
+  letters.insert(is_left ? letters.size() : 0,
+                 std::max<std::int64_t>(width - std::ssize(letters), 0), U' ');
+  return encode_utf8(letters);
+}
+
 Reading format_by_printf(const Reading& value, const std::vector<Placeholder>& pieces,
                          const std::string& pattern) {
   const auto& [before, options, letter] = pieces.front();
@@ -64,16 +80,16 @@ Reading format_by_printf(const Reading& value, const std::vector<Placeholder>& p
     return none("expected a pattern with one placeholder, such as %.1f, %03d or %X, not " +
                 quote(pattern));
   const std::string& after = pieces.back().before;
-  if (letter == 's')
-    return text_reading(before + printed("%" + options + "s", to_string(value).c_str()) + after);
+  if (letter == 's') return text_reading(before + padded(to_string(value), options) + after);
   Reading number = as_number(value);
   if (number.as<None>() != nullptr) return number;
   const double real = to_real(number.as<Measure>()->number);
   if (!(std::abs(real) < (is_one_of("dioxX") ? 9e18 : 1e300)) || (real < 0 && is_one_of("oxX")))
     return none(quote(to_string(value)) + " is out of range for " + quote(pattern));
-  std::string digits = is_one_of("dioxX")
-                           ? printed("%" + options + "ll" + letter, static_cast<long long>(real))
-                           : printed("%" + options + letter, real);
+  const Decimal& exact = number.as<Measure>()->number;
+  const long long whole = parse_integer(exact.whole).value_or(0) * (exact.negative ? -1 : 1);
+  std::string digits = is_one_of("dioxX") ? printed("%" + options + "ll" + letter, whole)
+                                          : printed("%" + options + letter, real);
   std::ranges::replace(digits, ',', '.');  // A library's user may have set a locale.
   Reading result = text_reading(before + digits + after);
   // `1F` is no temperature.
@@ -117,11 +133,15 @@ Reading format_several(Readings values, const std::string& pattern) {
   return text_reading(text + pieces.back().before);
 }
 
-}  // namespace
+/// Whether a lone `%d` or `%-d` stands for a duration's days. It is printf's for a bare number, and
+/// `%d` is also printf's for `45 min`.
+bool counts_days(const Reading& value, const Placeholder& piece) {
+  const auto* const measure = value.as<Measure>();
+  if (measure == nullptr) return value.as<bool>() == nullptr;
+  return piece.options.empty() ? trim(measure->unit) == "s" : is_time_unit(measure->unit);
+}
 
-Reading format_readings(Readings values, const std::string& pattern) {
-  if (values.size() > 1) return format_several(values, pattern);
-  const Reading& value = values.front();
+Reading format_one(const Reading& value, const std::string& pattern) {
   const auto* const moment = value.as<Timestamp>();
   if (const auto wall = moment != nullptr ? moment->wall : parse_timestamp(value.typed))
     return parse_formatted_time(format_time(pattern, *wall));
@@ -132,16 +152,41 @@ Reading format_readings(Readings values, const std::string& pattern) {
         return duration_letters.find(piece.letter) != std::string_view::npos &&
                (piece.options.empty() || piece.options == "-");
       });
-  // `%d` alone is printf's for `45 min`, and the days of what duration() gives.
-  const auto* const measure = value.as<Measure>();
-  if (!suits_duration ||
-      (placeholders.size() == 1 && placeholders[0].letter == 'd' && measure != nullptr &&
-       placeholders[0].options.empty() && trim(measure->unit) != "s")) {
+  if (!suits_duration || (placeholders.size() == 1 && placeholders[0].letter == 'd' &&
+                          !counts_days(value, placeholders[0])))
     return format_by_printf(value, pieces, pattern);
-  }
   Reading duration = as_duration(value);
   if (duration.as<None>() != nullptr) return duration;
   return format_duration(to_real(duration.as<Measure>()->number), pieces);
+}
+
+}  // namespace
+
+Reading format_values(Readings x, Scope& scope) {
+  const std::string pattern = to_string(x.back());
+  scope.spend(2 * steps_for_local_time + 4 * pattern.size() + 4 * x[0].typed.size());
+  // Jinja's `pattern | format(x)` has its pattern first, which may come from a source.
+  if (x[0].as<Text>() != nullptr && has_placeholder(x[0].typed) && !has_placeholder(pattern)) {
+    std::vector<Reading> turned(x.begin() + 1, x.end());
+    turned.push_back(x[0]);
+    return format_as_python(turned, scope);
+  }
+  return x.size() == 2 ? format_one(x[0], pattern) : format_several(x.first(x.size() - 1), pattern);
+}
+
+Reading format_as_python(Readings x, Scope& scope) {
+  const std::string pattern = to_string(x.back());
+  const std::vector<Placeholder> pieces = placeholders_in(pattern);
+  if (x.size() == 2 && (pieces.size() != 2 || pieces.front().letter != 's'))
+    return format_values(x, scope);
+  scope.spend(steps_for_local_time * x.size() + 4 * pattern.size());
+  return format_several(x.first(x.size() - 1), pattern);
+}
+
+bool has_placeholder(std::string_view text) {
+  return text.find('%') != std::string_view::npos &&
+         !is_known_unit(parse_measure(text).value_or(Measure{}).unit) &&
+         placeholders_in(text).size() > 1;
 }
 
 }  // namespace segbridge

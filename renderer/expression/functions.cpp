@@ -1,22 +1,20 @@
+// The functions on numbers and on none, and the look-up in all the tables.
 #include "renderer/expression/functions.hpp"
 
 #include <algorithm>
-#include <array>
+#include <charconv>
 #include <cmath>
 
-#include "renderer/expression/format.hpp"
+#include "renderer/expression/calendar.hpp"
+#include "renderer/expression/items.hpp"
 #include "renderer/expression/memory.hpp"
 #include "renderer/expression/operators.hpp"
-#include "renderer/expression/ticking.hpp"
-#include "renderer/file/json.hpp"
-#include "renderer/reading/conversion.hpp"
-#include "renderer/reading/local_time.hpp"
 #include "renderer/reading/pick.hpp"
-#include "renderer/text/error.hpp"
-#include "renderer/text/unicode.hpp"
 
 namespace segbridge {
 namespace {
+
+using Sort = Function::Sort;
 
 /// Runs `step` on the reading's number and its measure, unless it is none.
 template <typename Step>
@@ -26,166 +24,180 @@ Reading with_number_of(const Reading& reading, Step step) {
   return measure != nullptr ? step(real_of(*measure), *measure) : number;
 }
 
+enum class Towards { zero, lower, higher };
+
+/// Drops the digits after that many decimals, which may be negative.
+Measure cut_off(Measure measure, int places, Towards towards) {
+  Decimal number = shifted(measure.number, places);
+  if (measure.unrounded) {
+    // The twelve digits may have been rounded up to the next whole number.
+    const double exact = snapped_to_whole(*measure.unrounded * std::pow(10.0, places));
+    if (std::abs(exact) < std::abs(to_real(number)) && exact != std::trunc(exact))
+      number = with_number({}, std::trunc(exact) + std::copysign(0.5, exact))->number;
+  }
+  const bool has_rest = number.decimals.find_first_not_of('0') != std::string::npos;
+  const bool grows = has_rest && towards == (number.negative ? Towards::lower : Towards::higher);
+  number.decimals = grows ? "9" : "0";
+  measure.number = shifted(rounded(number, 0), -places);
+  measure.unrounded.reset();
+  return measure;
+}
+
+template <Towards Way>
+Reading whole_number(Readings x, Scope& /*scope*/) {
+  return with_number_of(
+      x[0], [](double, const Measure& measure) { return Reading{cut_off(measure, 0, Way)}; });
+}
+
 Reading round_to(Readings x, Scope& /*scope*/) {
-  const auto decimals = x.size() > 1 ? parse_integer(to_string(x[1])).value_or(99) : 0;
+  const auto decimals = given(x, 1) != nullptr ? parse_integer(to_string(x[1])).value_or(99) : 0;
   if (decimals < -12 || decimals > 12) return none("round takes from -12 to 12 decimals");
+  const int places = static_cast<int>(decimals);
+  const std::string method = given(x, 2) != nullptr ? to_string(x[2]) : "common";
   return with_number_of(x[0], [&](double /*number*/, Measure measure) {
-    const int places = static_cast<int>(decimals);
+    if (method == "ceil" || method == "floor")
+      return Reading{cut_off(measure, places, method == "ceil" ? Towards::higher : Towards::lower)};
+    if (method != "common")
+      return none(R"(round's method is "common", "ceil" or "floor", not )" + quote(method));
     measure.number = shifted(rounded(shifted(measure.number, places), 0), -places);
     measure.unrounded.reset();
     return Reading{std::move(measure)};
   });
 }
 
-/// Combines the arguments, or the items of a lone list, from left to right.
-template <typename Step>
-Reading fold(Readings x, const Reading& if_empty, Step step) {
-  const auto items = x.size() == 1 ? items_of(x[0]) : std::nullopt;
-  if (items) x = *items;
-  if (x.empty()) return if_empty;
-  Reading result = x[0].as<Timestamp>() != nullptr || as_number(x[0]).as<None>() == nullptr
-                       ? x[0]
-                       : as_number(x[0]);
-  for (const Reading& next : x.subspan(1)) {
-    if (result.as<None>() == nullptr) result = step(result, next);
-  }
-  return result;
+Reading absolute(Readings x, Scope& /*scope*/) {
+  return with_number_of(x[0], [](double, Measure measure) {
+    measure.number.negative = false;
+    if (measure.unrounded) measure.unrounded = std::abs(*measure.unrounded);
+    return Reading{std::move(measure)};
+  });
 }
 
-template <int Sign>
-Reading extreme_of(Readings x, Scope& scope) {
-  return fold(x, none("the list is empty"), [&](const Reading& best, const Reading& next) {
-    Reading order = compare(best, next);
-    if (order.as<None>() != nullptr) return order;
-    const bool wins = sign_of(order, scope) * Sign < 0;
-    if (best.as<Measure>() == nullptr || next.as<Measure>() == nullptr) return wins ? next : best;
-    // As in a sum, the result has the first unit that was given.
-    const std::string& unit = (best.as<Measure>()->unit.empty() ? next : best).as<Measure>()->unit;
-    const Reading& winner = wins ? next : best;
-    return Reading{.value = *converted_to(*winner.as<Measure>(), unit), .ticking = winner.ticking};
-  });
+/// The whole number that a text spells in that base, as `ff` or `0xFF` does in base 16.
+Reading number_in_base(const Reading& text, const Reading& base) {
+  const auto radix = parse_integer(to_string(base)).value_or(0);
+  if (radix < 2 || radix > 36) return none("int takes a base from 2 to 36");
+  std::string digits = lower_case(trim(to_string(text)));
+  const std::string_view prefix = radix == 16 ? "0x" : (radix == 8 ? "0o" : "0b");
+  const std::size_t start = digits.starts_with('-') ? 1 : 0;
+  if ((radix == 16 || radix == 8 || radix == 2) && digits.find(prefix) == start)
+    digits.erase(start, 2);
+  std::int64_t number = 0;
+  const char* const last = digits.data() + digits.size();
+  const auto [end, error] = std::from_chars(digits.data(), last, number, static_cast<int>(radix));
+  if (error != std::errc{} || end != last) return none(quote(to_string(text)) + " is not a number");
+  return {Measure{*parse_decimal(std::to_string(number))}};
 }
 
 /// Jinja's `float` and `int`: the bare number in a text, or else the second argument.
 template <bool Whole>
-Reading bare_number(Readings x, Scope& /*scope*/) {
+Reading bare_number(Readings x, Scope& scope) {
+  if (x[0].as<Text>() != nullptr) scope.spend(steps_for_conversion + 16 * x[0].typed.size());
   Reading number = as_number(x[0].as<Text>() != nullptr ? number_in(x[0]) : x[0]);
+  if (x[0].as<TypedTime>() != nullptr)
+    number = none(quote(to_string(x[0])) + " is a time, not a number; duration gives its seconds");
+  if (given(x, 2) != nullptr && x[0].as<None>() == nullptr && to_string(x[2]) != "10")
+    number = number_in_base(x[0], x[2]);
   if (const auto* const moment = x[0].as<Timestamp>())
     number = number_reading(seconds_in(moment->wall));
   auto* const measure = std::get_if<Measure>(&number.value);
-  if (measure == nullptr) return x.size() > 1 ? x[1] : number;
+  if (measure == nullptr) return given(x, 1) != nullptr || x.size() == 2 ? x[1] : number;
   const bool is_seconds = x[0].as<Timestamp>() != nullptr || trim(measure->unit) == "s";
   number.ticking = is_seconds ? x[0].ticking : std::nullopt;
   measure->unit.clear();
-  return Whole ? number_reading(std::trunc(to_real(measure->number))) : number;
+  return Whole ? Reading{Measure{cut_off(*measure, 0, Towards::zero).number}} : number;
 }
 
-Reading length_of(Readings x, Scope& /*scope*/) {
-  std::size_t length = decode_utf8(to_string(x[0])).size();
-  if (const auto* const list = x[0].as<List>()) length = (*list)->size();
-  if (const auto* const tree = x[0].as<Tree>()) length = (*tree)->children.size();
-  return number_reading(static_cast<double>(length));
+/// With a third argument that is true, any false value is replaced too, as in Jinja.
+Reading value_or_default(Readings x, Scope& /*scope*/) {
+  const bool is_replaced = x[0].as<None>() != nullptr ||
+                           (x.size() > 2 && truth_of(x[2]) == true && truth_of(x[0]) == false);
+  return is_replaced ? (x.size() > 1 ? x[1] : text_reading("")) : x[0];
 }
 
-Reading replace_in(Readings x, Scope& /*scope*/) {
-  std::string text = to_string(x[0]);
-  const std::string old = to_string(x[1]);
-  const std::string fresh = to_string(x[2]);
-  for (std::size_t at = 0; !old.empty() && text.size() <= 2 * longest_value &&
-                           (at = text.find(old, at)) != std::string::npos;
-       at += fresh.size())
-    text.replace(at, old.size(), fresh);
-  return text_reading(text);
+/// Home Assistant's `iif`. Its fourth argument is the value for a test that is none.
+Reading immediate_if(Readings x, Scope& /*scope*/) {
+  if (x[0].as<None>() != nullptr && x.size() > 3) return x[3];
+  const std::optional<bool> truth = truth_of(x[0]);
+  if (!truth) return x[0];
+  const Reading* const chosen = given(x, *truth ? 1 : 2);
+  return chosen != nullptr ? *chosen : Reading{*truth};
 }
 
-/// As in Python, an empty piece counts between separators, but not between the default's spaces.
-Reading pieces_of(Readings x, Scope& /*scope*/) {
-  const std::string text = to_string(x[0]);
-  const std::string separator = x.size() > 1 ? to_string(x[1]) : " ";
-  if (separator.empty()) return none("split takes a separator that is not empty");
-  if (text.size() > longest_value) return text_reading(text);
-  std::vector<Reading> pieces;
-  for (std::size_t at = 0, end = 0; at <= text.size(); at = end + separator.size()) {
-    end = std::min(x.size() > 1 ? text.find(separator, at) : text.find_first_of(" \t\r\n", at),
-                   text.size());
-    if (end > at || x.size() > 1) pieces.push_back(parse_reading(text.substr(at, end - at)));
-  }
-  return {std::make_shared<const std::vector<Reading>>(std::move(pieces))};
-}
-
-Reading is_in_window(Readings x, Scope& scope) {
-  scope.wake_on_the(std::chrono::minutes(1));
-  if (!is_clock_set(scope.now.wall)) return none("the machine's clock is not set yet");
-  const auto minute_of = [](const Reading& time) {
-    const auto* const moment = time.as<Timestamp>();
-    const auto wall = moment != nullptr ? moment->wall : parse_timestamp(time.typed);
-    return parse_time_of_day(wall ? format_time("%H:%M", *wall) : to_string(time));
-  };
-  try {
-    return {is_between(minute_of(x[0]), minute_of(x[1]), scope.now.wall)};
-  } catch (const InputError& error) {
-    return none(error.what());
-  }
-}
-
-constexpr std::size_t many_arguments = 1000;
-
-constexpr auto all_functions = std::to_array<Function>({
-    {"abs", 1, 1,
-     [](Readings x, Scope&) {
-       return with_number_of(x[0], [](double, Measure measure) {
-         measure.number.negative = false;
-         if (measure.unrounded) measure.unrounded = std::abs(*measure.unrounded);
-         return Reading{std::move(measure)};
-       });
-     }},
-    {"round", 1, 2, round_to},
-    {"min", 1, many_arguments, extreme_of<-1>},
-    {"max", 1, many_arguments, extreme_of<1>},
-    {"sum", 1, many_arguments,
-     [](Readings x, Scope&) {
-       return fold(x, number_reading(0), [](auto& sum, auto& next) { return add(sum, next); });
-     }},
-    {"sqrt", 1, 1,
-     [](Readings x, Scope&) {
-       return with_number_of(x[0], [](double n, auto&) { return number_reading(std::sqrt(n)); });
-     }},
-    {"log", 1, 1,
-     [](Readings x, Scope&) {
-       return with_number_of(x[0], [](double n, auto&) { return number_reading(std::log(n)); });
-     }},
-    {"float", 1, 2, bare_number<false>, Function::Sort::lenient},
-    {"int", 1, 2, bare_number<true>, Function::Sort::lenient},
-    {"upper", 1, 1, [](Readings x, Scope&) { return text_reading(upper_case(to_string(x[0]))); }},
-    {"lower", 1, 1, [](Readings x, Scope&) { return text_reading(lower_case(to_string(x[0]))); }},
-    {"replace", 3, 3, replace_in},
-    {"split", 1, 2, pieces_of},
-    {"length", 1, 1, length_of},
-    {"known", 1, 1, [](Readings x, Scope&) { return Reading{x[0].as<None>() == nullptr}; },
-     Function::Sort::lenient},
-    {"default", 2, 2, [](Readings x, Scope&) { return x[x[0].as<None>() == nullptr ? 0 : 1]; },
-     Function::Sort::lenient},
-    {"timestamp", 1, 1, [](Readings x, Scope&) { return as_timestamp(x[0]); }},
-    {"duration", 1, 1, [](Readings x, Scope&) { return as_duration(x[0]); }},
-    {"format", 2, many_arguments,
-     [](Readings x, Scope&) {
-       return format_readings(x.first(x.size() - 1), to_string(x.back()));
-     }},
-    {"between", 2, 2, is_in_window},
-    {"latch", 2, 2, latch, Function::Sort::remembers},
-    {"rate", 1, 1, rate_of, Function::Sort::remembers},
-    {"change", 2, 2, change_over, Function::Sort::remembers},
-    {"lowest", 2, 2, lowest_over, Function::Sort::remembers},
-    {"highest", 2, 2, highest_over, Function::Sort::remembers},
-    {"average", 2, 2, average_over, Function::Sort::remembers},
+constexpr auto number_functions = std::to_array<Function>({
+    {.name = "abs", .apply = absolute},
+    {.name = "round", .most = 3, .apply = round_to, .parameters = {"precision", "method"}},
+    {.name = "ceil", .apply = whole_number<Towards::higher>, .steps = 24},
+    {.name = "floor", .apply = whole_number<Towards::lower>, .steps = 24},
+    {.name = "sqrt",
+     .apply =
+         [](Readings x, Scope&) {
+           return with_number_of(x[0],
+                                 [](double n, auto&) { return number_reading(std::sqrt(n)); });
+         }},
+    {.name = "log",
+     .apply =
+         [](Readings x, Scope&) {
+           return with_number_of(x[0], [](double n, auto&) { return number_reading(std::log(n)); });
+         }},
+    {.name = "float",
+     .most = 2,
+     .apply = bare_number<false>,
+     .sort = Sort::lenient,
+     .parameters = {"default"}},
+    {.name = "int",
+     .most = 3,
+     .apply = bare_number<true>,
+     .sort = Sort::lenient,
+     .parameters = {"default", "base"},
+     .steps = 24},
+    {.name = "known",
+     .apply = [](Readings x, Scope&) { return Reading{x[0].as<None>() == nullptr}; },
+     .sort = Sort::lenient,
+     .steps = 2},
+    {.name = "default",
+     .most = 3,
+     .apply = value_or_default,
+     .sort = Sort::lenient,
+     .parameters = {"default_value", "boolean"},
+     .steps = 2},
+    {.name = "iif",
+     .most = 4,
+     .apply = immediate_if,
+     .sort = Sort::lenient,
+     .parameters = {"if_true", "if_false", "if_none"},
+     .steps = 2},
+    {.name = "latch", .least = 2, .most = 2, .apply = latch, .sort = Sort::remembers},
+    {.name = "rate", .apply = rate_of, .sort = Sort::remembers},
+    {.name = "change", .least = 2, .most = 2, .apply = change_over, .sort = Sort::remembers},
+    {.name = "lowest", .least = 2, .most = 2, .apply = lowest_over, .sort = Sort::remembers},
+    {.name = "highest", .least = 2, .most = 2, .apply = highest_over, .sort = Sort::remembers},
+    {.name = "average", .least = 2, .most = 2, .apply = average_over, .sort = Sort::remembers},
 });
+
+std::array<std::span<const Function>, 4> all_tables() {
+  return {number_functions, text_functions(), list_functions(), calendar_functions()};
+}
 
 }  // namespace
 
-std::span<const Function> functions() { return all_functions; }
+std::vector<std::string> function_names() {
+  std::vector<std::string> names;
+  for (const std::span<const Function> table : all_tables())
+    std::ranges::move(names_in(table), std::back_inserter(names));
+  return names;
+}
 
-const Function& function_named(std::string_view name) {
-  return *std::ranges::find(all_functions, name, &Function::name);
+const Function* find_function(std::string_view name) {
+  for (const std::span<const Function> table : all_tables()) {
+    if (const Function* const found = find_among(table, name)) return found;
+  }
+  return nullptr;
+}
+
+const Function* find_among(std::span<const Function> functions, std::string_view name) {
+  const auto found = std::ranges::find(functions, name, &Function::name);
+  return found != functions.end() ? &*found : nullptr;
 }
 
 }  // namespace segbridge

@@ -123,7 +123,7 @@ Reading keep_extreme(Readings value_and_sign, Scope& scope) {
   Reading& held = scope.memory->held;
   const Reading& value = value_and_sign[0];
   if (value.as<Measure>() == nullptr) return held;
-  const Reading order = compare(value, held);
+  const Reading order = difference_of(value, held);
   if (order.as<None>() != nullptr ||
       real_of(*order.as<Measure>()) * real_of(*value_and_sign[1].as<Measure>()) > 0)
     held = {value.value, value.typed};

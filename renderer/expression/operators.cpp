@@ -5,25 +5,17 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
 
+#include "renderer/expression/calendar.hpp"
+#include "renderer/expression/comparison.hpp"
+#include "renderer/expression/format.hpp"
+#include "renderer/expression/items.hpp"
+#include "renderer/expression/members.hpp"
 #include "renderer/expression/ticking.hpp"
-#include "renderer/file/json.hpp"
 #include "renderer/reading/conversion.hpp"
-#include "renderer/reading/local_time.hpp"
-#include "renderer/reading/pick.hpp"
-#include "renderer/text/unicode.hpp"
 
 namespace segbridge {
 namespace {
-
-/// Timestamps stay within the years that four digits can write.
-constexpr double last_second = 253402300799;
-
-Reading timestamp_at(double seconds) {
-  if (!(std::abs(seconds) <= last_second)) return none("the time is beyond the year 9999");
-  return {Timestamp{Millis(std::llround(seconds * 1000))}};
-}
 
 /// Runs `step` on both sides as numbers, unless one is none.
 template <typename Step>
@@ -47,10 +39,12 @@ Reading in_one_unit(Measure left, const Measure& right, Step step) {
   return step(number, real_of(*converted), std::move(left));
 }
 
-/// Twelve digits, so that 0.3 // 0.1 is 3.
+/// Whole numbers divide exactly, and the noise of others is left behind, so that 0.3 // 0.1 is 3.
 double floor_of_quotient(double left, double right) {
-  const auto quotient = with_number({}, left / right);
-  return std::floor(quotient ? to_real(quotient->number) : left / right);
+  if (!is_exact_whole(left) || !is_exact_whole(right))
+    return std::floor(snapped_to_whole(left / right));
+  const double rest = std::fmod(left, right);
+  return (left - rest) / right - (rest * right < 0 ? 1 : 0);
 }
 
 Reading multiply(const Measure& left, const Measure& right) {
@@ -67,11 +61,14 @@ Reading divide(const Measure& left, const Measure& right, bool whole) {
                         right.unit.empty() ? left : Measure{});
 }
 
-Reading remainder_of(const Measure& left, const Measure& right) {
+Reading rest_of(const Measure& left, const Measure& right) {
   return in_one_unit(left, right, [](double number, double divisor, Measure like) {
     if (divisor == 0) return none("it divides by zero");
-    return number_reading(clean_sum(number, -divisor * floor_of_quotient(number, divisor)),
-                          std::move(like));
+    if (!is_exact_whole(number) || !is_exact_whole(divisor))
+      return number_reading(clean_sum(number, -divisor * floor_of_quotient(number, divisor)),
+                            std::move(like));
+    const double rest = std::fmod(number, divisor);
+    return number_reading(rest * divisor < 0 ? rest + divisor : rest, std::move(like));
   });
 }
 
@@ -103,136 +100,133 @@ Reading add_values(const Reading& left, const Reading& right, int sign) {
   });
 }
 
-bool is_compound(const Reading& reading) {
-  return reading.as<Tree>() != nullptr || reading.as<List>() != nullptr;
+/// Runs an operator, and pays for what its two sides may need: a conversion, or a date's parsing.
+template <Reading (*Apply)(Readings, Scope&)>
+Reading with_units(Readings x, Scope& scope) {
+  const auto* const left = x[0].as<Measure>();
+  const auto* const right = x[1].as<Measure>();
+  if (left == nullptr || right == nullptr ||
+      (left->unit != right->unit && !left->unit.empty() && !right->unit.empty()))
+    scope.spend(steps_for_conversion);
+  if (x[0].as<Timestamp>() != nullptr && x[1].as<Text>() != nullptr)
+    scope.spend(steps_for_date + 8 * x[1].typed.size());
+  if (x[1].as<Timestamp>() != nullptr && x[0].as<Text>() != nullptr)
+    scope.spend(steps_for_date + 8 * x[0].typed.size());
+  return Apply(x, scope);
 }
 
-bool is_quantity(const Reading& reading) {
-  return reading.as<Measure>() != nullptr || reading.as<TypedTime>() != nullptr;
+Reading plus(Readings x, Scope& scope) {
+  if (!is_list(x[0]) || !is_list(x[1])) return add(x[0], x[1]);
+  Collection both{Items(x[0], scope).all()};
+  std::ranges::move(Items(x[1], scope).all(), std::back_inserter(both.items));
+  return list_reading(std::move(both));
 }
 
-Reading equal(const Reading& left, const Reading& right, Scope& scope) {
-  if (is_compound(left) || is_compound(right)) {
-    const auto some = items_of(left);
-    const auto others = items_of(right);
-    if (!some || !others) return {left == right};
-    return {std::ranges::equal(*some, *others, [&](const Reading& one, const Reading& other) {
-      return is_compound(one) || is_compound(other) ? one == other
-                                                    : truth_of(equal(one, other, scope)) == true;
-    })};
+Reading minus(Readings x, Scope& /*scope*/) { return add(x[0], x[1], -1); }
+
+/// As in Python, a list or a quoted word times a whole number is repeated.
+Reading times(Readings x, Scope& scope) {
+  const bool count_is_first = x[0].as<Measure>() != nullptr;
+  const Reading& piece = x[count_is_first ? 1 : 0];
+  const auto* const count = x[count_is_first ? 0 : 1].as<Measure>();
+  const bool is_word = piece.as<Text>() != nullptr && piece.quoted == Quoted::in_expression;
+  if (count == nullptr || !count->unit.empty() || !is_exact_whole(real_of(*count)) ||
+      !(is_word || is_list(piece)))
+    return with_numbers(x[0], x[1], multiply);
+  Collection list;
+  std::string text;
+  for (auto left = std::llround(real_of(*count)); left > 0 && text.size() <= longest_value;
+       --left) {
+    scope.spend(1);
+    if (is_word) text += piece.typed;
+    if (!is_word) std::ranges::move(Items(piece, scope).all(), std::back_inserter(list.items));
   }
-  if (!left.typed.empty() && left.typed == right.typed) return {true};
-  if (left.as<bool>() != nullptr || right.as<bool>() != nullptr)
-    return {switch_of(left) == switch_of(right)};
-  if (left.as<Timestamp>() == nullptr && right.as<Timestamp>() == nullptr &&
-      !(is_quantity(left) && is_quantity(right)))
-    return {to_string(left) == to_string(right)};
-  // Times are equal for as long as they show the same second.
-  Reading order = on_the_second(compare(left, right), scope);
-  return order.as<None>() != nullptr ? order : Reading{real_of(*order.as<Measure>()) == 0};
+  return is_word ? text_reading(text) : list_reading(std::move(list));
 }
 
-template <typename Holds>
-Reading ordered(Readings sides, Scope& scope) {
-  Reading order = compare(sides[0], sides[1]);
-  return order.as<None>() != nullptr ? order : Reading{Holds()(sign_of(order, scope), 0)};
+Reading over(Readings x, Scope& /*scope*/) { return quotient_of(x[0], x[1]); }
+
+Reading whole_times_in(Readings x, Scope& /*scope*/) {
+  return with_numbers(x[0], x[1], [](auto& a, auto& b) { return divide(a, b, true); });
 }
 
-Reading negated(const Reading& truth) {
-  return truth.as<None>() != nullptr ? truth : Reading{!*truth_of(truth)};
+Reading modulo_or_format(Readings x, Scope& scope) {
+  if (!has_placeholder(x[0].typed)) return remainder_of(x[0], x[1]);
+  std::vector<Reading> arguments = is_list(x[1]) ? Items(x[1], scope).all() : std::vector{x[1]};
+  arguments.push_back(x[0]);
+  const Reading* const lack = first_none(arguments);
+  return lack != nullptr ? *lack : format_as_python(arguments, scope);
 }
 
-Reading contains(const Reading& whole, const Reading& part, Scope& scope) {
-  if (const auto items = items_of(whole))
-    return {std::ranges::any_of(*items, [&](const Reading& item) {
-      return item.as<None>() == nullptr && truth_of(equal(part, item, scope)) == true;
-    })};
-  if (const auto* const tree = whole.as<Tree>()) return {(*tree)->find(to_string(part)) != nullptr};
-  return {to_string(whole).find(to_string(part)) != std::string::npos};
-}
-
-Reading member_of(const Reading& whole, const Reading& key) {
-  const auto* const number = key.as<Measure>();
-  const std::string step =
-      number != nullptr && key.typed.empty() ? to_string(number->number) : to_string(key);
-  if (const auto* const tree = whole.as<Tree>()) {
-    const Tree child = step_into(*tree, step);
-    return child ? reading_of(child) : none(explain_missing(**tree, step));
-  }
-  if (const auto* const list = whole.as<List>()) {
-    const auto size = std::ssize(**list);
-    const std::int64_t place = parse_integer(step).value_or(size);
-    if (place >= -size && place < size)
-      return (**list)[static_cast<std::size_t>(place < 0 ? size + place : place)];
-  }
-  const auto* const moment = whole.as<Timestamp>();
-  if (moment != nullptr && !format_of_member(step).empty()) {
-    Reading part = parse_reading(format_time(format_of_member(step), moment->wall));
-    return step == "weekday" ? add(part, number_reading(1), -1) : part;
-  }
-  return none(fmt::format("{} has no {}", quote(to_string(whole)), quote(step)));
-}
-
-/// Python's slice of a list or a text. A negative bound counts from the end.
-Reading slice_of(const Reading& whole, const Reading& from, const Reading& to) {
-  const auto items = items_of(whole);
-  const std::u32string letters = items ? U"" : decode_utf8(to_string(whole));
-  const auto size = static_cast<double>(items ? items->size() : letters.size());
-  const auto place = [size](const Measure& bound) {
-    const double number = std::trunc(to_real(bound.number));
-    return static_cast<std::size_t>(std::clamp(number < 0 ? size + number : number, 0.0, size));
-  };
-  return with_numbers(from, to, [&](const Measure& start, const Measure& end) {
-    const std::size_t first = place(start);
-    const std::size_t count = std::max(place(end), first) - first;
-    if (!items) return text_reading(encode_utf8(letters.substr(first, count)));
-    const Readings part = Readings(*items).subspan(first, count);
-    return Reading{std::make_shared<const std::vector<Reading>>(part.begin(), part.end())};
+Reading power(Readings x, Scope& /*scope*/) {
+  return with_numbers(x[0], x[1], [](auto& a, auto& b) {
+    return number_reading(std::pow(real_of(a), real_of(b)));
   });
 }
 
+/// A gap stays in a list as a null. Any other none makes the whole list none.
+template <bool HasKeys>
+Reading collection_of(Readings x, Scope& scope) {
+  if (const Reading* const lack = first_none(x); lack != nullptr && !is_gap(*lack)) return *lack;
+  scope.spend(2 * x.size());
+  Collection made;
+  if (HasKeys) made.keys.emplace();
+  for (std::size_t at = 0; at < x.size(); ++at)
+    close_gap((HasKeys && at % 2 == 0 ? *made.keys : made.items).emplace_back(x[at]));
+  return list_reading(std::move(made));
+}
+
+/// The arguments are an item, the place of the wanted part, and how many parts it must have.
+Reading unpack(Readings x, Scope& scope) {
+  const auto number_at = [&](std::size_t at) {
+    return static_cast<std::size_t>(real_of(*x[at].as<Measure>()));
+  };
+  if (is_list(x[0]) && size_of(x[0]) == number_at(2))
+    return as_gap(Items(x[0], scope)[number_at(1)]);
+  return none(
+      fmt::format("'for' names {} parts, but an item is {}", number_at(2), quote(to_string(x[0]))));
+}
+
+template <Reading (*Apply)(Readings, Scope&)>
+constexpr Function arithmetic(std::string_view sign) {
+  return {.name = sign, .least = 2, .most = 2, .apply = with_units<Apply>};
+}
+
 constexpr auto operators = std::to_array<Function>({
-    {"+", 2, 2, [](Readings x, Scope&) { return add(x[0], x[1]); }},
-    {"-", 2, 2, [](Readings x, Scope&) { return add(x[0], x[1], -1); }},
-    {"*", 2, 2, [](Readings x, Scope&) { return with_numbers(x[0], x[1], multiply); }},
-    {"/", 2, 2,
-     [](Readings x, Scope&) {
-       return with_numbers(x[0], x[1], [](auto& a, auto& b) { return divide(a, b, false); });
-     }},
-    {"//", 2, 2,
-     [](Readings x, Scope&) {
-       return with_numbers(x[0], x[1], [](auto& a, auto& b) { return divide(a, b, true); });
-     }},
-    {"%", 2, 2, [](Readings x, Scope&) { return with_numbers(x[0], x[1], remainder_of); }},
-    {"**", 2, 2,
-     [](Readings x, Scope&) {
-       return with_numbers(x[0], x[1], [](auto& a, auto& b) {
-         return number_reading(std::pow(real_of(a), real_of(b)));
-       });
-     }},
-    {"negate", 1, 1,
-     [](Readings x, Scope&) { return with_numbers(x[0], number_reading(-1), multiply); }},
-    {"~", 2, 2, [](Readings x, Scope&) { return text_reading(to_string(x[0]) + to_string(x[1])); }},
-    {"==", 2, 2, [](Readings x, Scope& scope) { return equal(x[0], x[1], scope); }},
-    {"!=", 2, 2, [](Readings x, Scope& scope) { return negated(equal(x[0], x[1], scope)); }},
-    {"<", 2, 2, ordered<std::less<>>},
-    {"<=", 2, 2, ordered<std::less_equal<>>},
-    {">", 2, 2, ordered<std::greater<>>},
-    {">=", 2, 2, ordered<std::greater_equal<>>},
-    {"in", 2, 2, [](Readings x, Scope& scope) { return contains(x[1], x[0], scope); }},
-    {"not in", 2, 2, [](Readings x, Scope& scope) { return negated(contains(x[1], x[0], scope)); }},
-    {"not", 1, 1, [](Readings x, Scope&) { return negated(x[0]); }},
-    {"[]", 2, 2, [](Readings x, Scope&) { return member_of(x[0], x[1]); }},
-    {"[:]", 3, 3, [](Readings x, Scope&) { return slice_of(x[0], x[1], x[2]); }},
-    {"[,]", 0, 1000,
-     [](Readings x,
-        Scope&) { return Reading{std::make_shared<const std::vector<Reading>>(x.begin(), x.end())}; }},
+    arithmetic<plus>("+"),
+    arithmetic<minus>("-"),
+    arithmetic<times>("*"),
+    arithmetic<over>("/"),
+    arithmetic<whole_times_in>("//"),
+    arithmetic<modulo_or_format>("%"),
+    arithmetic<power>("**"),
+    {.name = "negate",
+     .apply = [](Readings x, Scope&) { return with_numbers(x[0], number_reading(-1), multiply); }},
+    {.name = "~",
+     .apply =
+         [](Readings x, Scope& scope) {
+           return text_reading(text_of(x[0], scope) + text_of(x[1], scope));
+         }},
+    {.name = "not",
+     .apply =
+         [](Readings x, Scope&) {
+           const std::optional<bool> truth = truth_of(x[0]);
+           return truth ? Reading{!*truth} : x[0];
+         },
+     .sort = Function::Sort::lenient,
+     .steps = 2},
+    {.name = "[:]", .apply = slice_of},
+    {.name = "[,]", .apply = collection_of<false>, .sort = Function::Sort::lenient, .steps = 4},
+    {.name = "{,}", .apply = collection_of<true>, .sort = Function::Sort::lenient, .steps = 4},
+    {.name = "unpack", .apply = unpack, .steps = 2},
 });
 
 }  // namespace
 
 const Function& operator_named(std::string_view sign) {
-  return *std::ranges::find(operators, sign, &Function::name);
+  const auto* const found = std::ranges::find(operators, sign, &Function::name);
+  return found != operators.end() ? *found
+                                  : *std::ranges::find(comparisons(), sign, &Function::name);
 }
 
 Reading as_number(const Reading& reading) {
@@ -262,34 +256,20 @@ Reading as_duration(const Reading& reading) {
   return none(quote(to_string(reading)) + " is not a duration");
 }
 
-Reading as_timestamp(const Reading& reading) {
-  if (reading.as<Timestamp>() != nullptr || reading.as<None>() != nullptr) return reading;
-  if (const auto wall = parse_timestamp(reading.typed)) return {Timestamp{*wall}};
-  const auto* const measure = reading.as<Measure>();
-  const auto seconds = measure != nullptr ? converted_to(*measure, "s") : std::nullopt;
-  if (!seconds) return none(quote(to_string(reading)) + " is not a timestamp");
-  // As seconds, 1e11 would be in the year 5138. As milliseconds it is in 1973.
-  const double number = real_of(*seconds);
-  Reading moment =
-      timestamp_at(measure->unit.empty() && std::abs(number) >= 1e11 ? number / 1000 : number);
-  if (moment.as<Timestamp>() != nullptr) moment.ticking = reading.ticking;
-  return moment;
-}
-
 Reading add(const Reading& left, const Reading& right, int sign) {
   return with_rests(add_values(left, right, sign), left, right, sign);
 }
 
-Reading compare(const Reading& left, const Reading& right) {
-  if (left.as<Timestamp>() != nullptr || right.as<Timestamp>() != nullptr) {
-    Reading later = as_timestamp(left);
-    Reading earlier = as_timestamp(right);
-    if (later.as<None>() != nullptr) return later;
-    return earlier.as<None>() != nullptr ? earlier : add(later, earlier, -1);
-  }
+Reading quotient_of(const Reading& left, const Reading& right) {
+  return with_numbers(left, right, [](auto& a, auto& b) { return divide(a, b, false); });
+}
+
+Reading remainder_of(const Reading& left, const Reading& right) {
+  return with_numbers(left, right, rest_of);
+}
+
+Reading difference_of(const Reading& left, const Reading& right) {
   if (left.ticking || right.ticking) return add(left, right, -1);
-  if (left.as<Text>() != nullptr && right.as<Text>() != nullptr)
-    return number_reading(left.typed.compare(right.typed));
   return with_numbers(left, right, [](const Measure& first, Measure second) {
     second.is_difference = second.is_difference || first.is_difference;
     return in_one_unit(first, second, [](double one, double other, const Measure& /*like*/) {
@@ -300,22 +280,16 @@ Reading compare(const Reading& left, const Reading& right) {
 
 Reading text_reading(const std::string& text) {
   if (text.size() > longest_value) return none("the text is over the limit of 1 KiB for a value");
-  return parse_reading(text);
+  Reading reading = parse_reading(text);
+  reading.quoted = Quoted::in_data;
+  return reading;
 }
 
-std::optional<std::vector<Reading>> items_of(const Reading& reading) {
-  if (const auto* const list = reading.as<List>()) return **list;
-  const auto* const tree = reading.as<Tree>();
-  if (tree == nullptr || (*tree)->type != Json::Type::list) return std::nullopt;
-  return list_of<Reading>((*tree)->children,
-                          [&](const Json& item) { return reading_of(Tree(*tree, &item)); });
-}
-
-std::string format_of_member(std::string_view name) {
-  static const std::map<std::string_view, const char*> formats = {
-      {"year", "%Y"},    {"month", "%-m"},  {"day", "%-d"},       {"hour", "%-H"},
-      {"minute", "%-M"}, {"second", "%-S"}, {"isoweekday", "%u"}, {"weekday", "%u"}};
-  return formats.contains(name) ? formats.at(name) : "";
+std::string text_of(const Reading& reading, Scope& scope) {
+  if (reading.as<Timestamp>() != nullptr) scope.spend(steps_for_local_time);
+  std::string text = to_string(reading);
+  if (reading.as<Tree>() != nullptr) scope.spend(text.size() / 2);
+  return text;
 }
 
 }  // namespace segbridge

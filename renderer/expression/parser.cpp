@@ -4,9 +4,17 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
+#include "renderer/expression/building.hpp"
+#include "renderer/expression/calls.hpp"
+#include "renderer/expression/filters.hpp"
+#include "renderer/expression/foreign.hpp"
 #include "renderer/expression/functions.hpp"
+#include "renderer/expression/items.hpp"
+#include "renderer/expression/members.hpp"
 #include "renderer/expression/operators.hpp"
+#include "renderer/reading/conversion.hpp"
 #include "renderer/reading/local_time.hpp"
 
 namespace segbridge {
@@ -15,28 +23,17 @@ namespace {
 using Form = Expression::Form;
 using Operands = std::vector<Expression>;
 
-/// A braced list would copy each operand, and with it the whole tree so far.
-template <typename... Each>
-Operands operands_of(Each... each) {
-  Operands operands;
-  (operands.push_back(std::move(each)), ...);
-  return operands;
-}
-
-bool takes_window(std::string_view function) {
-  return is_among(function, "change lowest highest average");
-}
-
-/// Spares the wake-ups of a `now` of which only the minutes are used.
-void look_as_seldom_as(const std::string& pattern, Expression& moment) {
-  if (moment.form == Form::now) moment.period = period_of(pattern);
-}
-
 /// Whether it is a quoted text that can be nothing else: no number, duration or timestamp.
 bool is_wording(const Expression& expression) {
   const Reading& text = expression.constant;
   return expression.form == Form::constant && text.as<Text>() != nullptr &&
          !parse_seconds(text.typed) && !parse_timestamp(text.typed);
+}
+
+/// Whether an operator can follow the token. A word in that place is a keyword, and not a name.
+bool ends_value(const Token& token) {
+  if (token.type == Token::Type::word) return !is_among(token.text, "and or not in if else");
+  return token.type != Token::Type::sign || is_among(token.text, ") ] }");
 }
 
 class ExpressionParser {
@@ -51,7 +48,9 @@ class ExpressionParser {
   }
 
  private:
-  const Token& next() const { return tokens_[at_]; }
+  const Token& next(std::size_t ahead = 0) const {
+    return tokens_[std::min(at_ + ahead, tokens_.size() - 1)];
+  }
 
   bool accept(std::string_view text) {
     if (next().text != text) return false;
@@ -63,17 +62,26 @@ class ExpressionParser {
     if (!accept(text)) expected(quote(text));
   }
 
-  [[noreturn]] void expected(const std::string& what) const {
-    throw ExpressionError(next().at,
-                          fmt::format("expected {}, but found {}", what,
-                                      next().text.empty() ? "the end" : quote(next().text)));
+  [[noreturn]] void refuse(const std::string& cause) const {
+    throw ExpressionError(next().at, cause);
   }
 
-  /// Every way in which the grammar calls itself passes through here.
-  Expression nested(Expression (ExpressionParser::*rule)()) {
+  [[noreturn]] void expected(const std::string& what) const {
+    if (next().text == "=") refuse("a comparison is written ==");
+    if (next().text == "for" && at_ > 0 && ends_value(tokens_[at_ - 1]))
+      refuse("a loop makes a list, and stands alone in its brackets: [x for x in list]");
+    refuse(fmt::format("expected {}, but found {}", what,
+                       next().text.empty() ? "the end" : quote(next().text)));
+  }
+
+  void descend() {
     if (++depth_ > deepest_expression)
-      throw ExpressionError(next().at, fmt::format("an expression is nested at most {} levels deep",
-                                                   deepest_expression));
+      refuse(fmt::format("an expression is nested at most {} levels deep", deepest_expression));
+  }
+
+  /// Every way in which the grammar calls itself passes through here, or through descend().
+  Expression nested(Expression (ExpressionParser::*rule)()) {
+    descend();
     Expression expression = (this->*rule)();
     --depth_;
     return expression;
@@ -99,8 +107,7 @@ class ExpressionParser {
   Expression both() { return logic("and", Form::both, &ExpressionParser::negation); }
 
   Expression negation() {
-    if (!accept("not")) return comparison();
-    return call(operator_named("not"), operands_of(nested(&ExpressionParser::negation)));
+    return accept("not") ? negation_of(nested(&ExpressionParser::negation)) : comparison();
   }
 
   Expression comparison() {
@@ -111,8 +118,7 @@ class ExpressionParser {
       chain.push_back(call(operator_named(sign == "not" ? "not in" : sign), {}));
       chain.push_back(arithmetic(0));
     }
-    if (chain.size() == 1) return std::move(chain.front());
-    return {.form = Form::chain, .operands = std::move(chain)};
+    return chain.size() == 1 ? std::move(chain.front()) : chain_of(std::move(chain));
   }
 
   Expression arithmetic(std::size_t level) {
@@ -123,6 +129,10 @@ class ExpressionParser {
     for (bool joins = is_wording(left); is_among(next().text, signs[level]);) {
       const std::string_view sign = tokens_[at_++].text;
       Expression right = arithmetic(level + 1);
+      if (last_test_ && last_test_->second == at_)
+        throw ExpressionError(last_test_->first,
+                              "Jinja tests only the last value here, and Python "
+                              "all that is before it; put brackets around one");
       joins = sign == "+" && (joins || is_wording(right));
       left =
           call(operator_named(joins ? "~" : sign), operands_of(std::move(left), std::move(right)));
@@ -143,25 +153,59 @@ class ExpressionParser {
                 operands_of(std::move(base), nested(&ExpressionParser::filtered)));
   }
 
-  /// Jinja's filters: `x | round(1)` is `round(x, 1)`.
+  /// Jinja's filters and tests: `x | round(1)` is `round(x, 1)`.
   Expression filtered() {
     Expression value = signed_value();
-    while (accept("|")) {
-      const Token& name = word("a function's name");
-      value = call_on(std::move(value), name);
+    while (is_among(next().text, "| is")) {
+      value = tokens_[at_++].text == "is"
+                  ? tested(std::move(value))
+                  : with_members(call_of(word("a function's name"), WrittenCall::Way::filter,
+                                         operands_of(std::move(value))));
     }
     return with_power(std::move(value));
   }
 
-  /// A filter or a method, whose name has been read. Jinja writes `"%.1f" | format(x)`.
-  Expression call_on(Expression value, Token name) {
-    const bool is_pattern = name.text == "format" && value.form == Form::constant &&
-                            value.constant.as<Text>() != nullptr &&
-                            value.constant.typed.find('%') != std::string::npos;
-    if (name.text == "strftime") name.text = "format";
-    Operands arguments = accept("(") ? list_until(")", name.text) : Operands{};
-    arguments.insert(is_pattern ? arguments.end() : arguments.begin(), std::move(value));
-    return checked_call(name, std::move(arguments));
+  Expression tested(Expression value) {
+    const std::size_t start = tokens_[at_ - 1].at;
+    const bool is_negated = accept("not");
+    WrittenCall test{.name = word("a test, such as none"),
+                     .arguments = operands_of(std::move(value))};
+    if (test_takes_argument(test.name.text)) {
+      test.arguments.push_back(with_members(primary()));
+    } else if (next().text == "(") {
+      ++at_;
+      read_arguments(test);
+    }
+    last_test_ = {start, at_};
+    Expression truth = build_test(std::move(test));
+    return is_negated ? negation_of(std::move(truth)) : truth;
+  }
+
+  /// A call whose name has been read, and any argument that stood before the name.
+  Expression call_of(const Token& name, WrittenCall::Way way, Operands before = {}) {
+    check_function_name(name);
+    WrittenCall written{.name = name, .way = way, .arguments = std::move(before), .loops = loops_};
+    loops_ += applies_to_each_item(name.text) ? 1 : 0;
+    if (accept("(")) read_arguments(written);
+    loops_ = written.loops;
+    return build_call(std::move(written), resolver_);
+  }
+
+  /// `today` is a word of its own only where a window can stand, so a source may have that name.
+  void read_arguments(WrittenCall& written) {
+    while (!accept(")")) {
+      if (next().type == Token::Type::word && next(1).text == "=") {
+        const Token& key = tokens_[std::exchange(at_, at_ + 2)];
+        written.named.emplace_back(key, nested(&ExpressionParser::choice));
+      } else if (!written.named.empty()) {
+        refuse("the arguments without names come first");
+      } else if (takes_window(written.name.text) && next(1).text == ")" && accept("today")) {
+        written.arguments.push_back(fixed_text("today"));
+      } else {
+        written.arguments.push_back(value_or_loop());
+      }
+      if (next().text != ")" && !accept(",")) expected("',' or ')'");
+    }
   }
 
   const Token& word(const std::string& what) {
@@ -179,46 +223,191 @@ class ExpressionParser {
   Expression member(Expression whole) {
     const Token& name = word("a key");
     const std::string format = format_of_member(name.text);
-    if (format.empty() && next().text == "(") return call_on(std::move(whole), name);
+    if (format.empty() && next().text == "(")
+      return call_of(name, WrittenCall::Way::method, operands_of(std::move(whole)));
     if (accept("(")) require(")");
-    look_as_seldom_as(format, whole);
-    return call(operator_named("[]"),
-                operands_of(std::move(whole), constant({.typed = std::string(name.text)})));
+    if (whole.form == Form::now) whole.period = period_of(format);
+    return member_of(std::move(whole), fixed_text(name.text), loops_);
   }
 
   Expression item_or_slice(Expression whole) {
-    const auto bound = [&](std::string_view sign, double omitted) {
-      return next().text == sign ? constant(number_reading(omitted))
-                                 : nested(&ExpressionParser::choice);
-    };
-    Operands operands = operands_of(std::move(whole), bound(":", 0));
-    const bool is_slice = accept(":");
-    if (is_slice) operands.push_back(bound("]", 1e9));
+    Operands operands = operands_of(std::move(whole));
+    do {
+      const bool is_left_out = next().text == ":" || (next().text == "]" && operands.size() > 1);
+      operands.push_back(is_left_out ? Expression{} : nested(&ExpressionParser::choice));
+    } while (operands.size() < 4 && accept(":"));
     require("]");
-    return call(operator_named(is_slice ? "[:]" : "[]"), std::move(operands));
+    if (operands.size() == 2)
+      return member_of(std::move(operands[0]), std::move(operands[1]), loops_);
+    // Saved history is filed under these two bounds, for a slice that leaves them out.
+    for (std::size_t at = 1; operands.size() == 3 && at < 3; ++at) {
+      if (operands[at] == Expression{}) operands[at] = constant(number_reading(at == 1 ? 0 : 1e9));
+    }
+    return call(operator_named("[:]"), std::move(operands));
   }
 
-  /// `today` is a word of its own only where a window can stand, so a source may have that name.
-  Operands list_until(std::string_view bracket, std::string_view function = {}) {
-    Operands items;
-    while (!accept(bracket)) {
-      const bool today =
-          takes_window(function) && next().text == "today" && tokens_[at_ + 1].text == ")";
-      items.push_back(today && accept("today") ? constant({.typed = "today"})
-                                               : nested(&ExpressionParser::choice));
-      if (next().text != bracket && !accept(",")) expected("',' or " + quote(bracket));
+  /// The place of the `for` that makes a comprehension of the value that starts here.
+  std::optional<std::size_t> find_for() const {
+    int open = 0;
+    for (std::size_t at = at_; tokens_[at].type != Token::Type::end; ++at) {
+      const std::string_view text = tokens_[at].text;
+      if (open == 0 && text == "for" && at > at_ && ends_value(tokens_[at - 1])) return at;
+      open += is_among(text, "( [ {") ? 1 : (is_among(text, ") ] }") ? -1 : 0);
+      if (open < 0 || (open == 0 && text == ",")) break;
     }
-    return items;
+    return std::nullopt;
+  }
+
+  Expression value_or_loop() {
+    const std::optional<std::size_t> clauses = find_for();
+    if (!clauses) return nested(&ExpressionParser::choice);
+    return loop(std::exchange(at_, *clauses), *clauses);
+  }
+
+  /// Reads a `for` with its tests, and any further ones. Only then are the names known that the
+  /// value uses, so it goes back to read that, from `value_at` up to `value_end`.
+  Expression loop(std::size_t value_at, std::size_t value_end) {
+    descend();
+    require("for");
+    const std::size_t outer_names = item_names_.size();
+    std::vector<ItemName> names = item_names(item_of(loops_), "in");
+    Expression list = either();
+    std::ranges::move(names, std::back_inserter(item_names_));
+    ++loops_;
+    Expression test = accept("if") ? either() : constant({true});
+    while (accept("if"))
+      test = {.form = Form::both, .operands = operands_of(std::move(test), either())};
+    const bool is_outer = next().text == "for";
+    Expression value;
+    if (is_outer) {
+      value = loop(value_at, value_end);
+    } else {
+      const std::size_t end = std::exchange(at_, value_at);
+      value = choice();
+      if (at_ != value_end) expected("'for'");
+      at_ = end;
+    }
+    item_names_.resize(outer_names);
+    --depth_;
+    Expression result = loop_over(std::move(list), --loops_, std::move(test), std::move(value));
+    if (is_outer) result.function = find_among(keyed_functions(), "flatten");
+    return result;
+  }
+
+  /// A name that a loop gives to its item, or to a part of that.
+  struct ItemName {
+    std::string_view name;
+    Expression value;
+  };
+
+  /// Reads `a`, `a, b` or `i, (a, b)`, and then the word that ends them.
+  std::vector<ItemName> item_names(const Expression& item, std::string_view end) {
+    descend();
+    std::size_t count = 1;
+    for (std::size_t at = at_, open = 0;
+         tokens_[at].type != Token::Type::end && tokens_[at].text != "in"; ++at) {
+      if (tokens_[at].text == ")" && open-- == 0) break;
+      open += tokens_[at].text == "(" ? 1 : 0;
+      count += open == 0 && tokens_[at].text == "," ? 1 : 0;
+    }
+    std::vector<ItemName> names;
+    for (std::size_t place = 0; place < count; ++place) {
+      const auto number = [](std::size_t one) {
+        return constant(number_reading(static_cast<double>(one)));
+      };
+      const Expression part =
+          count == 1 ? item : call(operator_named("unpack"), {item, number(place), number(count)});
+      if (place > 0) require(",");
+      if (accept("(")) {
+        std::ranges::move(item_names(part, ")"), std::back_inserter(names));
+      } else if (is_source_name(next().text)) {
+        names.push_back({tokens_[at_++].text, part});
+      } else {
+        expected("a name for the item");
+      }
+    }
+    require(end);
+    --depth_;
+    return names;
+  }
+
+  /// A list, a tuple, a comprehension, or one value in round brackets. The opening has been read.
+  Expression bracketed(std::string_view closing) {
+    const bool is_loop = find_for().has_value();
+    Operands items;
+    bool has_comma = false;
+    while (!accept(closing)) {
+      items.push_back(items.empty() ? value_or_loop() : nested(&ExpressionParser::choice));
+      has_comma = !is_loop && accept(",");
+      if (!has_comma && next().text != closing)
+        expected((closing == "]" && !is_loop ? "',' or " : "") + quote(closing));
+    }
+    if (is_loop || (closing == ")" && items.size() == 1 && !has_comma)) return std::move(items[0]);
+    return call(operator_named("[,]"), std::move(items));
+  }
+
+  Expression dictionary() {
+    Operands parts;
+    while (!accept("}")) {
+      if (find_for()) refuse("a loop makes only a list; write [[key, value] for x in list]");
+      const std::size_t start = next().at;
+      Expression key = nested(&ExpressionParser::choice);
+      for (std::size_t at = 0; at < parts.size(); at += 2) {
+        if (parts[at] == key) throw ExpressionError(start, "this key is given twice");
+      }
+      parts.push_back(std::move(key));
+      require(":");
+      parts.push_back(nested(&ExpressionParser::choice));
+      if (next().text != "}" && !accept(",")) expected("',' or '}'");
+    }
+    return call(operator_named("{,}"), std::move(parts));
+  }
+
+  /// The value of a loop's item or of a source, or `nullopt` if nothing has that name.
+  std::optional<Expression> named(const Token& name) const {
+    for (std::size_t at = item_names_.size(); at-- > 0;) {
+      if (item_names_[at].name == name.text) return item_names_[at].value;
+    }
+    const std::optional<std::size_t> source = resolver_.named(name);
+    return source ? std::optional(value_of(*source)) : std::nullopt;
+  }
+
+  /// `50km/h` is one number, unless something is named `h`.
+  Expression number() {
+    const Token& token = tokens_[at_++];
+    Measure measure = *token.literal.as<Measure>();
+    const std::string whole_unit = fmt::format("{}/{}", measure.unit, next(1).text);
+    if (!measure.unit.empty() && next().text == "/" && next(1).type == Token::Type::word &&
+        next(1).at == token.at + token.text.size() + 1 && next(2).text != "(" &&
+        is_known_unit(whole_unit) && !named(next(1))) {
+      measure.unit = whole_unit;
+      at_ += 2;
+    }
+    if (measure.unit == "m") measure.unit = "min";
+    if (!measure.unit.empty() && !is_known_unit(measure.unit)) refuse_number(token.at, token.text);
+    return constant({std::move(measure)});
+  }
+
+  Expression name_or_call() {
+    const Token& name = tokens_[at_++];
+    if (next().text == "(") return call_of(name, WrittenCall::Way::function);
+    if (std::optional<Expression> value = named(name)) return std::move(*value);
+    if (name.text == "none" || name.text == "None")
+      return constant(as_gap({None{.reason = "the expression gives none", .found = "null"}}));
+    std::vector<std::string> names = resolver_.names();
+    for (const ItemName& item : item_names_) names.emplace_back(item.name);
+    const std::string advice = names.empty() ? "give it under 'sources', or put a text in quotes"
+                                             : suggest(name.text, names);
+    throw ExpressionError(name.at, "unknown name " + quote(name.text) + "; " +
+                                       advice_on(Foreign::value, name.text).value_or(advice));
   }
 
   Expression primary() {
-    if (next().type == Token::Type::literal) return constant(tokens_[at_++].literal);
-    if (accept("[")) return call(operator_named("[,]"), list_until("]"));
-    if (accept("(")) {
-      Expression inner = nested(&ExpressionParser::choice);
-      require(")");
-      return inner;
-    }
+    if (next().type == Token::Type::number) return number();
+    if (next().type == Token::Type::text) return constant(tokens_[at_++].literal);
+    if (accept("[")) return bracketed("]");
+    if (accept("(")) return bracketed(")");
+    if (accept("{")) return dictionary();
     if (accept("true") || accept("True")) return constant({true});
     if (accept("false") || accept("False")) return constant({false});
     if (accept("now")) {
@@ -226,65 +415,17 @@ class ExpressionParser {
       return {.form = Form::now};
     }
     if (!is_source_name(next().text)) expected("a value");
-    const Token& name = tokens_[at_++];
-    return accept("(") ? checked_call(name, list_until(")", name.text))
-                       : value_of(resolver_.named(name));
-  }
-
-  static const Function& function_for(const Token& name, std::size_t arguments) {
-    const auto found = std::ranges::find(functions(), name.text, &Function::name);
-    if (found == functions().end()) {
-      std::vector<std::string> names = names_in(functions());
-      names.emplace_back("age");
-      throw ExpressionError(
-          name.at, "unknown function " + quote(name.text) + "; " + suggest(name.text, names));
-    }
-    if (arguments >= found->least && arguments <= found->most) return *found;
-    const std::size_t limit = arguments < found->least ? found->least : found->most;
-    const char* const side = arguments < found->least ? "at least " : "at most ";
-    throw ExpressionError(name.at, fmt::format("{} takes {}{}, not {}", name.text,
-                                               found->least == found->most ? "" : side,
-                                               count_of(limit, "argument"), arguments));
-  }
-
-  static void check_window(const Token& name, Expression& window) {
-    if (window.form == Form::constant && window.constant.typed == "today") return;
-    window.constant = as_duration(window.constant);
-    const auto* const seconds = window.constant.as<Measure>();
-    if (window.form != Form::constant || seconds == nullptr || real_of(*seconds) < 0.001 ||
-        real_of(*seconds) > 3660 * 86400.0)
-      throw ExpressionError(name.at, fmt::format("{} takes a fixed window of up to ten years, such "
-                                                 "as 10m, 24h, 7d or today",
-                                                 name.text));
-  }
-
-  Expression checked_call(const Token& name, Operands arguments) const {
-    if (name.text == "age") {
-      if (arguments.size() != 1 || arguments[0].form != Form::source)
-        throw ExpressionError(name.at, "age takes 1 argument, which is the name of a source");
-      return {.form = Form::age, .source = arguments[0].source};
-    }
-    const Function& function = function_for(name, arguments.size());
-    if (takes_window(name.text)) check_window(name, arguments[1]);
-    if (name.text == "format" && arguments.size() == 2 && arguments[1].form == Form::constant)
-      look_as_seldom_as(arguments[1].constant.typed, arguments[0]);
-    for (const Expression& argument : arguments) {
-      try {
-        if (name.text == "between" && argument.form == Form::constant)
-          parse_time_of_day(to_string(argument.constant));
-      } catch (const InputError& error) {
-        throw ExpressionError(name.at, error.what());
-      }
-    }
-    Expression result = call(function, std::move(arguments));
-    if (function.sort != Function::Sort::remembers) return result;
-    return value_of(resolver_.hoisted(std::move(result)));
+    return name_or_call();
   }
 
   std::vector<Token> tokens_;
   const Resolver& resolver_;
   std::size_t at_ = 0;
   int depth_ = 0;
+  std::size_t loops_ = 0;  ///< How many loops are around the next token.
+  std::vector<ItemName> item_names_;
+  /// The offset of the last `is`, and the place of the token after its test.
+  std::optional<std::pair<std::size_t, std::size_t>> last_test_;
 };
 
 }  // namespace
@@ -299,7 +440,7 @@ Expression parse_expression(std::string_view text, const Resolver& resolver) {
 
 Expression formatted_now(const std::string& pattern) {
   return call(function_named("format"),
-              {{.form = Form::now, .period = period_of(pattern)}, constant({.typed = pattern})});
+              {{.form = Form::now, .period = period_of(pattern)}, fixed_text(pattern)});
 }
 
 }  // namespace segbridge

@@ -12,12 +12,14 @@ namespace segbridge {
 constexpr std::size_t longest_expression = 2000;
 constexpr int deepest_expression = 32;
 
-/// How an expression finds its sources. Both functions return a source's index.
+/// How an expression finds its sources.
 struct Resolver {
-  /// Looks up a source by name. Throws ExpressionError if the name is unknown, or leads back to
-  /// this expression.
-  std::function<std::size_t(const Token& name)> named;
-  /// Turns a call of a function that remembers into a source of its own.
+  /// The index of the source of that name, or `nullopt` if there is none. Throws ExpressionError if
+  /// the name leads back to this expression.
+  std::function<std::optional<std::size_t>(const Token& name)> named;
+  /// Lists the sources' names, to suggest one.
+  std::function<std::vector<std::string>()> names;
+  /// Turns a call of a function that remembers into a source of its own, and returns its index.
   std::function<std::size_t(Expression call)> hoisted;
 };
 

@@ -14,6 +14,15 @@ using std::chrono::seconds;
 
 Reading duration_reading(Millis time) { return number_reading(seconds_in(time), {.unit = "s"}); }
 
+/// `millis` grows by `pace` each millisecond.
+int sign_until_it_changes(double millis, int pace, Scope& scope) {
+  if (pace != 0 && millis * pace <= 0) {
+    const double left = std::min<double>(std::abs(millis / pace), period_of_compared.count());
+    scope.wake_in(std::max(1ms, Millis(std::llround(std::ceil(left)))));
+  }
+  return millis == 0 ? 0 : (millis > 0 ? 1 : -1);
+}
+
 }  // namespace
 
 Reading ticking_now(Millis wall) {
@@ -45,7 +54,8 @@ Reading with_rests(Reading sum, const Reading& left, const Reading& right, int s
 Reading on_the_second(Reading reading, Scope& scope) {
   if (!reading.ticking) return reading;
   Ticking ticking = *std::exchange(reading.ticking, std::nullopt);
-  Millis rest = ticking.rest_at(scope.now.wall);
+  scope.spend(steps_for_conversion);
+  const Millis rest = ticking.rest_at(scope.now.wall);
   seconds carried = std::chrono::duration_cast<seconds>(rest);
   if (ticking.pace < 0) carried = std::chrono::ceil<seconds>(rest);
   if (ticking.pace > 0 || reading.as<Timestamp>() != nullptr)
@@ -57,25 +67,31 @@ Reading on_the_second(Reading reading, Scope& scope) {
         add(reading, is_bare ? number_reading(seconds_in(carried)) : duration_reading(carried));
   if (reading.as<None>() != nullptr) return reading;
   ticking.base -= carried;
-  rest -= carried;
-  if (ticking.pace != 0)
-    scope.wake_in(std::max(1ms, (1s - std::chrono::abs(rest)) / std::abs(ticking.pace)));
   reading.ticking = ticking;
   return reading;
 }
 
+void wake_for_next_second(const Reading& reading, Scope& scope) {
+  if (!reading.ticking || reading.ticking->pace == 0) return;
+  const Millis rest = reading.ticking->rest_at(scope.now.wall);
+  scope.wake_in(std::max(1ms, (1s - std::chrono::abs(rest)) / std::abs(reading.ticking->pace)));
+}
+
 int sign_of(const Reading& difference, Scope& scope) {
-  double exact = real_of(*difference.as<Measure>());
-  if (const std::optional<Ticking>& ticking = difference.ticking) {
-    const double whole = real_of(*as_duration(difference).as<Measure>());
-    exact = std::round(whole * 1e6) / 1e3 +
-            static_cast<double>(ticking->rest_at(scope.now.wall).count());
-    // A change that is further off is seen again when its sides change, as they do each second.
-    if (ticking->pace != 0 && exact * ticking->pace <= 0 && std::abs(exact) < 1e4)
-      scope.wake_in(
-          std::max(1ms, Millis(std::llround(std::ceil(std::abs(exact / ticking->pace))))));
-  }
-  return exact == 0 ? 0 : (exact > 0 ? 1 : -1);
+  if (!difference.ticking)
+    return sign_until_it_changes(real_of(*difference.as<Measure>()), 0, scope);
+  const double whole = real_of(*as_duration(difference).as<Measure>());
+  const auto rest = static_cast<double>(difference.ticking->rest_at(scope.now.wall).count());
+  return sign_until_it_changes(std::round(whole * 1e6) / 1e3 + rest, difference.ticking->pace,
+                               scope);
+}
+
+int sign_between_moments(const Reading& left, const Reading& right, Scope& scope) {
+  const Ticking one = left.ticking.value_or(Ticking{});
+  const Ticking other = right.ticking.value_or(Ticking{});
+  const Millis between = left.as<Timestamp>()->wall + one.rest_at(scope.now.wall) -
+                         right.as<Timestamp>()->wall - other.rest_at(scope.now.wall);
+  return sign_until_it_changes(static_cast<double>(between.count()), one.pace - other.pace, scope);
 }
 
 }  // namespace segbridge

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "renderer/reading/conversion.hpp"
+#include "renderer/text/unicode.hpp"
 
 namespace segbridge {
 namespace {
@@ -24,16 +24,35 @@ std::size_t end_of_word(std::string_view text, std::size_t at) {
   return at;
 }
 
+/// Reads an escape such as `\n` or `\u00b0`, and moves `at` to its last byte. As in Python, any
+/// other backslash stays.
+std::string read_escape(std::string_view text, std::size_t& at) {
+  const char letter = at + 1 < text.size() ? text[at + 1] : ' ';
+  constexpr std::string_view letters = "\\\"'nrt";
+  constexpr std::string_view meanings = "\\\"'\n\r\t";
+  if (const std::size_t place = letters.find(letter); place != std::string_view::npos) {
+    ++at;
+    return {meanings[place]};
+  }
+  const std::size_t size = letter == 'x' ? 2 : (letter == 'u' ? 4 : (letter == 'U' ? 8 : 0));
+  const std::string_view digits = text.substr(std::min(at + 2, text.size()), size);
+  const auto code = parse_integer("0x" + std::string(digits)).value_or(0);
+  if (digits.size() < size || code == 0 || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
+    return "\\";
+  at += 1 + size;
+  return encode_utf8(static_cast<char32_t>(code));
+}
+
 Token read_quoted(std::string_view text, std::size_t start) {
   std::string content;
   for (std::size_t at = start + 1; at < text.size(); ++at) {
-    if (text[at] == text[start])
-      return {Token::Type::literal, text.substr(start, at + 1 - start), start,
-              parse_reading(content)};
-    if (text[at] == '\\' && at + 1 < text.size() &&
-        std::string_view("\\\"'").find(text[at + 1]) != std::string_view::npos)
-      ++at;
-    content += text[at];
+    if (text[at] == text[start]) {
+      Token token{Token::Type::text, text.substr(start, at + 1 - start), start,
+                  parse_reading(content)};
+      token.literal.quoted = Quoted::in_expression;
+      return token;
+    }
+    content += text[at] == '\\' ? read_escape(text, at) : std::string(1, text[at]);
   }
   throw ExpressionError(start, "this quote is not closed");
 }
@@ -55,21 +74,21 @@ Token read_literal_number(std::string_view text, std::size_t start, bool is_memb
     number = parse_decimal(std::to_string(*hexadecimal));
     unit.clear();
   }
-  if (unit == "m") unit = "min";
-  if (!number || !(unit.empty() || is_known_unit(unit)))
-    throw ExpressionError(
-        start, "expected a number such as 21.5, 3kW, 30s, 15m, 24h or 7d, not " + quote(whole));
-  return {Token::Type::literal, whole, start, {Measure{*number, unit}}};
+  if (!number) refuse_number(start, whole);
+  return {Token::Type::number, whole, start, {Measure{*number, unit}}};
 }
 
 Token read_sign(std::string_view text, std::size_t at) {
   const std::string_view two = text.substr(at, 2);
+  if (two == "{{" || two == "{%")
+    throw ExpressionError(at, two == "{{"
+                                  ? "write the expression alone, without {{ and }}"
+                                  : "an expression has no {% %} statements; write a loop as "
+                                    "[x for x in list if test], and give a part a name "
+                                    "under 'sources'");
   if (is_among(two, "== != <= >= // **")) return {Token::Type::sign, two, at};
-  if (std::string_view("+-*/%~<>()[],.|:").find(text[at]) != std::string_view::npos)
+  if (std::string_view("+-*/%~<>()[]{},.|:=").find(text[at]) != std::string_view::npos)
     return {Token::Type::sign, text.substr(at, 1), at};
-  if (text[at] == '{') throw ExpressionError(at, "write the expression alone, without {{ and }}");
-  if (text[at] == '=')
-    throw ExpressionError(at, "a comparison is written ==, and arguments have no names");
   if (text[at] == '&' || text[at] == '!' || text[at] == '?')
     throw ExpressionError(at, "logic is written in words: and, or, not, and 'a if test else b'");
   throw ExpressionError(at, is_name_letter(text[at])
@@ -83,8 +102,8 @@ std::vector<Token> tokens_in(std::string_view text) {
   std::vector<Token> tokens;
   for (std::size_t at = 0; (at = text.find_first_not_of(" \t\r\n", at)) != std::string_view::npos;
        at += tokens.back().text.size()) {
-    const bool after_value =
-        at > 0 && (is_name_letter(text[at - 1]) || text[at - 1] == ']' || text[at - 1] == ')');
+    const bool after_value = at > 0 && (is_name_letter(text[at - 1]) || text[at - 1] == ']' ||
+                                        text[at - 1] == ')' || text[at - 1] == '}');
     if (text[at] == '"' || text[at] == '\'') {
       tokens.push_back(read_quoted(text, at));
     } else if (is_digit(text[at]) ||
@@ -98,6 +117,11 @@ std::vector<Token> tokens_in(std::string_view text) {
   }
   tokens.push_back({.at = text.size()});
   return tokens;
+}
+
+void refuse_number(std::size_t at, std::string_view text) {
+  throw ExpressionError(
+      at, "expected a number such as 21.5, 3kW, 30s, 15m, 24h or 7d, not " + quote(text));
 }
 
 bool is_source_name(std::string_view text) {

@@ -85,8 +85,9 @@ class JsonBuilder : public nlohmann::json_sax<nlohmann::json> {
 }  // namespace
 
 const Json* Json::find(std::string_view member) const {
+  if (type != Type::object) return nullptr;
   const auto found = std::ranges::find(children, member, &Json::name);
-  return type != Type::object || found == children.end() ? nullptr : &*found;
+  return found == children.end() ? nullptr : &*found;
 }
 
 Json parse_json(std::string_view text) {

@@ -48,6 +48,30 @@ void Yaml::fail_at(const Place& place, std::string_view cause) const {
   throw InputError(place, fmt::format("{}{}{}", subject_, subject_.empty() ? "" : ": ", cause));
 }
 
+std::string Yaml::warning(std::string_view cause) const {
+  return fmt::format("{}: {}{}{}", to_string(place()), subject_, subject_.empty() ? "" : ": ",
+                     cause);
+}
+
+std::vector<std::string> Yaml::warnings_on_tags() const {
+  std::vector<std::string> warnings;
+  // There is no recursion, as a chain of aliases can be much deeper than the text.
+  for (std::vector<std::shared_ptr<const YamlNode>> left = {node_}; !left.empty();) {
+    const Yaml value(std::move(left.back()), file_, subject_);
+    left.pop_back();
+    const YamlNode& node = *value.node_;
+    left.insert(left.end(), node.children.rbegin(), node.children.rend());
+    if (node.tag.empty()) continue;
+    std::string line = value.warning(fmt::format(
+        "{} has no meaning here, so the value is the text after it{}", quote(node.tag),
+        node.tag == "!secret" ? "; keep a secret in a file, by 'token_file' or 'password_file'"
+                              : ""));
+    if (warnings.size() < 100 && std::ranges::count(warnings, line) == 0)
+      warnings.push_back(std::move(line));
+  }
+  return warnings;
+}
+
 void Yaml::expected(std::string_view what) const {
   std::string found = quote(node_->text);
   if (is_empty()) found = "nothing";

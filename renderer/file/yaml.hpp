@@ -32,6 +32,11 @@ class Yaml {
   /// As fail(), but the error points at byte `offset` of this value's text.
   [[noreturn]] void fail_within(std::size_t offset, std::string_view cause) const;
 
+  /// A line that starts as an error about this value would, for a fault that is not refused.
+  std::string warning(std::string_view cause) const;
+  /// A warning for each text, in this value or below it, that has a tag such as `!secret`.
+  std::vector<std::string> warnings_on_tags() const;
+
   bool is_empty() const { return node_->type == YamlNode::Type::empty; }
   /// Whether the value is a text without quotes.
   bool is_plain() const { return node_->is_plain; }

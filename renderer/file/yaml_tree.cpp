@@ -55,6 +55,7 @@ class TreeBuilder : public YAML::EventHandler {
     begin(YamlNode::Type::text, mark, anchor);
     open_.back().node->text = value;
     open_.back().node->is_plain = tag == "?";
+    if (tag.size() > 1 && tag.front() == '!') open_.back().node->tag = tag;
     end();
   }
   void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,

@@ -18,6 +18,7 @@ struct YamlNode {
   /// A list's items, or a map's keys and values in turn. An alias shares its anchor's node, so it
   /// takes no extra memory.
   std::vector<std::shared_ptr<const YamlNode>> children;
+  std::string tag;  ///< A tag of the user's own, such as `!secret`. It has no effect.
   bool has_anchor = false;
   bool is_plain =
       false;  ///< Whether a text stood without quotes, and so may be a number or a truth.

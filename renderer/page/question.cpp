@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "renderer/expression/advice.hpp"
 #include "renderer/expression/parser.hpp"
 #include "renderer/text/unicode.hpp"
 
@@ -37,15 +38,14 @@ std::size_t source_of_alarms(const Dashboard& dashboard, std::string_view text, 
 Expression parse_question(std::string_view text, const Dashboard& dashboard,
                           const std::function<std::size_t(Expression)>& add) {
   const auto named = [&](const Token& name) {
-    if (const auto found =
-            find_source(dashboard, [&](const Source& one) { return one.name == name.text; }))
-      return *found;
-    if (name.text == "alarms") return source_of_alarms(dashboard, text, name);
-    std::vector<std::string> names = names_in(dashboard.sources);
-    std::erase(names, "");
-    throw ExpressionError(name.at,
-                          "unknown name " + quote(name.text) + "; " +
-                              (names.empty() ? "no source has a name" : suggest(name.text, names)));
+    const auto found =
+        find_source(dashboard, [&](const Source& one) { return one.name == name.text; });
+    return !found && name.text == "alarms" ? source_of_alarms(dashboard, text, name) : found;
+  };
+  const auto names = [&] {
+    std::vector<std::string> all = names_in(dashboard.sources);
+    std::erase(all, "");
+    return all;
   };
   const auto hoisted = [&](Expression call) {
     if (const auto found =
@@ -57,7 +57,16 @@ Expression parse_question(std::string_view text, const Dashboard& dashboard,
                                       "under 'sources', and reload",
                                       call.function->name));
   };
-  return parse_expression(text, {named, hoisted});
+  return parse_expression(text, {named, names, hoisted});
+}
+
+std::vector<std::string> warnings_on(const Expression& expression, const Dashboard& dashboard) {
+  return warnings_on(expression, [&](std::size_t source) -> const Expression& {
+    // A source with a unit of its own no longer has the seconds that its expression gave.
+    static const Expression unknown;
+    const Source& spec = dashboard.sources[source];
+    return spec.stages.unit.empty() ? spec.expression : unknown;
+  });
 }
 
 std::string with_column(const ExpressionError& error, std::string_view text) {
@@ -65,15 +74,21 @@ std::string with_column(const ExpressionError& error, std::string_view text) {
                      error.what());
 }
 
-std::string answer_text(const Reading& value) {
+std::string answer_text(const Reading& value, std::size_t longest) {
   const auto* const list = value.as<List>();
   if (list == nullptr) return value.as<None>() != nullptr ? "none" : to_string(value);
+  const auto& [items, keys, why_empty] = **list;
   std::string text;
-  for (const Reading& item : **list) {
-    if (text.size() > 64 * longest_value) return "[" + text + ", …]";
-    text += (&item == (*list)->data() ? "" : ", ") + answer_text(item);
+  for (std::size_t at = 0; at < items.size(); ++at) {
+    text += at == 0 ? "" : ", ";
+    if (text.size() >= longest) {
+      text += "…";
+      break;
+    }
+    if (keys) text += to_string((*keys)[at]) + ": ";
+    text += answer_text(items[at], longest - std::min(longest, text.size() + 64));
   }
-  return "[" + text + "]";
+  return keys ? "{" + text + "}" : "[" + text + "]";
 }
 
 Report report_answer(const Reading& value) {

@@ -19,11 +19,15 @@ std::size_t source_of_alarms(const Dashboard& dashboard, std::string_view text, 
 Expression parse_question(std::string_view text, const Dashboard& dashboard,
                           const std::function<std::size_t(Expression)>& add = {});
 
+/// Warns of what an expression on the dashboard's sources most likely does not mean.
+std::vector<std::string> warnings_on(const Expression& expression, const Dashboard& dashboard);
+
 /// The error as a message that names its column.
 std::string with_column(const ExpressionError& error, std::string_view text);
 
 /// A value as an answer gives it. Unlike to_string(), this spells out a list, and says `none`.
-std::string answer_text(const Reading& value);
+/// A list is cut short once its text is `longest` bytes long.
+std::string answer_text(const Reading& value, std::size_t longest = 64 * longest_value);
 /// The reply to a question: `ok` and the `value`. For none, that is null, and there is a `reason`.
 Report report_answer(const Reading& value);
 

@@ -93,6 +93,17 @@ Decimal rounded(const Decimal& number, std::size_t places) {
 }
 
 double to_real(const Decimal& number) {
+  // A double holds fifteen digits and their power of ten exactly, so one division rounds rightly.
+  if (number.whole.size() + number.decimals.size() <= 15) {
+    double digits = 0;
+    double power = 1;
+    for (const char digit : number.whole) digits = 10 * digits + (digit - '0');
+    for (const char digit : number.decimals) {
+      digits = 10 * digits + (digit - '0');
+      power *= 10;
+    }
+    return (number.negative ? -digits : digits) / power;
+  }
   if (const auto real = parse_real(to_string(number))) return *real;
   return all_zero(number.whole) ? 0 : (number.negative ? -HUGE_VAL : HUGE_VAL);
 }

@@ -120,9 +120,14 @@ Millis from_local(Millis local) {
 Millis first_reaching(Millis local) {
   const Millis by_old_offset = local - (to_local(local - 24h) - (local - 24h));
   if (to_local(by_old_offset) == local) return by_old_offset;
-  Millis wall = std::min(by_old_offset, from_local(local)) - 2h;
-  while (to_local(wall) < local) wall += 1min;
-  return wall;
+  const Millis by_either = from_local(local);
+  Millis before = std::min(by_old_offset, by_either) - 2h;
+  Millis after = std::max(by_old_offset, by_either) + 2h;
+  while (after - before > 1min) {
+    const Millis middle = before + std::chrono::ceil<std::chrono::minutes>((after - before) / 2);
+    (to_local(middle) < local ? before : after) = middle;
+  }
+  return after;
 }
 
 bool is_between(int from, int until, Millis wall) {

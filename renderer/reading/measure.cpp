@@ -111,11 +111,22 @@ double real_of(const Measure& measure) {
   return measure.unrounded ? *measure.unrounded : to_real(measure.number);
 }
 
+bool is_exact_whole(double number) {
+  return std::abs(number) <= 0x1p53 && number == std::trunc(number);
+}
+
 std::optional<Measure> with_number(Measure measure, double number) {
   if (!std::isfinite(number)) return std::nullopt;
   if (number == 0) number = 0;  // Zero has no sign.
-  // Twelve digits leave the noise of binary arithmetic behind, so that a half is rounded as a half.
-  measure.number = *parse_decimal(fmt::format("{:.12g}", number));
+  const double size = std::abs(number);
+  if (is_exact_whole(number)) {
+    measure.number = {number < 0, std::to_string(static_cast<std::int64_t>(size))};
+  } else {
+    // Twelve digits leave the noise of binary arithmetic behind, so that a half is rounded as one.
+    const int digits =
+        size < 1e9 || size > 0x1p53 ? 12 : std::min(static_cast<int>(std::log10(size)) + 4, 16);
+    measure.number = *parse_decimal(fmt::format("{:.{}g}", number, digits));
+  }
   measure.unrounded = number;
   return measure;
 }
@@ -124,8 +135,15 @@ double clean_sum(double left, double right) {
   const double sum = left + right;
   const double larger = std::max(std::abs(left), std::abs(right));
   if (!(std::abs(sum) < larger / 10) || larger < 1e-200) return sum;
+  if (is_exact_whole(left) && is_exact_whole(right)) return sum;
   const double steps = std::pow(10.0, 13 - std::floor(std::log10(larger)));
   return std::round(sum * steps) / steps;
+}
+
+double snapped_to_whole(double number) {
+  const double size = std::abs(number);
+  const double noise = std::min(size * 5e-12, std::max(1e-9, size * 2e-16));
+  return std::abs(number - std::round(number)) <= noise ? std::round(number) : number;
 }
 
 std::string explain_ambiguity(const Decimal& number) {

@@ -39,12 +39,19 @@ std::optional<Measure> parse_measure(std::string_view text);
 /// The number for computing with. It is infinite if a double cannot hold it.
 double real_of(const Measure& measure);
 
-/// Returns the measure with its number replaced by `number`, rounded to twelve digits. Returns
-/// `nullopt` if `number` is not finite.
+/// Whether the number is whole, and so small that a double holds every whole number up to it.
+bool is_exact_whole(double number);
+
+/// Returns the measure with its number replaced by `number`. That is rounded to twelve digits, but
+/// keeps its thousandths as far as a double has them. Returns `nullopt` if it is not finite.
 std::optional<Measure> with_number(Measure measure, double number);
 
 /// The sum without the noise of binary arithmetic, so that 1234.1 - 1234 is 0.1.
 double clean_sum(double left, double right);
+
+/// The nearest whole number if only the noise of binary arithmetic is between them, as for
+/// 0.3 / 0.1. Any other number stays as it is.
+double snapped_to_whole(double number);
 
 /// Explains an ambiguous number: "it reads two ways, as 104250 and as 104.250; ...".
 std::string explain_ambiguity(const Decimal& number);

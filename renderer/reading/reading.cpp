@@ -33,6 +33,10 @@ void append_tree(const Json& node, std::string& text) {
 
 }  // namespace
 
+Reading list_reading(Collection list) {
+  return {std::make_shared<const Collection>(std::move(list))};
+}
+
 Reading number_reading(double number, Measure like) {
   auto measure = with_number(std::move(like), number);
   return measure ? Reading{std::move(*measure)} : none("the result is too large, or no number");
@@ -58,13 +62,20 @@ Reading parse_formatted_time(std::string_view text) {
 }
 
 Reading reading_of(const Tree& node, std::span<const std::string> own_units) {
-  if (node->type == Json::Type::null) return none("its value is null");
+  if (node->type == Json::Type::null) return {None{.reason = "its value is null", .found = "null"}};
   if (!node->is_scalar()) return {node};
-  if (node->type == Json::Type::number) return parse_reading(node->text);
+  if (node->type == Json::Type::number) {
+    auto number = parse_decimal(node->text);
+    return number ? Reading{Measure{std::move(*number)}, node->text} : parse_reading(node->text);
+  }
   // Many devices put a number or a truth in quotes, so a string counts as what it spells.
-  if (means_no_value(node->text)) return none("it says " + quote(node->text));
-  if (node->text == "true" || node->text == "false") return {node->text == "true", node->text};
-  return parse_reading(node->text, own_units);
+  if (means_no_value(node->text))
+    return {None{.reason = "it says " + quote(node->text), .found = node->text}};
+  Reading reading = node->text == "true" || node->text == "false"
+                        ? Reading{node->text == "true", node->text}
+                        : parse_reading(node->text, own_units);
+  if (node->type == Json::Type::text) reading.quoted = Quoted::in_data;
+  return reading;
 }
 
 bool means_no_value(std::string_view text) {
@@ -88,7 +99,8 @@ std::string to_string(const Reading& reading) {
   if (const auto* const moment = reading.as<Timestamp>())
     return format_time("%Y-%m-%d %H:%M:%S", moment->wall);
   if (const auto* const list = reading.as<List>())
-    return "a list of " + count_of((*list)->size(), "item");
+    return ((*list)->keys ? "a dictionary of " : "a list of ") +
+           count_of((*list)->items.size(), "item");
   std::string text;
   if (const auto* const tree = reading.as<Tree>()) append_tree(**tree, text);
   return text;

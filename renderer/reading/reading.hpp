@@ -12,6 +12,7 @@
 
 namespace segbridge {
 
+struct Collection;
 struct Json;
 struct Reading;
 
@@ -30,6 +31,12 @@ struct None {
   /// reason among the problems.
   std::string reason;
   Cause cause = Cause::no_value;
+  /// What stands in the JSON in place of a value: `null`, or a word such as `unavailable`. It is
+  /// empty for any other none.
+  std::string found;
+  /// Whether it is a null or a missing key in the item that a loop is at. A gap counts as false,
+  /// where any other none spreads. No gap leaves the expression that met it.
+  bool is_gap = false;
 
   bool operator==(const None&) const = default;
 };
@@ -47,8 +54,11 @@ struct Timestamp {
 
 /// A JSON object or list.
 using Tree = std::shared_ptr<const Json>;
-/// A list that an expression made.
-using List = std::shared_ptr<const std::vector<Reading>>;
+/// A list or a dictionary that an expression made.
+using List = std::shared_ptr<const Collection>;
+
+/// Where a reading stood in quotes. That decides whether `12A` is a name or twelve amperes.
+enum class Quoted { nowhere, in_data, in_expression };
 
 /// The part of a second that a moment or a duration has beyond its value, if it was made from
 /// `now`. The value is in whole seconds, and is what shows. With this rest it is exact.
@@ -66,6 +76,7 @@ struct Reading {
   std::variant<Text, None, Measure, TypedTime, bool, Timestamp, Tree, List> value;
   std::string typed;  ///< The text that it was parsed from. It is empty for a computed reading.
   std::optional<Ticking> ticking;
+  Quoted quoted = Quoted::nowhere;
 
   template <typename Type>
   const Type* as() const {
@@ -75,6 +86,14 @@ struct Reading {
 
   bool operator==(const Reading&) const = default;
 };
+
+struct Collection {
+  std::vector<Reading> items;
+  std::optional<std::vector<Reading>> keys;  ///< A dictionary has one for each item.
+  std::string why_empty;  ///< A likely mistake that left the list empty, if there is one.
+};
+
+Reading list_reading(Collection list);
 
 inline Reading none(std::string reason, None::Cause cause = None::Cause::no_value) {
   return {None{std::move(reason), cause}};

@@ -7,8 +7,31 @@
 
 #include "renderer/reading/conversion.hpp"
 #include "renderer/reading/local_time.hpp"
+#include "renderer/text/error.hpp"
 
 namespace segbridge {
+namespace {
+
+std::optional<Millis> parse_in_zone(const std::string& text, const std::string& form,
+                                    const std::string& zone) {
+  cctz::time_zone rules = cctz::utc_time_zone();
+  if (!zone.empty() && zone != "UTC") cctz::load_time_zone(zone, &rules);
+  cctz::time_point<Millis> moment;
+  if (!cctz::parse(form, text, rules, &moment)) return std::nullopt;
+  return zone.empty() ? from_local(moment.time_since_epoch()) : moment.time_since_epoch();
+}
+
+/// The letter of each placeholder, as `dmY` for `%-d.%m.%Y`.
+std::string placeholder_letters(std::string_view pattern) {
+  std::string letters;
+  for (std::size_t at = 0; (at = pattern.find('%', at)) != std::string_view::npos; ++at) {
+    at += pattern.substr(at + 1).starts_with('-') ? 2 : 1;
+    if (at < pattern.size()) letters += pattern[at];
+  }
+  return letters;
+}
+
+}  // namespace
 
 std::optional<TypedTime> parse_time(std::string_view text, bool by_points) {
   if (!by_points && text.find(':') == std::string_view::npos) return std::nullopt;
@@ -43,20 +66,59 @@ double seconds_of(const TypedTime& time) {
   return time.negative ? -seconds : seconds;
 }
 
-std::optional<Millis> parse_timestamp(std::string_view text) {
-  std::string plain = upper_case(trim(text).substr(0, 48));
-  if (digits_at(plain, 0) != 4 && digits_at(plain, 0) != 8) return std::nullopt;
+std::optional<Millis> parse_timestamp(std::string_view text, const std::string& zone) {
+  text = trim(text);
+  const std::size_t digits = digits_at(text, 0);
+  if ((digits != 4 && digits != 8) || text.size() < 8) return std::nullopt;
+  std::string plain = upper_case(text.substr(0, 48));
   if (plain.size() > 10 && plain[10] == ' ') plain[10] = 'T';
   if (plain.ends_with(" UTC")) plain.replace(plain.size() - 4, 4, "Z");
-  for (const std::string form :
-       {"%E4Y-%m-%dT%H:%M:%E*S", "%E4Y-%m-%dT%H:%M", "%E4Y-%m-%d", "%E4Y%m%dT%H%M%S"}) {
-    cctz::time_point<Millis> moment;
-    if (cctz::parse(form, plain, cctz::utc_time_zone(), &moment))
-      return from_local(moment.time_since_epoch());
-    if (cctz::parse(form + " %Ez", plain, cctz::utc_time_zone(), &moment))
-      return moment.time_since_epoch();
+  // The text's shape chooses the form, as trying each in turn is slow in a long list.
+  const std::size_t offset = plain.find_first_of("Z+-", 8);
+  const auto colons = std::ranges::count(std::string_view(plain).substr(0, offset), ':');
+  std::string form = digits == 8 ? "%E4Y%m%dT%H%M%S" : "%E4Y-%m-%d";
+  if (digits == 4 && colons > 0) form += colons == 1 ? "T%H:%M" : "T%H:%M:%E*S";
+  const bool has_offset = offset != std::string::npos;
+  return parse_in_zone(plain, has_offset ? form + " %Ez" : form, has_offset ? "UTC" : zone);
+}
+
+void check_date_pattern(std::string_view pattern) {
+  const std::string letters = placeholder_letters(pattern);
+  const std::size_t odd = letters.find_first_not_of("YymdeHIMSfpbBaAzsFTRD%");
+  if (odd != std::string::npos)
+    throw InputError(
+        letters[odd] == 'Z'
+            ? R"(%Z cannot be read; put its letters in the pattern, and add zone="UTC")"
+            : quote("%" + letters.substr(odd, 1)) +
+                  " cannot be read; a pattern has %Y %y %m %b %B %d %a %A %H %I %p "
+                  "%M %S %f and %z");
+  if (letters.find_first_of("YysFD") == std::string::npos)
+    throw InputError("the pattern " + quote(pattern) +
+                     " has no year; for a time of day, use today_at");
+}
+
+std::optional<Millis> parse_by_pattern(std::string_view text, std::string_view pattern,
+                                       const std::string& zone) {
+  std::string form;
+  for (std::size_t at = 0; at < pattern.size(); ++at) {
+    form += pattern[at];
+    if (pattern[at] != '%' || at + 1 == pattern.size()) continue;
+    if (pattern[at + 1] == '-' && at + 2 < pattern.size()) ++at;
+    // cctz's %Y would take all the digits of 20261223, and the year 27 from 29.03.27.
+    const char letter = pattern[++at];
+    form += letter == 'Y' ? "E4" : (letter == 'f' ? "E*" : (letter == 'z' ? "E" : ""));
+    form += letter;
   }
-  return std::nullopt;
+  const bool has_offset = placeholder_letters(pattern).find_first_of("zs") != std::string::npos;
+  return parse_in_zone(std::string(text.substr(0, 128)), form, has_offset ? "UTC" : zone);
+}
+
+bool is_time_zone(const std::string& name) {
+  // cctz would open any path.
+  const bool is_name = !name.empty() && name.size() < 64 && is_ascii_letter(name.front()) &&
+                       name.find_first_of(std::string_view(".:\0", 3)) == std::string::npos;
+  cctz::time_zone rules;
+  return is_name && cctz::load_time_zone(name, &rules);
 }
 
 std::optional<double> parse_seconds(std::string_view text) {

@@ -27,8 +27,17 @@ std::optional<TypedTime> parse_time(std::string_view text, bool by_points);
 double seconds_of(const TypedTime& time);
 
 /// Parses `2026-03-01`, `2026-03-01T10:00` or `2026-03-01 10:00:00.5+01:00` into the time since
-/// 1970. A timestamp without an offset is in local time.
-std::optional<Millis> parse_timestamp(std::string_view text);
+/// 1970. A timestamp without an offset is in `zone`, or in local time if that is empty.
+std::optional<Millis> parse_timestamp(std::string_view text, const std::string& zone = {});
+
+/// As parse_timestamp(), by a pattern of Python's strptime that check_date_pattern() has passed.
+std::optional<Millis> parse_by_pattern(std::string_view text, std::string_view pattern,
+                                       const std::string& zone);
+/// Throws InputError if the pattern has a placeholder that cannot be read, or lacks the year.
+void check_date_pattern(std::string_view pattern);
+
+/// Whether parse_timestamp() can take that zone. A name from a payload must pass this first.
+bool is_time_zone(const std::string& name);
 
 /// Parses `PT2H45M`, `2h 45m` or `1 day, 2:03:04` into seconds. Months and years are not accepted,
 /// as they have no fixed length.

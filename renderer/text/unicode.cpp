@@ -7,6 +7,7 @@
 #include <array>
 #include <clocale>
 #include <cwchar>
+#include <cwctype>
 
 namespace segbridge {
 namespace {
@@ -107,8 +108,30 @@ std::string encode_utf8(char32_t code) {
 
 std::string encode_utf8(std::u32string_view codes) {
   std::string text;
-  for (const char32_t code : codes) text += encode_utf8(code);
+  for (const char32_t code : codes)
+    code < 0x80 ? text += static_cast<char>(code) : text += encode_utf8(code);
   return text;
+}
+
+std::string in_capitals(std::string_view text) {
+  const UnicodeLocale locale;
+  std::string capitals;
+  for (const char32_t code : decode_utf8(text))
+    capitals += code == U'ß' ? "SS" : encode_utf8(static_cast<char32_t>(std::towupper(code)));
+  return capitals;
+}
+
+std::string in_small_letters(std::string_view text) {
+  const UnicodeLocale locale;
+  std::u32string codes = decode_utf8(text);
+  const auto is_letter_at = [&](std::size_t at) {
+    return at < codes.size() && std::iswalpha(codes[at]) != 0;
+  };
+  for (std::size_t at = 0; at < codes.size(); ++at) {
+    const bool ends_word = codes[at] == U'Σ' && is_letter_at(at - 1) && !is_letter_at(at + 1);
+    codes[at] = ends_word ? U'ς' : static_cast<char32_t>(std::towlower(codes[at]));
+  }
+  return encode_utf8(codes);
 }
 
 bool is_control(char32_t code) { return code < 0x20 || (code >= 0x7F && code < 0xA0); }

@@ -25,6 +25,11 @@ std::string encode_utf8(char32_t code);
 /// and so does μ, which is mostly a prefix.
 char32_t plain_capital(char32_t code);
 
+/// The text in capitals or in small letters, in any script. upper_case() and lower_case() change
+/// only ASCII.
+std::string in_capitals(std::string_view text);
+std::string in_small_letters(std::string_view text);
+
 bool is_control(char32_t code);
 
 /// Valid UTF-8 with each control character spelled out as `\x1b`, so that no terminal obeys it.

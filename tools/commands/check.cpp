@@ -41,6 +41,7 @@ int check_scenario(const Arguments& arguments, const Scenario& scenario) {
                            count_of(scenario.steps.size(), "step") + " with " +
                            count_of(checks, "check") + " on " + scenario.config->layout.name)});
   }
+  for (const std::string& warning : scenario.config->warnings) warn(warning);
   for (const ScenarioStep& step : scenario.steps) {
     if (const auto* const reload = std::get_if<ReloadStep>(&step.what);
         reload != nullptr && !reload->config)
@@ -60,10 +61,13 @@ int check(const Arguments& arguments) {
   const Layout layout = config ? config->layout : read_layout(document);
   const ChipSpec chip = chip_for(layout);
   const std::vector<std::string> notes = artwork_of(layout).notes;
+  const std::vector<std::string> warnings = config ? config->warnings : std::vector<std::string>();
+  for (const std::string& warning : warnings) warn(warning);
   if (arguments.has("--json")) {
     print(report_layout(layout, chip)
               .flag("ok", true)
               .texts("notes", notes)
+              .texts("warnings", warnings)
               .text("file", config ? "configuration" : "layout"));
   } else if (config) {
     print_lines({printable(file) +

@@ -52,6 +52,7 @@ Json evaluate_here(const Arguments& arguments) {
   } catch (const ExpressionError& error) {
     throw InputError(with_column(error, text));
   }
+  for (const std::string& warning : warnings_on(expression, dashboard)) warn(warning);
   SourceGraph sources(dashboard, nullptr, now);
   for (std::size_t feed = 0; feed < payloads.size(); ++feed)
     sources.take(feed, payload_event(payloads[feed]), now);

@@ -1,0 +1,107 @@
+#include "renderer/expression/items.hpp"
+
+#include <cmath>
+
+#include "renderer/expression/operators.hpp"
+#include "renderer/file/json.hpp"
+#include "renderer/text/unicode.hpp"
+
+namespace segbridge {
+
+std::size_t steps_for(const Reading& reading) {
+  if (const auto* const measure = reading.as<Measure>())
+    return (measure->number.whole.size() + measure->number.decimals.size() + measure->unit.size()) /
+               8 +
+           (measure->unit.empty() ? 0 : 24);
+  if (reading.as<TypedTime>() != nullptr) return 24 + reading.typed.size() / 4;
+  if (const auto* const lack = reading.as<None>()) return lack->is_gap ? 2 : 100;
+  return reading.typed.size() / 8;
+}
+
+bool is_list(const Reading& reading) {
+  if (const auto* const list = reading.as<List>()) return !(*list)->keys;
+  return reading.as<Tree>() != nullptr && (*reading.as<Tree>())->type == Json::Type::list;
+}
+
+std::size_t size_of(const Reading& compound) {
+  const auto* const list = compound.as<List>();
+  return list != nullptr ? (*list)->items.size() : (*compound.as<Tree>())->children.size();
+}
+
+const std::string& why_empty(const Reading& reading) {
+  static const std::string unknown;
+  return reading.as<List>() != nullptr ? (*reading.as<List>())->why_empty : unknown;
+}
+
+Reading no_item_in(const Reading& list) {
+  return none("the list is empty" + (why_empty(list).empty() ? "" : ", as " + why_empty(list)));
+}
+
+Reading characters_of(std::string_view text, Scope& scope) {
+  scope.spend(2 * steps_for_item * text.size());
+  return list_reading({list_of<Reading>(
+      decode_utf8(text), [](char32_t code) { return text_reading(encode_utf8(code)); })});
+}
+
+Reading as_list(const Reading& reading, Scope& scope) {
+  if (is_list(reading) || reading.as<None>() != nullptr) return reading;
+  if (reading.quoted != Quoted::nowhere) return characters_of(reading.typed, scope);
+  if (!is_compound(reading)) return none(quote(to_string(reading)) + " is not a list");
+  if (const auto* const list = reading.as<List>()) {
+    for (const Reading& key : *(*list)->keys) scope.spend(steps_for_item + steps_for(key));
+    return list_reading({*(*list)->keys});
+  }
+  return list_reading({list_of<Reading>((*reading.as<Tree>())->children, [&](const Json& member) {
+    scope.spend(2 * steps_for_item + member.name.size() / 8);
+    return text_reading(member.name);
+  })});
+}
+
+Reading Items::operator[](std::size_t place) const {
+  const auto* const tree = whole_.as<Tree>();
+  Reading item = tree != nullptr ? reading_of(Tree(*tree, &(*tree)->children[place]))
+                                 : (*whole_.as<List>())->items[place];
+  scope_.spend(steps_for_item + (item.as<None>() != nullptr ? 0 : steps_for(item)));
+  return item;
+}
+
+std::vector<Reading> Items::all() const {
+  std::vector<Reading> items;
+  for (std::size_t place = 0; place < size(); ++place) items.push_back((*this)[place]);
+  return items;
+}
+
+std::optional<std::vector<double>> Items::plain_numbers() const {
+  std::vector<double> numbers;
+  const auto take = [&](double number) {
+    scope_.spend(1);
+    numbers.push_back(number);
+    return std::abs(number) < 0x1p53;
+  };
+  if (const auto* const tree = whole_.as<Tree>()) {
+    for (const Json& item : (*tree)->children) {
+      const bool is_number = item.type == Json::Type::number && item.text.size() < 32;
+      if (!take(is_number ? parse_real(item.text).value_or(NAN) : NAN)) return std::nullopt;
+    }
+    return numbers;
+  }
+  for (const Reading& item : (*whole_.as<List>())->items) {
+    const auto* const measure = item.as<Measure>();
+    const bool is_plain = measure != nullptr && measure->unit.empty() && !measure->ambiguous &&
+                          !item.ticking && measure->number.decimals.size() < 32;
+    if (!take(is_plain ? real_of(*measure) : NAN)) return std::nullopt;
+  }
+  return numbers;
+}
+
+const Reading* first_none(Readings readings) {
+  const Reading* gap = nullptr;
+  for (const Reading& reading : readings) {
+    if (reading.as<None>() == nullptr) continue;
+    if (!is_gap(reading)) return &reading;
+    if (gap == nullptr) gap = &reading;
+  }
+  return gap;
+}
+
+}  // namespace segbridge

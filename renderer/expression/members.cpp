@@ -1,0 +1,143 @@
+#include "renderer/expression/members.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "renderer/expression/comparison.hpp"
+#include "renderer/expression/items.hpp"
+#include "renderer/expression/operators.hpp"
+#include "renderer/file/json.hpp"
+#include "renderer/reading/local_time.hpp"
+#include "renderer/reading/pick.hpp"
+#include "renderer/text/unicode.hpp"
+
+namespace segbridge {
+namespace {
+
+constexpr std::size_t most_suggested = 200;
+
+std::string step_of(const Reading& key) {
+  const auto* const number = key.as<Measure>();
+  return number != nullptr && key.typed.empty() ? to_string(number->number) : to_string(key);
+}
+
+/// A negative place counts from the end.
+std::optional<std::size_t> place_among(std::size_t count, const Reading& key) {
+  const auto size = static_cast<std::int64_t>(count);
+  const std::int64_t place = parse_integer(step_of(key)).value_or(size);
+  if (place < -size || place >= size) return std::nullopt;
+  return place < 0 ? size + place : place;
+}
+
+Reading member_or_reason(Readings x, Scope& scope) {
+  if (auto member = find_member(x[0], x[1], scope)) return std::move(*member);
+  if (is_list(x[0]) && size_of(x[0]) == 0) return no_item_in(x[0]);
+  const auto* const tree = x[0].as<Tree>();
+  if (tree == nullptr)
+    return none(fmt::format("{} has no {}",
+                            is_compound(x[0]) ? to_string(x[0]) : quote(to_string(x[0])),
+                            quote(step_of(x[1]))));
+  // Looking for a likely key is slow.
+  if (is_dictionary(x[0]))
+    scope.spend(200 * std::min(size_of(x[0]), most_suggested) + size_of(x[0]));
+  return none(explain_missing(**tree, step_of(x[1])));
+}
+
+Reading member_or_gap(Readings x, Scope& scope) {
+  auto member = find_member(x[0], x[1], scope);
+  if (member) return as_gap(std::move(*member));
+  scope.spend(8 + steps_for(x[1]) * 4);
+  return as_gap(none("an item has no " + quote(step_of(x[1]))));
+}
+
+/// A bound of a slice, within the range that Python allows for that direction.
+std::int64_t bound_of(double number, std::int64_t size, bool forwards) {
+  const auto end = static_cast<double>(size);
+  const double place = number < 0 ? end + number : number;
+  return std::llround(forwards ? std::clamp(place, 0.0, end) : std::clamp(place, -1.0, end - 1));
+}
+
+}  // namespace
+
+const Function& member_lookup(bool in_item) {
+  static constexpr Function plain{.name = "[]", .most = 2, .apply = member_or_reason, .steps = 4};
+  static constexpr Function item{.name = "item[]", .most = 2, .apply = member_or_gap, .steps = 4};
+  return in_item ? item : plain;
+}
+
+std::optional<Reading> find_member(const Reading& whole, const Reading& key, Scope& scope) {
+  if (is_list(whole)) {
+    const auto place = place_among(size_of(whole), key);
+    return place ? std::optional(Items(whole, scope)[*place]) : std::nullopt;
+  }
+  if (const auto* const tree = whole.as<Tree>()) {
+    scope.spend(size_of(whole) / 8);
+    const Json* const member = (*tree)->find(key.typed.empty() ? step_of(key) : key.typed);
+    return member != nullptr ? std::optional(reading_of(Tree(*tree, member))) : std::nullopt;
+  }
+  if (const auto* const list = whole.as<List>()) {
+    for (std::size_t place = size_of(whole); place-- > 0;) {
+      if (is_same((*(*list)->keys)[place], key, scope)) return (*list)->items[place];
+    }
+    return std::nullopt;
+  }
+  if (const auto* const moment = whole.as<Timestamp>()) {
+    const std::string format = format_of_member(key.typed);
+    if (format.empty()) return std::nullopt;
+    scope.spend(steps_for_local_time);
+    Reading part = parse_reading(format_time(format, moment->wall));
+    return key.typed == "weekday" ? add(part, number_reading(1), -1) : part;
+  }
+  // `a.0` looks into a list, so it takes no character from a text that came in place of one.
+  if (key.as<Measure>() == nullptr) return std::nullopt;
+  const std::u32string letters = decode_utf8(to_string(whole));
+  const auto place = place_among(letters.size(), key);
+  return place ? std::optional(text_reading(encode_utf8(letters[*place]))) : std::nullopt;
+}
+
+std::string explain_absent_key(const Reading& item, const std::string& key) {
+  std::vector<std::string> names;
+  if (item.as<Tree>() != nullptr && is_dictionary(item)) {
+    for (const Json& member : (*item.as<Tree>())->children) {
+      if (names.size() < most_suggested) names.push_back(member.name.substr(0, 64));
+    }
+  }
+  return "no item has " + quote(key) + (names.empty() ? "" : "; " + suggest(key, names));
+}
+
+Reading slice_of(Readings x, Scope& scope) {
+  std::array<std::optional<double>, 3> numbers;
+  for (std::size_t at = 0; at < numbers.size(); ++at) {
+    if (given(x, at + 1) == nullptr) continue;
+    Reading number = as_number(x[at + 1]);
+    if (number.as<None>() != nullptr) return number;
+    numbers[at] = std::trunc(to_real(number.as<Measure>()->number));
+  }
+  const auto step = std::llround(std::clamp(numbers[2].value_or(1), -1e9, 1e9));
+  if (step == 0) return none("a slice's step cannot be zero");
+  const std::u32string letters = is_list(x[0]) ? U"" : decode_utf8(to_string(x[0]));
+  const auto size = static_cast<std::int64_t>(is_list(x[0]) ? size_of(x[0]) : letters.size());
+  const double far = step > 0 ? HUGE_VAL : -HUGE_VAL;
+  const std::int64_t end = bound_of(numbers[1].value_or(far), size, step > 0);
+  Collection part;
+  std::u32string text;
+  for (std::int64_t at = bound_of(numbers[0].value_or(-far), size, step > 0);
+       step > 0 ? at < end : at > end; at += step) {
+    const auto place = static_cast<std::size_t>(at);
+    letters.empty() ? part.items.push_back(Items(x[0], scope)[place])
+                    : text.push_back(letters[place]);
+  }
+  return is_list(x[0]) ? list_reading(std::move(part)) : text_reading(encode_utf8(text));
+}
+
+std::string format_of_member(std::string_view name) {
+  static const std::map<std::string_view, const char*> formats = {
+      {"year", "%Y"},    {"month", "%-m"},  {"day", "%-d"},       {"hour", "%-H"},
+      {"minute", "%-M"}, {"second", "%-S"}, {"isoweekday", "%u"}, {"weekday", "%u"}};
+  return formats.contains(name) ? formats.at(name) : "";
+}
+
+}  // namespace segbridge
