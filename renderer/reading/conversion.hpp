@@ -25,10 +25,13 @@ std::optional<Conversion> conversion_between(std::string_view from, std::string_
 /// prefix moves the point without rounding. Returns `nullopt` if the units do not convert.
 std::optional<Measure> converted_to(Measure measure, std::string_view unit);
 
+/// The spelling of a payload's unit that converts to the wanted one, or `nullopt` if there is none.
+/// Beside `h`, an `m` means `min`, and beside `hPa`, an `mb` means `mbar`.
+std::optional<std::string_view> unit_meant(std::string_view unit, std::string_view wanted);
+
 bool is_time_unit(std::string_view unit);
 
-/// Whether the unit is one of the common ones. Two of those that do not convert are known to
-/// differ, and are not just two spellings of one unit.
+/// Whether the table of units has the unit, or both sides of its `/`.
 bool is_known_unit(std::string_view unit);
 
 }  // namespace segbridge

@@ -4,91 +4,24 @@
 #include <array>
 #include <string>
 
+#include "renderer/reading/unit_table.hpp"
 #include "renderer/text/text.hpp"
 #include "renderer/text/unicode.hpp"
 
 namespace segbridge {
 namespace {
 
-/// A unit without its prefix, and that prefix's power of ten.
-struct Prefixed {
-  std::string_view base;
-  int power = 0;
-};
-
-struct SiPrefix {
-  std::string_view sign;
-  int power;
-};
-constexpr auto si_prefixes = std::to_array<SiPrefix>({{.sign = "k", .power = 3},
-                                                      {.sign = "m", .power = -3},
-                                                      {.sign = "M", .power = 6},
-                                                      {.sign = "K", .power = 3},
-                                                      {.sign = "G", .power = 9},
-                                                      {.sign = "T", .power = 12},
-                                                      {.sign = "h", .power = 2},
-                                                      {.sign = "d", .power = -1},
-                                                      {.sign = "c", .power = -2},
-                                                      {.sign = "\u00b5", .power = -6},
-                                                      {.sign = "\u03bc", .power = -6},
-                                                      {.sign = "u", .power = -6},
-                                                      {.sign = "n", .power = -9},
-                                                      {.sign = "p", .power = -12}});
-
-/// Letter case is forgiven only where no other unit has those letters: `h` is not `H`.
-std::string_view usual_spelling(std::string_view unit) {
-  struct Spelling {
-    std::string_view usual;
-    std::string_view others;
-  };
-  static constexpr auto spellings = std::to_array<Spelling>(
-      {{.usual = "W", .others = "w|watt|watts"},
-       {.usual = "V", .others = "v|volt|volts"},
-       {.usual = "A", .others = "a|amp|amps"},
-       {.usual = "Wh", .others = "wh"},
-       {.usual = "Ah", .others = "ah"},
-       {.usual = "VA", .others = "va"},
-       {.usual = "Hz", .others = "hz"},
-       {.usual = "%", .others = "percent"},
-       {.usual = "%RH", .others = "%rh|% rh"},
-       {.usual = "\u03a9", .others = "\u2126|ohm|ohms"},
-       {.usual = "°C",
-        .others = "°c|° c|ºc|˚c|℃|'c|*c|degc|deg c|celsius|degrees c|degrees celsius"},
-       {.usual = "°F",
-        .others = "°f|° f|ºf|˚f|℉|'f|*f|degf|deg f|fahrenheit|degrees f|degrees fahrenheit"},
-       {.usual = "kW", .others = "kilowatt|kilowatts"},
-       {.usual = "kWh", .others = "kilowatt-hours|kilowatt hours"},
-       {.usual = "MW", .others = "megawatt|megawatts"},
-       {.usual = "mV", .others = "millivolt|millivolts"},
-       {.usual = "mA", .others = "milliamp|milliamps"}});
-  const std::string lower = lower_case(unit);
-  for (const Spelling& spelling : spellings) {
-    if (is_among(lower, spelling.others, '|')) return spelling.usual;
-  }
-  return unit;
-}
-
-/// A prefix on `m³` counts three times, `KiB` is no thousand, and time and degrees take none.
-bool takes_prefix(std::string_view base) {
-  const std::string_view first = base.substr(0, base.find('/'));
-  return !first.empty() && (is_ascii_letter(first.front()) || first.starts_with("\u03a9")) &&
-         first.find_first_of("23^") == std::string_view::npos && !first.ends_with("²") &&
-         !first.ends_with("³") && !is_among(first, "h min d in ft iB ib ibit");
-}
-
-/// The unit taken whole, and taken as a prefix and a base. Both count, as for `mm` and `Torr`.
-std::array<Prefixed, 2> ways_to_read(std::string_view unit) {
-  unit = usual_spelling(unit);
-  const Prefixed whole{unit};
-  // These only look as if they had a prefix.
-  if (is_among(unit, "mph kph ppm ppb pH dB dBm dBA ha cd kn kt ct pt hp mi mil mpg"))
-    return {whole, whole};
-  for (const SiPrefix& prefix : si_prefixes) {
-    if (!unit.starts_with(prefix.sign)) continue;
-    const std::string_view base = usual_spelling(unit.substr(prefix.sign.size()));
-    if (takes_prefix(base)) return {whole, Prefixed{base, prefix.power}};
-  }
-  return {whole, whole};
+/// Whether a longer word or phrase is a unit that the glass may leave out, as `Volts` is. It keeps
+/// the words of `3 weeks` and `5 euros`.
+bool is_spelled_out(std::string_view word) {
+  constexpr auto kinds =
+      std::to_array<std::string_view>({"W", "Wh", "V", "A", "\u03a9", "°C", "%", "%RH"});
+  constexpr auto others = std::to_array<std::string_view>(
+      {"kvarh", "kbits", "mbits", "bytes", "degrees", "seconds", "minutes", "hours", "litres",
+       "liters", "metres", "meters", "miles", "knots", "grams"});
+  const UnitParts parts = parts_of_unit(word);
+  return (!parts.per && std::ranges::count(kinds, parts.top.kind) > 0) ||
+         std::ranges::count(others, lower_case(word)) > 0;
 }
 
 }  // namespace
@@ -97,20 +30,16 @@ bool is_unit(std::string_view word) {
   constexpr std::size_t longest_symbol = 4;
   constexpr std::size_t longest_unit = 12;
   if (word.empty() || word.size() > 2 * longest_unit) return false;
-  if (word.size() > longest_unit) return usual_spelling(word) != word;
-  if (std::ranges::all_of(word, is_ascii_letter)) {
-    return word.size() <= longest_symbol || usual_spelling(word) != word || changes_number(word) ||
-           is_among(lower_case(word),
-                    "kvarh kohms kbits mbits bytes degrees seconds minutes hours "
-                    "litres liters metres meters miles knots grams");
-  }
+  if (word.size() > longest_unit) return is_spelled_out(word);
+  if (std::ranges::all_of(word, is_ascii_letter))
+    return word.size() <= longest_symbol || is_spelled_out(word) || changes_number(word);
   for (std::size_t i = 0; i < word.size(); ++i) {
     if (is_ascii_letter(word[i]) || static_cast<unsigned char>(word[i]) >= 0x80) continue;
     const bool power = (word[i] == '2' || word[i] == '3') && i > 0 &&
                        std::string_view("mst^HO").find(word[i - 1]) != std::string_view::npos &&
                        (i + 1 == word.size() || word[i + 1] == '/' || word[i + 1] == 'O');
     const bool sign = std::string_view("%/^$'\"").find(word[i]) != std::string_view::npos;
-    if (!power && !sign) return usual_spelling(word) != word || changes_number(word);
+    if (!power && !sign) return is_spelled_out(word) || changes_number(word);
   }
   return true;
 }
@@ -137,19 +66,7 @@ bool changes_number(std::string_view suffix) {
 }
 
 std::optional<int> unit_shift(std::string_view from, std::string_view to) {
-  if (from == to) return 0;
-  const auto in_full = [](std::string_view unit) -> std::string_view {
-    if (unit == "C" || unit == "c") return "°C";
-    return unit == "F" || unit == "f" ? "°F" : usual_spelling(unit);
-  };
-  if (in_full(from) == in_full(to)) return 0;
-  const std::array<Prefixed, 2> targets = ways_to_read(to);
-  for (const Prefixed& source : ways_to_read(from)) {
-    for (const Prefixed& target : targets) {
-      if (source.base == target.base) return source.power - target.power;
-    }
-  }
-  return std::nullopt;
+  return from == to ? 0 : shift_between(parts_of_unit(from), parts_of_unit(to));
 }
 
 }  // namespace segbridge

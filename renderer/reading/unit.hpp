@@ -15,7 +15,7 @@ bool is_unit(std::string_view word);
 bool changes_number(std::string_view suffix);
 
 /// The power of ten that turns a number in `from` into one in `to`: -3 from `W` to `kW`, and 0 from
-/// `C` to `°C`. `nullopt` if they differ by more than spelling and an SI prefix.
+/// `C` to `°C`. `nullopt` if they differ by more than spelling and SI prefixes.
 std::optional<int> unit_shift(std::string_view from, std::string_view to);
 
 }  // namespace segbridge
