@@ -53,8 +53,13 @@ void place_measure(const Reading& reading, const Measure& measure, const Typefac
   if (as_typed && !needs_resetting(reading.typed, measure, face) &&
       place_as_typed(reading.typed, face, fitted))
     return;
-  if (!measure.unit.empty() && !affixes.is_clock)
-    return fit_number(affixes.prefix, measure, face, fitted);
+  if (!measure.unit.empty() && !affixes.is_clock) {
+    fit_number(affixes.prefix, measure, face, fitted);
+    if (fitted.has_dashes && measure.needs_unit && !measure.ambiguous && !affixes.unit.empty())
+      fitted.warning.insert(0,
+                            "it does not convert to " + std::string(trim(affixes.unit)) + ", and ");
+    return;
+  }
   Measure dressed = measure;
   if (dressed.unit.empty()) dressed.unit = affixes.unit;
   dressed.needs_unit = false;

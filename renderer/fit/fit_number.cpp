@@ -124,7 +124,13 @@ bool place_number(const Measure& measure, std::size_t leftmost, const Typeface& 
                   Fitted& fitted) {
   const auto listed = find_listed_unit(trim(measure.unit), face);
   const NumberFitter fitter(face, measure, {leftmost, measure.needs_unit && !listed});
-  if (!listed) return fitter.place(measure.number, measure.unit, fitted).has_value();
+  if (!listed) {
+    const auto shown = fitter.place(measure.number, measure.unit, fitted);
+    // A unit that is not the wanted one must show, but 0.15 € must not become 0 € for it.
+    const bool is_foreign = measure.needs_unit && !changes_number(measure.unit);
+    return shown &&
+           (!is_foreign || is_exact(*shown, measure.number) || significant_digits(*shown) > 2);
+  }
   if (listed->is_same) {
     fitted.unit = listed->index;
     const auto shown = fitter.place(measure.number, "", fitted);
@@ -154,11 +160,15 @@ void fit_number(const std::string& prefix, const Measure& measure, const Typefac
     std::ranges::fill(fitted.cells, FittedCell{});
   }
   if (place_number(measure, 0, face, fitted)) return;
+  Fitted bare{std::vector<FittedCell>(face.cell_count())};
+  const bool lacks_unit = !measure.unit.empty() && !find_listed_unit(trim(measure.unit), face) &&
+                          place_number({measure.number}, 0, face, bare);
   show_dashes(0, face.cell_count(), face, fitted);
   fitted.minus = false;
-  if (fitted.warning.empty())
-    fitted.warning = "the number does not fit its " + count_of(face.cell_count(), "cell") +
-                     ", so it shows as dashes";
+  if (!fitted.warning.empty()) return;
+  fitted.warning = "the number does not fit its " + count_of(face.cell_count(), "cell") +
+                   (lacks_unit ? " together with " + quote(trim(measure.unit)) : "") +
+                   ", so it shows as dashes";
 }
 
 std::optional<ListedUnit> find_listed_unit(std::string_view unit, const Typeface& face) {

@@ -84,6 +84,7 @@ bool place_right(std::span<const Symbol> symbols, const Typeface& face, Fitted& 
 }
 
 void show_dashes(std::size_t first, std::size_t end, const Typeface& face, Fitted& fitted) {
+  fitted.has_dashes = true;
   for (std::size_t cell = first; cell < end; ++cell) {
     const auto dash = face.strokes(cell, {U'-'});
     fitted.cells[cell] = dash ? FittedCell{{U'-'}, *dash} : FittedCell{};

@@ -31,6 +31,7 @@ struct Fitted {
   std::vector<FittedCell> cells;
   /// A warning about what could not be shown. It is empty if at most decimals or a unit were lost.
   std::string warning;
+  bool has_dashes = false;          ///< Dashes stand in for the value, or for a number in it.
   bool minus = false;               ///< The field's minus icon is lit.
   bool has_unit = false;            ///< The value has a unit, whether or not that is shown.
   std::optional<std::size_t> unit;  ///< The index in Field::units of the unit whose icons are lit.

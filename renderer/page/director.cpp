@@ -257,6 +257,11 @@ Scene Director::at(Moment now) {
     keep_earlier(scene_.next, 1min - now.wall % 1min);
   wake_at(alarms_.due(), now);
   problems_ = sources_.review(sources_in_use(), now, scene_.warnings);
+  for (const Layer& layer : layers) {
+    if (layer.binding == nullptr) continue;
+    if (const std::string_view why = presenter_.cause_of_dashes(layer.target); !why.empty())
+      problems_.push_back({renderer_.names().name_of(layer.target), std::string(why)});
+  }
   wake_at(sources_.due(), now);
   return std::move(scene_);
 }

@@ -27,6 +27,8 @@ std::string reported_value(const ShownValue& wanted, const Fitted& fitted) {
   const bool has_own_unit = measure != nullptr && !measure->unit.empty();
   if (affixes.prefix.empty() && affixes.unit.empty()) return to_string(wanted.value);
   const bool splits = has_own_unit && !affixes.unit.empty();
+  // `1,500 W` must not be reported as 1.500 W.
+  if (splits && measure->ambiguous) return affixes.prefix + to_string(wanted.value);
   const std::string bare = splits ? to_string(measure->number) : to_string(wanted.value);
   if (fitted.unit) return affixes.prefix + bare;  // Icons tell the unit.
   if (measure != nullptr && (splits || !has_own_unit) && !affixes.is_clock &&
@@ -175,6 +177,14 @@ const std::string& Presenter::value(const Target& target) const {
   if (is_lit_by_a_field(target)) return on;
   const auto shown = shown_.find(target);
   return shown == shown_.end() ? blank : shown->second.value;
+}
+
+std::string_view Presenter::cause_of_dashes(const Target& target) const {
+  const auto shown = shown_.find(target);
+  if (shown == shown_.end()) return {};
+  // A strip has a warning only for dashes.
+  const Fitted& fitted = shown->second.fitted;
+  return fitted.strip || fitted.has_dashes ? warning_of(fitted) : std::string_view();
 }
 
 std::size_t Presenter::steps(const Target& target) const {

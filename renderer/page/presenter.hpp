@@ -39,6 +39,9 @@ class Presenter {
   /// The target's value as last given to show(), before any scrolling or blinking. An icon that a
   /// field lights as its unit or sign is `on`.
   const std::string& value(const Target& target) const;
+  /// Why the target shows dashes in place of its value, or of a number in it. It is empty if there
+  /// are none, and for a none, whose source knows the reason.
+  std::string_view cause_of_dashes(const Target& target) const;
   /// How many steps of an icon, a bar or the backlight its value lights.
   std::size_t steps(const Target& target) const;
 
