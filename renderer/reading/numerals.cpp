@@ -92,7 +92,7 @@ std::size_t end_of_unit(std::string_view text, std::size_t end) {
   if (is_among(lower_case(word), "° deg degrees")) {
     const std::string_view both = text.substr(first, 24);
     const std::string_view phrase = both.substr(0, both.find_first_of(stops, word.size() + 1));
-    if (is_known_unit(phrase)) return first + phrase.size();
+    if (is_unit(phrase) && is_known_unit(phrase)) return first + phrase.size();
   }
   return is_unit(word) ? first + word.size() : end;
 }
@@ -177,14 +177,11 @@ std::vector<Numeral> find_numerals(std::string_view text) {
   return numerals;
 }
 
-std::vector<std::string> numbers_in(std::string_view text) {
-  const std::string plain = with_plain_signs(text);
-  text = plain;
-  std::vector<std::string> numbers;
+std::vector<WrittenNumber> numbers_in(std::string_view text) {
+  std::vector<WrittenNumber> numbers;
   for (const Numeral& numeral : find_numerals(text)) {
     if (is_letter_at(text, numeral.first - 1) || is_letter_at(text, numeral.unit_end)) continue;
-    std::string& number =
-        numbers.emplace_back(text.substr(numeral.first, numeral.unit_end - numeral.first));
+    std::string number(text.substr(numeral.first, numeral.unit_end - numeral.first));
     if (numeral.unit_end == numeral.end) number += unit_set_off(text, numeral);
     // A ledger writes its minus after the digits, as in `5.20-`.
     const std::string_view after = text.substr(numeral.end, 2);
@@ -192,6 +189,7 @@ std::vector<std::string> numbers_in(std::string_view text) {
         (after == "-" || (after == "- " && number.find_first_of(".,") != std::string::npos) ||
          has_distant_minus(text.substr(0, numeral.first))))
       number.insert(0, "-");
+    numbers.push_back({std::move(number), text.substr(0, numeral.first), text.substr(numeral.end)});
   }
   return numbers;
 }

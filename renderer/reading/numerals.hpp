@@ -19,8 +19,14 @@ struct Numeral {
 /// Finds the numerals in the text, in linear time. Their positions count bytes.
 std::vector<Numeral> find_numerals(std::string_view text);
 
-/// The numerals as texts, each with its sign and unit: `48.3'C` from `temp=48.3'C`, and `-0.25`
-/// from `-$0.25`. Digits within a word, as in `CO2`, do not count.
-std::vector<std::string> numbers_in(std::string_view text);
+/// A numeral as a text with its sign and unit, and what stands around its digits.
+struct WrittenNumber {
+  std::string text;
+  std::string_view before, after;
+};
+
+/// The numerals of a text that has been through with_plain_signs(): `48.3'C` from `temp=48.3'C`,
+/// and `-0.25` from `-$0.25`. Digits within a word, as in `CO2`, do not count.
+std::vector<WrittenNumber> numbers_in(std::string_view text);
 
 }  // namespace segbridge

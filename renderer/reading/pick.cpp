@@ -6,8 +6,9 @@
 #include <cstdlib>
 
 #include "renderer/file/json.hpp"
+#include "renderer/reading/among_words.hpp"
 #include "renderer/reading/conversion.hpp"
-#include "renderer/reading/numerals.hpp"
+#include "renderer/reading/failure_text.hpp"
 #include "renderer/text/error.hpp"
 
 namespace segbridge {
@@ -17,14 +18,6 @@ using Cause = None::Cause;
 
 bool is_word_letter(char letter) {
   return is_ascii_letter(letter) || is_digit(letter) || letter == '_';
-}
-
-/// A meter writes `<5` for a reading below its range.
-bool is_bound(std::string_view text) {
-  text = trim(text);
-  return std::ranges::any_of(split("< > <= >= ≤ ≥", " "), [&](std::string_view sign) {
-    return text.starts_with(sign) && digits_at(text, sign.size()) > 0;
-  });
 }
 
 bool matches(Tree node, const Pick::Match& match) {
@@ -64,14 +57,20 @@ Reading parse_picked(std::string_view text, const Pick& keys) {
 
 Reading pick_number(std::string_view text, const Pick& keys) {
   if (keys.number == 0 || means_no_value(text)) return parse_picked(text, keys);
-  const std::vector<std::string> numbers = numbers_in(text);
+  const std::string plain = with_plain_signs(text);
+  const std::vector<WrittenNumber> numbers = numbers_in(plain);
   const auto place = static_cast<std::size_t>(std::abs(keys.number));
   if (place > numbers.size())
     return none(quote(text) + " has only " + count_of(numbers.size(), "number"),
                 Cause::failed_read);
-  if (numbers.size() == 1 && tells_of_failure(text))
-    return none("it says " + quote(text), Cause::failed_read);
-  return parse_picked(numbers[keys.number > 0 ? place - 1 : numbers.size() - place], keys);
+  const WrittenNumber& number = numbers[keys.number > 0 ? place - 1 : numbers.size() - place];
+  if (number.before.starts_with("<?") && number.before.find("?>") == std::string_view::npos)
+    return refuse_markup(text);
+  const JudgedNumber judged = judge_number(number, keys.unit);
+  if (numbers.size() == 1 && judged.sort != JudgedNumber::Sort::right &&
+      reports_failure(plain, numbers, !keys.unit.empty()))
+    return refuse_report(text);
+  return parse_picked(judged.reading.typed, keys);
 }
 
 Reading pick_word(const Payload& text, const Pick& keys) {
@@ -80,9 +79,11 @@ Reading pick_word(const Payload& text, const Pick& keys) {
   // The `kW` of `power 1.5 kW` is a word of its own, and must not be lost to a source that is in W.
   if (keys.word > 0 && index + 1 < pieces.size() && is_digit(pieces[index].back()) &&
       !keys.unit.empty()) {
-    const auto conversion = conversion_between(pieces[index + 1], keys.unit);
-    if (conversion && conversion->shift != 0 && pieces[index].end()[0] == ' ')
-      return pick_number(fmt::format("{} {}", pieces[index], pieces[index + 1]), keys);
+    const std::string_view next = pieces[index + 1];
+    const auto conversion = conversion_between(next, keys.unit);
+    const bool is_rate = next.find('/') != std::string_view::npos && is_known_unit(next);
+    if ((conversion ? conversion->shift != 0 : is_rate) && pieces[index].end()[0] == ' ')
+      return pick_number(fmt::format("{} {}", pieces[index], next), keys);
   }
   if (index < pieces.size()) return pick_number(pieces[index], keys);
   return none(pieces.empty() ? "it is empty" : "it has only " + count_of(pieces.size(), "word"),
@@ -93,9 +94,13 @@ Reading pick_line(const Payload& payload, const Pick& keys) {
   const std::size_t end = keys.line.size();
   for (const std::string_view line : payload.lines()) {
     // `node_load1` is not the start of `node_load15`.
-    if (line.starts_with(keys.line) &&
-        (line.size() == end || !is_word_letter(line[end]) || !is_word_letter(keys.line.back())))
-      return pick_word(Payload(std::string(line)), keys);
+    if (!line.starts_with(keys.line) ||
+        (line.size() > end && is_word_letter(line[end]) && is_word_letter(keys.line.back())))
+      continue;
+    // A line that is asked for by name is no page of errors, so `<t>21.5</t>` gives its number.
+    Pick rest = keys;
+    if (keys.number == 0 && is_markup(line) && numbers_in(line).size() == 1) rest.number = 1;
+    return pick_word(Payload(std::string(line)), rest);
   }
   return none("no line starts with " + quote(keys.line), Cause::absent);
 }
@@ -173,6 +178,8 @@ Reading pick(const Payload& payload, const Pick& keys) {
                           : none(payload.json_error(), Cause::failed_read);
   }
   if (!keys.line.empty()) return pick_line(payload, keys);
+  if ((keys.word != 0 || keys.number != 0) && is_web_page(payload.text()))
+    return refuse_markup(trim(payload.text()));
   if (keys.takes_tree && payload.looks_like_json()) {
     if (payload.json()) return {payload.json()};
     // A text may well start with a bracket, as `[ok]` does, but hardly with a brace.
@@ -182,45 +189,6 @@ Reading pick(const Payload& payload, const Pick& keys) {
   return keys.is_verbatim ? parse_picked(payload.text(), keys) : pick_word(payload, keys);
 }
 
-Reading number_in(const Reading& reading) {
-  const auto refuse = [&](std::string_view cause) {
-    return none(fmt::format("{}{}", quote(to_string(reading)), cause));
-  };
-  if (reading.as<None>() != nullptr) return reading;
-  Reading number = reading;
-  if (reading.as<Measure>() == nullptr) {
-    const std::vector<std::string> numbers = numbers_in(reading.typed);
-    if (!numbers.empty() && tells_of_failure(reading.typed))
-      return none("it says " + quote(reading.typed), Cause::failed_read);
-    if (numbers.size() == 1 && is_bound(reading.typed)) return refuse(" is a bound, not a number");
-    if (numbers.size() > 1)
-      return refuse(
-          fmt::format(" has {} numbers; 'word', 'number' or 'path' picks one", numbers.size()));
-    if (numbers.empty())
-      return refuse(" is not a number; 'word' or 'path' picks one from a longer text");
-    number = parse_reading(numbers.front());
-  }
-  const auto* const measure = number.as<Measure>();
-  if (measure == nullptr)
-    return refuse(" is not one number; 'word' or 'path' picks one from a longer text");
-  return measure->ambiguous ? refuse(": " + explain_ambiguity(measure->number)) : number;
-}
-
-bool has_word_among(std::string_view text, std::string_view list) {
-  std::string words = lower_case(text);
-  std::ranges::replace_if(words, std::not_fn(is_word_letter), ' ');
-  return std::ranges::any_of(split(words, " "),
-                             [&](std::string_view word) { return is_among(word, list); });
-}
-
-bool tells_of_failure(std::string_view text) {
-  return has_word_among(
-      text,
-      "error err errno fail failed failure fault fatal exception invalid timeout "
-      "timed not cannot unable denied refused forbidden unauthorized unreachable "
-      "unavailable offline disconnected retry retrying http gateway bad mismatch crc "
-      "exit code traceback too "
-      "fehler erreur errore erro fout");
-}
+Reading number_in(const Reading& reading) { return number_among_words(reading, {}); }
 
 }  // namespace segbridge

@@ -48,11 +48,4 @@ Reading pick(const Payload& payload, const Pick& keys);
 /// The reading if it is a number, and otherwise the only number in its text, or none.
 Reading number_in(const Reading& reading);
 
-/// Whether a word of the text, in any letter case, is in the list, which spaces separate.
-bool has_word_among(std::string_view text, std::string_view list);
-
-/// Whether the text reports a failure, as `Error 404` does. The number in such a text is not a
-/// reading.
-bool tells_of_failure(std::string_view text);
-
 }  // namespace segbridge

@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "renderer/reading/among_words.hpp"
 #include "renderer/reading/conversion.hpp"
-#include "renderer/reading/numerals.hpp"
-#include "renderer/reading/pick.hpp"
 #include "renderer/reading/unit.hpp"
 
 namespace segbridge {
@@ -23,40 +22,32 @@ std::optional<double> seconds_written(const Reading& reading, Need need) {
   return reading.as<Text>() != nullptr ? parse_seconds(reading.typed) : std::nullopt;
 }
 
-/// Whether a source with that `unit` has sent an error's text, whose number is no reading.
-bool is_error_text(const Reading& reading, std::string_view unit) {
-  if (const auto* const measure = reading.as<Measure>())
-    return measure->unit.size() > 2 && trim(measure->unit) != trim(unit) &&
-           tells_of_failure(measure->unit);
-  if (reading.as<Text>() == nullptr || std::ranges::none_of(reading.typed, is_digit)) return false;
-  // These words also stand beside good readings, but those come with their unit.
-  return tells_of_failure(reading.typed) ||
-         (has_word_among(reading.typed, "no missing absent unknown broken status") &&
-          std::ranges::all_of(numbers_in(reading.typed), [](const std::string& number) {
-            const auto measure = parse_measure(number);
-            return !measure || !is_known_unit(measure->unit);
-          }));
-}
-
 Reading as_needed(Reading reading, const Stages& stages) {
   if (const auto seconds =
           is_time_unit(stages.unit) ? seconds_written(reading, stages.need) : std::nullopt)
     return number_reading(*seconds, {.unit = "s"});
-  if (!stages.unit.empty() && is_error_text(reading, stages.unit))
-    return none("it says " + quote(reading.typed), None::Cause::failed_read);
-  if (stages.need == Need::anything) return reading;
-  Reading number = number_in(reading);
-  if (auto* const lack = std::get_if<None>(&number.value);
-      lack != nullptr && reading.as<None>() == nullptr) {
-    if (stages.need == Need::number_if_any) return reading;
-    if (stages.valid_min || stages.valid_max) lack->cause = None::Cause::failed_read;
+  if (reading.as<None>() != nullptr || (stages.need == Need::anything && stages.unit.empty()))
+    return reading;
+  Reading number = number_among_words(reading, {stages.unit, stages.scale.has_value()});
+  auto* const lack = std::get_if<None>(&number.value);
+  if (lack == nullptr) {
+    const bool stays = stages.keeps_text && stages.need == Need::anything;
+    return stays && reading.as<Text>() != nullptr ? reading : number;
   }
+  if (lack->cause == None::Cause::failed_read && !stages.unit.empty()) return number;
+  if (stages.need <= Need::number_if_any) return reading;
+  if (stages.valid_min || stages.valid_max) lack->cause = None::Cause::failed_read;
   return number;
 }
 
 /// Whether `scale` or `offset` is the user's own conversion, which the number must not have twice.
 bool converts_by_itself(const Stages& stages, const std::optional<Conversion>& conversion) {
-  if (!conversion || conversion->yields_to_scale) return stages.scale.has_value();
+  if (!conversion) return stages.scale.has_value();
+  if (conversion->yields_to_scale) {
+    // A tax of 1.19 is no attempt at the 0.001 from Eur/MWh to Eur/kWh.
+    return stages.scale && (std::abs(std::log2(std::abs(*stages.scale))) > 1 ||
+                            std::abs(std::log2(conversion->factor)) < 3);
+  }
   if (conversion->factor == 1)  // From °C to K, the offset is all of it.
     return conversion->offset != 0 && std::abs(stages.offset.value_or(0) - conversion->offset) < 20;
   // People write 5/9 as 0.56.
@@ -70,8 +61,10 @@ Reading convert(Reading reading, const Stages& stages, std::string& first_unit) 
     measure->unit = stages.native_unit;
     reading.typed.clear();
   }
-  // Beside a unit of time, `m` is minutes and not metres.
-  if (trim(measure->unit) == "m" && is_time_unit(stages.unit)) measure->unit = "min";
+  if (const auto meant =
+          stages.unit.empty() ? std::nullopt : unit_meant(measure->unit, stages.unit);
+      meant && *meant != trim(measure->unit))
+    measure->unit = *meant;
   if (trim(stages.unit) == "m" && is_time_unit(measure->unit) && !stages.scale) {
     *measure = converted_to(*measure, "min").value_or(*measure);
     measure->unit.clear();
@@ -84,6 +77,9 @@ Reading convert(Reading reading, const Stages& stages, std::string& first_unit) 
     const auto conversion = conversion_between(measure->unit, first_unit);
     if (!conversion || conversion->shift == 0) return reading;
   } else if (measure->ambiguous) {
+    const auto conversion = conversion_between(measure->unit, stages.unit);
+    if (!measure->unit.empty() && (!conversion || conversion->shift != 0))
+      measure->needs_unit = true;
     return reading;
   } else if (!measure->unit.empty() && !measure->needs_unit &&
              converts_by_itself(stages, conversion_between(measure->unit, stages.unit))) {
@@ -92,11 +88,12 @@ Reading convert(Reading reading, const Stages& stages, std::string& first_unit) 
   if (auto result = converted_to(*measure, stages.unit.empty() ? first_unit : stages.unit))
     return {.value = std::move(*result),
             .ticking = is_time_unit(measure->unit) ? reading.ticking : std::nullopt};
-  if (stages.need == Need::comparable && is_known_unit(measure->unit) && is_known_unit(stages.unit))
+  if (stages.need == Need::comparable && !measure->needs_unit)
     return none(
         fmt::format("{} does not convert to {}", quote(to_string(reading)), trim(stages.unit)),
         None::Cause::failed_read);
-  // 70 % must not show as 70 °C because the page expected those, so it keeps its own unit.
+  // 70 % must not show as 70 °C because the page expected those, so it shows only with its unit.
+  measure->needs_unit = true;
   return reading;
 }
 

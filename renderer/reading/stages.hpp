@@ -23,6 +23,8 @@ struct Stages {
   std::string unit;
   std::optional<double> scale, offset;
   std::optional<double> valid_min, valid_max;
+  /// Whether a text stays whole where no key needs a number, as one that an expression made does.
+  bool keeps_text = false;
 };
 
 /// Runs the stages in their order. A source without `unit` keeps to the first one that it reports:
