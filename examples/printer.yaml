@@ -5,10 +5,15 @@ format: 1
 layout: t1-t2-clock
 mqtt: {host: localhost, port: 1883, id: printer}
 sources:
-  state: {mqtt: octoPrint/event/PrinterStateChanged, path: state_id}
+  # The plugin retains these three topics.
+  link: {mqtt: octoPrint/mqtt}
   job: {mqtt: octoPrint/progress/printing}
-  nozzle: {mqtt: octoPrint/temperature/tool0, path: actual, unit: °C}
-  printing: {expr: 'default(state, "OFFLINE") == "PRINTING"'}
+  nozzle: {mqtt: octoPrint/temperature/tool0}
+  # It does not retain its events, so this one is listed as silent until the printer's state changes.
+  state: {mqtt: octoPrint/event/PrinterStateChanged, path: state_id}
+  # Until then, the last progress tells. A cancelled print leaves that behind, but with the heater off.
+  under_way: {expr: job.printer_data.state.flags.printing and job.progress < 100 and nozzle.target > 0}
+  printing: {expr: 'default(link, "connected") == "connected" and default(state == "PRINTING", under_way)'}
 show:
   clock: {time: auto}
 pages:
@@ -17,6 +22,6 @@ pages:
     show:
       clock:
         expr: format(duration(job.printer_data.progress.printTimeLeft), "%-H:%M")
-      t1: {expr: nozzle, decimals: 0}
+      t1: {expr: nozzle.actual, decimals: 0, unit: °C}
       t2: {expr: job.progress, unit: "%"}
       battery: {expr: job.progress, max: 100}

@@ -17,6 +17,10 @@ def shown(service, *names):
     return [shows[name].strip() for name in names]
 
 
+def known_sources(service):
+    return {source.get("name") for source in service.get()["sources"] if source["known"]}
+
+
 def test_the_three_phase_meter(tmp_path):
     with Broker(tmp_path) as broker, Service(
         config=example("three-phase-meter", broker)
@@ -41,19 +45,42 @@ def test_the_three_phase_meter(tmp_path):
         assert service.get()["problems"] == []
 
 
-def test_the_printer(tmp_path):
-    def tell(state):
-        broker.publish("octoPrint/event/PrinterStateChanged", json.dumps({"state_id": state}), "-r")
+def retain_a_print(broker, progress=52, target=215.0, link="connected"):
+    """OctoPrint's plugin retains these topics, and none of its events."""
+    data = {"state": {"flags": {"printing": True}}, "progress": {"printTimeLeft": 9900}}
+    job = {"progress": progress, "printer_data": data}
+    heat = {"actual": 214.7, "target": target}
+    broker.publish("octoPrint/mqtt", link, "-r")
+    broker.publish("octoPrint/progress/printing", json.dumps(job), "-r")
+    broker.publish("octoPrint/temperature/tool0", json.dumps(heat), "-r")
 
-    with Broker(tmp_path) as broker, Service(config=example("printer", broker)) as service:
-        job = {"progress": 52, "printer_data": {"progress": {"printTimeLeft": 9900}}}
-        broker.publish("octoPrint/progress/printing", json.dumps(job), "-r")
-        broker.publish("octoPrint/temperature/tool0", '{"actual": 214.7, "target": 215.0}', "-r")
-        assert service.get()["page"] == 0
-        tell("PRINTING")
-        until(lambda: shown(service, "clock", "t1", "t2", "battery") == ["2:45", "215", "52", "2"])
-        tell("OPERATIONAL")
-        until(lambda: shown(service, "t1", "t2", "battery") == ["", "", "0"])
+
+def test_the_printer_shows_a_print_that_began_before_the_service(tmp_path):
+    def tell(state):
+        broker.publish("octoPrint/event/PrinterStateChanged", json.dumps({"state_id": state}))
+
+    def picture():
+        return shown(service, "clock", "t1", "t2", "battery")
+
+    with Broker(tmp_path) as broker:
+        retain_a_print(broker)
+        with Service(config=example("printer", broker)) as service:
+            until(lambda: picture() == ["2:45", "215", "52", "2"])
+            tell("OPERATIONAL")
+            until(lambda: picture()[1:] == ["", "", "0"])
+            tell("PRINTING")
+            until(lambda: picture() == ["2:45", "215", "52", "2"])
+
+
+@pytest.mark.parametrize(
+    "end", [{"progress": 100}, {"target": 0}, {"link": "disconnected"}], ids=str
+)
+def test_the_printer_shows_no_print_that_ended_before_the_service(end, tmp_path):
+    with Broker(tmp_path) as broker:
+        retain_a_print(broker, **end)
+        with Service(config=example("printer", broker)) as service:
+            until(lambda: {"link", "job", "nozzle"} <= known_sources(service))
+            assert service.get()["page"] == 0
 
 
 def test_a_bad_expression_in_a_reload_leaves_the_old_one():
