@@ -2,6 +2,7 @@ find_path(boost_headers boost/asio.hpp REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(evdev REQUIRED IMPORTED_TARGET libevdev)
 pkg_check_modules(gpiod REQUIRED IMPORTED_TARGET libgpiod>=1.6)
+pkg_check_modules(zlib REQUIRED IMPORTED_TARGET zlib)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 if(gpiod_VERSION VERSION_LESS 2)
@@ -19,7 +20,7 @@ add_library(segbridge_bridge STATIC ${sources})
 compile_by_folder(segbridge_bridge)
 target_include_directories(segbridge_bridge PUBLIC api)
 target_include_directories(segbridge_bridge SYSTEM PRIVATE ${boost_headers})
-target_link_libraries(segbridge_bridge PUBLIC segbridge_renderer PRIVATE PkgConfig::evdev PkgConfig::gpiod Threads::Threads)
+target_link_libraries(segbridge_bridge PUBLIC segbridge_renderer PRIVATE PkgConfig::evdev PkgConfig::gpiod PkgConfig::zlib Threads::Threads)
 
 # The public library. It exports only what api/segbridge declares, and keeps its dependencies to itself.
 add_library(segbridge_library SHARED library/display.cpp)

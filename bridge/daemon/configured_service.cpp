@@ -26,7 +26,7 @@ void ConfiguredService::reload(const Config& config, std::unique_ptr<Renderer> g
 void ConfiguredService::refuse_reload(const std::string& cause) {
   const std::string why = cause + "; the old configuration stays";
   service_.set_problem("reload", {"configuration", why});
-  service_.live().reply(why);
+  service_.live().reply(service_.secrets().masked(why));
 }
 
 void ConfiguredService::finish() {

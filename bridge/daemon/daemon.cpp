@@ -34,7 +34,7 @@ void Daemon::run() {
   if (config_.mqtt) mqtt_.emplace(service, *config_.mqtt, config_);
   configured_->start(config_);
   const SystemdNotice notice(loop);
-  loop.survive([this](const std::exception& error) { live_.say(error.what()); });
+  loop.survive([this](const std::exception& error) { configured_->service().say(error.what()); });
   // The state is saved even if the bus fails at the very end.
   const std::unique_ptr<ConfiguredService, void (*)(ConfiguredService*)> saver(
       &*configured_, [](ConfiguredService* configured) { configured->finish(); });

@@ -6,7 +6,8 @@
 
 #include "bridge/daemon/read_mirror.hpp"
 #include "bridge/daemon/read_network.hpp"
-#include "bridge/source/readers.hpp"
+#include "bridge/source/address_reader.hpp"
+#include "bridge/source/http_body.hpp"
 #include "bridge/source/screen_feeds.hpp"
 #include "bridge/source/sensor_list.hpp"
 #include "bridge/source/topic.hpp"
@@ -37,11 +38,18 @@ void read_command_keys(const FeedKeys& given, FeedSpec& feed) {
   feed.time_zone = given.config.time_zone;
 }
 
+void read_login(const FeedKeys& given, FeedSpec& feed) {
+  feed.http.password = read_secret_key(given.keys, "password", given.config);
+  if (feed.http.password.empty() && !given.keys.find("username")) return;
+  const Yaml username = given.keys.require("username", "admin");
+  feed.http.username = username.text("a user name");
+  if (feed.http.password.empty()) username.fail("give 'password' or 'password_file' with it");
+  if (!feed.http.token.empty() || !login_of_url(feed.what).empty())
+    username.fail("give only one of 'username', 'token_file' and a user in the address");
+}
+
 /// No error repeats a header's value, as it may be a secret.
-void read_address_keys(const FeedKeys& given, FeedSpec& feed) {
-  feed.what = given.what.parsed("an address", check_url);
-  feed.http = {.token = read_secret_key(given.keys, "token", given.config),
-               .ca_file = read_pem_path(given.keys, "ca_file", given.config)};
+void read_headers(const FeedKeys& given, FeedSpec& feed) {
   const auto headers = given.keys.find("headers");
   if (!headers) return;
   if (!headers->is_map()) headers->fail("expected names and values, as in {Accept: text/plain}");
@@ -52,6 +60,26 @@ void read_address_keys(const FeedKeys& given, FeedSpec& feed) {
     if (std::ranges::any_of(text, [](unsigned char byte) { return byte < ' '; }))
       value.fail("a header's value is one line of text");
   }
+}
+
+/// The log names only an address's host, so each further address on a host is told by its place.
+std::string place_of_address(const FeedKeys& given, const FeedSpec& feed) {
+  std::string place;
+  for (const FeedSpec& other : given.config.feeds) {
+    if (other.reads_same_as(feed)) return other.place;
+    if (other.kind == feed.kind && origin_of_url(other.what) == origin_of_url(feed.what))
+      place = fmt::format("line {}, column {}", given.what.place().line, given.what.place().column);
+  }
+  return place;
+}
+
+void read_address_keys(const FeedKeys& given, FeedSpec& feed) {
+  feed.what = given.what.parsed("an address", check_url);
+  feed.http = {.token = read_secret_key(given.keys, "token", given.config),
+               .ca_file = read_pem_path(given.keys, "ca_file", given.config)};
+  read_login(given, feed);
+  read_headers(given, feed);
+  feed.place = place_of_address(given, feed);
 }
 
 /// The log gets only the host, as the rest of the address may hold a key.
@@ -132,7 +160,8 @@ std::span<const FeedRow> feed_rows() {
                 .may_be_silent = true,
                 .is_private = true}},
       {.name = "http",
-       .own_keys = {"every", "timeout", "headers", "token_file", "ca_file"},
+       .own_keys = {"every", "timeout", "headers", "token_file", "username", "password",
+                    "password_file", "ca_file"},
        .picking_keys = any_part,
        .read = read_address_keys,
        .kind = {.id = "address",
@@ -144,7 +173,8 @@ std::span<const FeedRow> feed_rows() {
                 .timeout = 10s,
                 .longest_payload = longest_body,
                 .may_be_silent = true,
-                .is_private = true}},
+                .is_private = true,
+                .spares_server = true}},
       {.name = "system",
        .own_keys = {"every", "of"},
        .read = read_system_keys,

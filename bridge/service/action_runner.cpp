@@ -225,7 +225,8 @@ void ActionRunner::act(const RunCommand& command, Moment /*now*/) {
 
 void ActionRunner::act(const Publish& message, Moment now) {
   const std::string payload =
-      message.source ? text_for_others(value_now(*message.source, now)) : message.payload;
+      message.source ? service_.secrets().masked(text_for_others(value_now(*message.source, now)))
+                     : message.payload;
   if (!publisher_ || !publisher_(message.topic, payload, message.retain))
     throw InputError("nothing was published to " + quote(message.topic) +
                      ", as the broker is away");

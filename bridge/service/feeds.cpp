@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "bridge/source/topic.hpp"
+#include "renderer/reading/local_time.hpp"
 #include "renderer/text/text.hpp"
 
 namespace segbridge {
@@ -13,9 +14,15 @@ Handle Feeds::open(Running& feed, const Renderer& renderer) {
     if (feed.failing) take(feed, payload_event(""));
     handlers_.frame(feed.index, frame);
   };
+  // A reload that only changes the feed's pace does not end the pause that its server asked for.
+  for (const auto& old : running_) {
+    if (old->spec.reads_same_as(feed.spec)) feed.spared_until = old->spared_until;
+  }
+  const auto now = loop_.now();
   return world_.open(
       feed.spec, renderer,
-      {[this, &feed](const FeedEvent& event) { return take(feed, event); }, on_frame});
+      {[this, &feed](const FeedEvent& event) { return take(feed, event); }, on_frame},
+      std::chrono::ceil<Millis>(std::max(feed.spared_until, now) - now));
 }
 
 void Feeds::load(const std::vector<FeedSpec>& specs, const Renderer& renderer,
@@ -41,15 +48,21 @@ void Feeds::load(const std::vector<FeedSpec>& specs, const Renderer& renderer,
   running_ = std::move(next);
 }
 
-bool Feeds::take(Running& feed, const FeedEvent& event) {
+Millis Feeds::take(Running& feed, FeedEvent event) {
   const bool replaced = event.type == FeedEvent::Type::replaced;
   if ((replaced || event.payload) && std::exchange(feed.logged, event.cause) != event.cause &&
       !event.cause.empty())
     handlers_.log(event.cause);
   feed.heard = feed.heard || !replaced;
+  if (event.retry_after > Millis()) {
+    feed.spared_until = loop_.now() + event.retry_after;
+    const Millis pause = PollPace(feed.pace).after_read(feed.spec, event, true);
+    event.cause += " and asked for a pause; the next try is at " +
+                   format_time("%Y-%m-%d %H:%M:%S", loop_.moment().wall + pause);
+  }
   feed.failing = handlers_.event(feed.index, event);
   failures_ += feed.failing ? 1 : 0;
-  return feed.failing;
+  return feed.pace.after_read(feed.spec, event, feed.failing);
 }
 
 FeedEvent Feeds::event_of_message(const std::string& topic, std::string_view payload,

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "bridge/service/world.hpp"
+#include "bridge/source/poll_pace.hpp"
 
 namespace segbridge {
 
@@ -50,11 +51,14 @@ class Feeds {
     bool heard = false;
     bool failing = false;
     std::string logged;  ///< The last line that a command complained of.
+    PollPace pace;
+    Loop::Clock::time_point spared_until;  ///< The end of the pause that its server has asked for.
     Handle handle;
   };
 
   Handle open(Running& feed, const Renderer& renderer);
-  bool take(Running& feed, const FeedEvent& event);
+  /// Returns the pause before a polled feed's next read.
+  Millis take(Running& feed, FeedEvent event);
   FeedEvent event_of_message(const std::string& topic, std::string_view payload, bool retained);
 
   Loop& loop_;

@@ -136,7 +136,10 @@ Report evaluate_expression(Service& service, const Json& request) {
   const auto text = member(request, "expr", as_is);
   if (!text) throw InputError(R"(eval needs "expr", as in {"op": "eval", "expr": "room > 20"})");
   try {
-    return report_answer(service.ask(parse_question(*text, service.director().dashboard())));
+    const Reading value = service.ask(parse_question(*text, service.director().dashboard()));
+    if (const auto* const lack = value.as<None>())
+      return report_answer(none(service.secrets().masked(lack->reason)));
+    return report_answer(value).text("value", service.secrets().masked(answer_text(value)));
   } catch (const ExpressionError& error) {
     throw InputError(with_column(error, *text));
   }

@@ -23,7 +23,7 @@ Service::Service(LivePanel& live, World& world, const Appliance& appliance, Witn
                     director_->sources().frame_of(feed) = frame;
                     sender_.invalidate();
                   },
-              .log = [this](const std::string& line) { live_.say(line); }}),
+              .log = [this](const std::string& line) { say(line); }}),
       variables_(live.loop(), {.event = std::bind_front(&Service::take, this),
                                .together = std::bind_front(&Service::as_one_change, this)}),
       sender_(live, std::bind_front(&Service::direct, this),
@@ -37,6 +37,7 @@ Service::Service(LivePanel& live, World& world, const Appliance& appliance, Witn
 
 void Service::load(const Appliance& appliance, Renderer& glass, const Callback& last_step) {
   feeds_.load(appliance.feeds, glass, last_step);
+  secrets_.add(secrets_in(appliance.feeds));
   variables_.load(appliance.feeds);
   use_time_zone(appliance.time_zone);
   witness_->loaded(appliance);
@@ -87,7 +88,7 @@ Reading Service::ask(const Expression& expression) {
 
 void Service::show_once() {
   only_frame_.emplace(live_.loop()).after(std::chrono::seconds(feeds_.all_heard() ? 0 : 5), [this] {
-    if (!feeds_.all_heard()) live_.say("a source gave no reading within 5 s");
+    if (!feeds_.all_heard()) say("a source gave no reading within 5 s");
     sender_.start();
     live_.loop().stop();
   });
@@ -187,7 +188,7 @@ void Service::after_scene(const Scene& scene) {
   has_scene_ = true;
   publish();
   witness_->shown(scene);
-  for (const std::string& warning : scene.warnings) live_.say(warning);
+  for (const std::string& warning : scene.warnings) say(warning);
   sound_alarm(scene);
   scenes_.notify();
 }
@@ -226,6 +227,8 @@ std::vector<Problem> Service::problems() const {
                          {"buzzer", live_.buzzer_failure()}});
   all.insert(all.end(), director_->problems().begin(), director_->problems().end());
   std::erase_if(all, [](const Problem& problem) { return problem.why.empty(); });
+  for (Problem& problem : all)
+    problem = {secrets_.masked(problem.what), secrets_.masked(problem.why)};
   return all;
 }
 
@@ -240,7 +243,7 @@ void Service::set_problem(const std::string& owner, Problem problem) {
 void Service::report(const std::string& owner, const Problem& problem) {
   const bool is_new = !outer_problems_.contains(owner) || outer_problems_[owner] != problem;
   set_problem(owner, problem);
-  if (is_new && !problem.why.empty()) live_.say(problem.what + ": " + problem.why);
+  if (is_new && !problem.why.empty()) say(problem.what + ": " + problem.why);
 }
 
 void Service::end_problems(const std::string& start) {

@@ -81,6 +81,12 @@ class Service {
   /// Ends the problems of each owner whose name starts with `start`.
   void end_problems(const std::string& start);
 
+  /// The secrets that the feeds send out, and so may bring back. Readings keep them, so whatever
+  /// publishes a reading must mask it. problems() and say() do so already.
+  const Secrets& secrets() const { return secrets_; }
+  /// Writes a line to the log.
+  void say(const std::string& line) { live_.say(secrets_.masked(line)); }
+
   /// Notifies after each scene, whether or not it changed anything.
   Notifier& scenes() { return scenes_; }
   ActionRunner& actions() { return actions_; }
@@ -113,6 +119,7 @@ class Service {
   LivePanel& live_;
   Witness nobody_;
   Witness* witness_;
+  Secrets secrets_;
   std::unique_ptr<Director> director_;
   Feeds feeds_;
   Variables variables_;

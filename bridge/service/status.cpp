@@ -1,14 +1,16 @@
 #include "bridge/service/status.hpp"
 
+#include <set>
+
 #include "renderer/reading/local_time.hpp"
 
 namespace segbridge {
 namespace {
 
-Report report_message(const Message& message, const GlassNames& names, Millis uptime) {
+Report report_message(const Message& message, const Service& service, Millis uptime) {
   Report entry;
-  entry.text("name", names.name_of(message.target))
-      .text("value", to_string(message.value))
+  entry.text("name", service.renderer().names().name_of(message.target))
+      .text("value", service.secrets().masked(to_string(message.value)))
       .integer("priority", message.priority);
   if (message.until) entry.real("left", seconds_in(*message.until - uptime));
   if (!message.owner.empty()) entry.text("owner", message.owner);
@@ -22,21 +24,22 @@ void report_messages(const Service& service, Millis uptime, Report& report) {
   for (const Message& message : all) {
     const bool is_top = &message == &all.back() || (&message)[1].target != message.target;
     if (is_top || !message.owner.empty())
-      (is_top ? on_top : covered)
-          .push_back(report_message(message, service.renderer().names(), uptime));
+      (is_top ? on_top : covered).push_back(report_message(message, service, uptime));
   }
   report.objects("messages", on_top).objects("covered", covered);
 }
 
-std::vector<Report> report_sources(const Director& director, Millis uptime) {
+std::vector<Report> report_sources(const Director& director, const Secrets& secrets,
+                                   Millis uptime) {
   std::vector<Report> sources;
   for (const std::size_t index : listed_sources(director.dashboard())) {
     const Source& source = director.dashboard().sources[index];
-    Report& entry = sources.emplace_back().text("what", source.what);
+    Report& entry = sources.emplace_back().text("what", secrets.masked(source.what));
     if (!source.name.empty()) entry.text("name", source.name);
     entry.flag("known", director.sources().value(index).as<None>() == nullptr);
     if (const auto last = director.sources().last_reading(index))
-      entry.text("reading", last->first).real("age", seconds_in(uptime - last->second));
+      entry.text("reading", secrets.masked(last->first))
+          .real("age", seconds_in(uptime - last->second));
   }
   return sources;
 }
@@ -68,14 +71,24 @@ Report report_state(const Service& service) {
   const Director& director = service.director();
   const Renderer& renderer = service.renderer();
   const ChangeAnnouncer::News& news = service.announcer().news();
+  std::set<Target> with_secret;
+  for (const Target& target : director.targets()) {
+    if (service.secrets().are_in(director.presenter().value(target)))
+      with_secret.insert(renderer.names().owner_of(target));
+  }
   Report values;
   Report shows;
   for (const Target& target : director.targets()) {
     if (is_a<SegmentRef>(target)) continue;
     const bool is_dark = news.asleep && is_a<BacklightRef>(target);
+    const std::string value = is_dark ? "off" : director.presenter().value(target);
+    std::string shown = service.shown(target);
+    // A text that scrolls would give a secret away piece by piece.
+    if (with_secret.contains(renderer.names().owner_of(target)) && takes(target) == Takes::text)
+      shown = "******";
     for (const std::string& name : renderer.names().all_names_of(target)) {
-      values.text(name, is_dark ? "off" : director.presenter().value(target));
-      shows.text(name, service.shown(target));
+      values.text(name, service.secrets().masked(value));
+      shows.text(name, shown);
     }
   }
   Report state;
@@ -97,7 +110,8 @@ Report report_state(const Service& service) {
   state.objects("buttons", list_of<Report>(service.actions().buttons(), [](const Button& button) {
                   return Report().text("name", button.name).flag("hold", !button.hold.empty());
                 }));
-  return state.objects("sources", report_sources(director, uptime)).count("reloads", news.reloads);
+  return state.objects("sources", report_sources(director, service.secrets(), uptime))
+      .count("reloads", news.reloads);
 }
 
 }  // namespace segbridge

@@ -19,8 +19,10 @@ class RealWorld : public World {
  public:
   explicit RealWorld(Loop& loop) : loop_(loop) {}
 
-  Handle open(const FeedSpec& feed, const Renderer& renderer, FeedSink sink) override {
-    if (feed.kind->reader != nullptr) return std::make_shared<Poller>(loop_, feed, std::move(sink));
+  Handle open(const FeedSpec& feed, const Renderer& renderer, FeedSink sink,
+              Millis first_pause) override {
+    if (feed.kind->reader != nullptr)
+      return std::make_shared<Poller>(loop_, feed, std::move(sink), first_pause);
     if (feed.kind->watch != nullptr)
       return feed.kind->watch(loop_, feed, renderer, std::move(sink));
     return nullptr;

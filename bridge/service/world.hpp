@@ -11,8 +11,10 @@ class World {
  public:
   virtual ~World() = default;
 
-  /// Starts a feed. Throws if this build cannot read its kind.
-  virtual Handle open(const FeedSpec& feed, const Renderer& renderer, FeedSink sink) = 0;
+  /// Starts a feed. A polled one is first read after `first_pause`. Throws if this build cannot
+  /// read its kind.
+  virtual Handle open(const FeedSpec& feed, const Renderer& renderer, FeedSink sink,
+                      Millis first_pause) = 0;
   /// Returns the button's contact, or null if it is wired to nothing.
   virtual std::unique_ptr<Contact> contact(const Button& button, Contact::Handlers handlers) = 0;
   /// Calls `changed` when a device has appeared. Throws std::runtime_error if it cannot watch.

@@ -112,7 +112,8 @@ std::string last_line_of(Pipe& errors) {
   // A line that the time-out cut short says less than the one before it.
   const std::vector<std::string_view> lines = split(errors.text, "\r\n");
   const bool is_cut = errors.ours && lines.size() > 1 && !errors.text.ends_with('\n');
-  return lines.empty() ? "" : printable(lines[lines.size() - (is_cut ? 2 : 1)].substr(0, longest));
+  const std::string_view line = lines.empty() ? "" : lines[lines.size() - (is_cut ? 2 : 1)];
+  return printable(line.substr(0, longest)) + (line.size() > longest ? "…" : "");
 }
 
 void follow(const Child& child, Pipe& output, Pipe& errors, std::chrono::milliseconds timeout,

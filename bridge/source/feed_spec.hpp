@@ -7,7 +7,7 @@
 
 #include "bridge/os/loop.hpp"
 #include "bridge/screen/mirror_spec.hpp"
-#include "bridge/source/http_get.hpp"
+#include "bridge/source/secrets.hpp"
 #include "renderer/page/feed_event.hpp"
 
 namespace segbridge {
@@ -18,9 +18,9 @@ struct FeedSpec;
 
 /// Where a running feed hands over what it has. Both functions are called on the loop.
 struct FeedSink {
-  /// Returns whether the event was of no use, so that a read is to be tried again soon. The `cause`
-  /// of a payload or of a `replaced` event is a line for the log.
-  std::function<bool(const FeedEvent&)> event;
+  /// Returns the pause before a polled feed's next read. The `cause` of a payload or of a
+  /// `replaced` event is a line for the log.
+  std::function<Millis(const FeedEvent&)> event;
   std::function<void(const Frame&)> frame;
 };
 
@@ -54,6 +54,9 @@ struct FeedKind {
   bool is_fresh_when_read = false;
   /// Whether the feed's spelling in the configuration may hold a password.
   bool is_private = false;
+  /// Whether a read is tried again early only after a failure that may pass, and not after every
+  /// useless one.
+  bool spares_server = false;
 };
 
 struct FeedSpec {
@@ -66,14 +69,20 @@ struct FeedSpec {
   HttpOptions http;
   MirrorSpec mirror;  ///< Also holds the row and the columns of a console.
   Millis every{}, timeout{};
+  /// Where the configuration first names the feed, if the log would otherwise call it as another.
+  std::string place;
 
   bool is(FeedKind::Way way) const { return kind->way == way; }
   /// Whether both read the same thing, even if at another pace.
   bool reads_same_as(const FeedSpec& other) const;
-  bool operator==(const FeedSpec&) const = default;
+  /// Whether both read the same thing in the same way, wherever the configuration names them.
+  bool operator==(const FeedSpec& other) const;
 };
 
 /// Names the feed for the log, as in "sensor 'sht3x'".
 std::string describe(const FeedSpec& feed);
+
+/// The secrets that the feeds send out, in their requests or in the addresses of their commands.
+std::vector<std::string> secrets_in(const std::vector<FeedSpec>& feeds);
 
 }  // namespace segbridge

@@ -1,7 +1,8 @@
-// Fetches a URL through libcurl, which is loaded when it is first needed.
+// Makes one GET request through libcurl, which is loaded when it is first needed.
 #pragma once
 
-#include <memory>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,36 +10,39 @@
 
 namespace segbridge {
 
-constexpr std::size_t longest_body = 1U << 20U;
-constexpr int most_redirects = 5;
-
-struct HttpOptions {
-  std::vector<std::pair<std::string, std::string>> headers;
-  std::string token;  ///< It is sent as a bearer token.
-  std::string ca_file;
-
-  bool operator==(const HttpOptions&) const = default;
+struct HttpGet {
+  std::string url;
+  std::vector<std::string> headers;
+  std::string username, password, ca_file;
+  /// Whether a password waits until the server asks for Digest or Basic. Otherwise it is sent at
+  /// once, as Basic.
+  bool awaits_challenge = false;
+  bool avoids_proxy = false;
+  std::chrono::milliseconds timeout{};
 };
 
-/// Returns the URL, or throws InputError, which does not repeat it.
-std::string check_url(const std::string& url);
-/// The scheme, host and port, without any user name or password.
-std::string origin_of_url(const std::string& url);
+struct HttpReply {
+  long status = 0;
+  /// The names are in lower case, and the values of a repeated name are joined by commas.
+  std::map<std::string, std::string> headers;
+  std::string body;      ///< The body as it was sent, which may be compressed.
+  std::string redirect;  ///< The whole URL that a redirect points to.
+  bool asks_for_digest = false;
 
-/// The token, and the value of each header whose name suggests a secret.
-std::vector<std::string> secrets_in(const HttpOptions& options);
-/// The URL's password, and the value of each parameter whose name suggests a secret.
-std::vector<std::string> secrets_in(const std::string& url);
-/// The text with stars in place of each secret of six bytes or more. A shorter one would also be
-/// found in numbers and names.
-std::string masked(std::string text, const std::vector<std::string>& secrets);
+  /// The header's value, which is empty if the reply has none.
+  std::string header(const std::string& name) const {
+    return headers.contains(name) ? headers.at(name) : "";
+  }
+};
 
-/// Throws what http_get() would, where there is no libcurl.
+/// Throws what the functions below would, where there is no libcurl.
 void require_http_library();
 
-/// The body, with any secret that it repeats blanked out. Headers and the token go only to the
-/// URL's own origin. Throws with the cause, which holds no secret either.
-std::string http_get(const std::string& url, const HttpOptions& options,
-                     std::chrono::milliseconds timeout, const Flag& stop);
+/// Follows no redirect. Throws InputError for a reply that is too long, and std::runtime_error if
+/// the transfer fails.
+HttpReply http_get(const HttpGet& request, const Flag& stop);
+
+/// The time since 1970 of a date in any of HTTP's three forms.
+std::optional<std::chrono::seconds> parse_http_date(const std::string& text);
 
 }  // namespace segbridge

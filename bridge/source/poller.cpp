@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <utility>
 
 namespace segbridge {
@@ -11,15 +12,23 @@ namespace {
 
 using namespace std::chrono_literals;
 
+/// How the loop tells a poller's thread that the pause after a read is not the usual one.
+struct OtherPause {
+  Flag is_set;
+  std::atomic<Millis::rep> length_ms = 0;
+};
+
 /// The work of a poller's thread.
 struct Polling {
-  void run(const Flag& stop) {
+  void run(const Flag& stop) const {
     look_around();
-    do {
+    for (bool goes_on = true; goes_on;) {
       FeedEvent event = read(stop);
-      useless->lower();
+      const Millis least = event.retry_after;
+      other->is_set.lower();
       deliver(std::move(event));
-    } while (pause(stop));
+      goes_on = pause(least, stop);
+    }
   }
 
   FeedEvent read(const Flag& stop) const {
@@ -39,64 +48,60 @@ struct Polling {
     return news.has_value();
   }
 
-  /// Returns false when told to stop. It ends early when the reader has news.
-  bool pause(const Flag& stop) {
+  /// Returns false when told to stop. It ends early when the reader has news. `least` holds even
+  /// while the loop is too busy to answer.
+  bool pause(Millis least, const Flag& stop) const {
     const auto start = Loop::Clock::now();
-    bool retries = false;
-    for (Millis length = every, left = length; left > 0ms;
+    for (Millis length = std::max(every, least), left = length; left > 0ms;
          left = std::chrono::ceil<Millis>(start + length - Loop::Clock::now())) {
       std::array<pollfd, 2> flags = {
-          {{stop.descriptor(), POLLIN, 0}, {retries ? -1 : useless->descriptor(), POLLIN, 0}}};
+          {{stop.descriptor(), POLLIN, 0}, {other->is_set.descriptor(), POLLIN, 0}}};
       poll(flags.data(), flags.size(),
            static_cast<int>(std::min<Millis>(left, reader->is_looking() ? 2s : 24h).count()));
       if (flags[0].revents != 0) return false;
       if (flags[1].revents != 0) {
-        retries = true;
-        length = pace.after_read(true);
+        other->is_set.lower();
+        length = std::max(Millis(other->length_ms.load()), least);
       } else if (look_around()) {
         break;
       }
     }
-    if (!retries) pace.after_read(false);
     return true;
   }
 
   std::string what;
   Millis every;
   std::shared_ptr<FeedReader> reader;
-  std::shared_ptr<Flag> useless;  ///< The loop raises this when a read was of no use.
+  std::shared_ptr<OtherPause> other;
   std::function<void(FeedEvent)> deliver;
-  PollPace pace{every};
 };
 
 }  // namespace
 
-Millis PollPace::after_read(bool was_useless) {
-  const Millis pause = was_useless ? std::min(retry_, every_) : every_;
-  retry_ = was_useless ? std::max(2 * pause, first_retry) : first_retry;
-  return pause;
-}
-
-Poller::Poller(Loop& loop, const FeedSpec& feed, FeedSink sink)
+Poller::Poller(Loop& loop, const FeedSpec& feed, FeedSink sink, Millis first_pause)
     : what_(feed.what),
       every_(feed.every),
       reader_(feed.kind->reader(feed)),
       sink_(std::move(sink)),
       start_(loop),
       inbox_(loop) {
-  start_.after({}, [this] { start(); });
+  start_.after(first_pause, [this] { start(); });
 }
 
 void Poller::start() {
   try {
-    const auto useless = std::make_shared<Flag>();
-    const auto deliver = [this, useless, send = inbox_.sender()](FeedEvent event) {
-      send([this, useless, event = std::move(event)] {
-        if (sink_.event(event)) useless->raise();
+    const auto other = std::make_shared<OtherPause>();
+    const auto deliver = [this, other, send = inbox_.sender()](FeedEvent event) {
+      send([this, other, event = std::move(event)] {
+        const Millis pause = sink_.event(event);
+        if (pause == every_) return;
+        other->length_ms = pause.count();
+        other->is_set.raise();
       });
     };
-    worker_.emplace([polling = Polling{what_, every_, reader_, useless, deliver}](
-                        const Flag& stop) mutable { polling.run(stop); });
+    worker_.emplace([polling = Polling{what_, every_, reader_, other, deliver}](const Flag& stop) {
+      polling.run(stop);
+    });
   } catch (const std::runtime_error& error) {
     start_.after(1s, [this] { start(); });
     sink_.event({FeedEvent::Type::failed_read, error.what()});

@@ -5,27 +5,11 @@
 
 namespace segbridge {
 
-/// The pauses between a feed's reads.
-class PollPace {
- public:
-  explicit PollPace(Millis every) : every_(every) {}
-
-  /// The pause after a read. A useless read is tried again after a second, and then after twice as
-  /// long each time, up to the usual pause.
-  Millis after_read(bool was_useless);
-
- private:
-  static constexpr Millis first_retry{1000};
-
-  Millis every_;
-  Millis retry_ = first_retry;
-};
-
 /// Polls a feed on a thread of its own. If that thread cannot start, the sink gets a failed read,
 /// and it is tried again.
 class Poller {
  public:
-  Poller(Loop& loop, const FeedSpec& feed, FeedSink sink);
+  Poller(Loop& loop, const FeedSpec& feed, FeedSink sink, Millis first_pause);
 
  private:
   void start();

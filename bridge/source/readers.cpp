@@ -14,13 +14,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// JSON is parsed here already, so that a large payload holds up no frame.
-FeedEvent event_of_bytes(std::string_view bytes) {
-  FeedEvent event = payload_event(decode_payload(bytes));
-  if (event.payload->looks_like_json()) event.payload->json();
-  return event;
-}
-
 /// A sensor gets one try for each read, as a DHT22 needs its rest.
 class SensorReader : public FeedReader {
  public:
@@ -113,6 +106,12 @@ class PlainReader : public FeedReader {
 
 }  // namespace
 
+FeedEvent event_of_bytes(std::string_view bytes) {
+  FeedEvent event = payload_event(decode_payload(bytes));
+  if (event.payload->looks_like_json()) event.payload->json();
+  return event;
+}
+
 std::unique_ptr<FeedReader> thermometer_reader(const FeedSpec& feed) {
   return std::make_unique<SensorReader>(feed.what, Quantity::temperature);
 }
@@ -133,13 +132,6 @@ std::unique_ptr<FeedReader> command_reader(const FeedSpec& feed) {
     FeedEvent event = event_of_bytes(printed.output);
     if (!printed.complaint.empty()) event.cause = describe(feed) + ": " + printed.complaint;
     return event;
-  });
-}
-
-std::unique_ptr<FeedReader> address_reader(const FeedSpec& feed) {
-  require_http_library();
-  return std::make_unique<PlainReader>([feed](const Flag& stop) {
-    return event_of_bytes(http_get(feed.what, feed.http, feed.timeout, stop));
   });
 }
 

@@ -1,6 +1,7 @@
-// One read of each kind of polled feed.
+// One read of a polled feed, and the readers of what is on this machine.
 #pragma once
 
+#include "bridge/os/worker.hpp"
 #include "bridge/source/feed_spec.hpp"
 
 namespace segbridge {
@@ -21,12 +22,14 @@ class FeedReader {
 
 constexpr std::size_t longest_file = 1U << 20U;
 
+/// Decodes a payload, and parses any JSON already, so that a large one holds up no frame. Throws
+/// InputError.
+FeedEvent event_of_bytes(std::string_view bytes);
+
 std::unique_ptr<FeedReader> thermometer_reader(const FeedSpec& feed);
 std::unique_ptr<FeedReader> hygrometer_reader(const FeedSpec& feed);
 std::unique_ptr<FeedReader> file_reader(const FeedSpec& feed);
 std::unique_ptr<FeedReader> command_reader(const FeedSpec& feed);
-/// Throws if there is no libcurl.
-std::unique_ptr<FeedReader> address_reader(const FeedSpec& feed);
 std::unique_ptr<FeedReader> system_reader(const FeedSpec& feed);
 
 }  // namespace segbridge

@@ -6,8 +6,9 @@ namespace segbridge {
 
 void require_http_library() { refuse_left_out("CURL"); }
 
-std::string http_get(const std::string& /*url*/, const HttpOptions& /*options*/,
-                     std::chrono::milliseconds /*timeout*/, const Flag& /*stop*/) {
+HttpReply http_get(const HttpGet& /*request*/, const Flag& /*stop*/) { refuse_left_out("CURL"); }
+
+std::optional<std::chrono::seconds> parse_http_date(const std::string& /*text*/) {
   refuse_left_out("CURL");
 }
 

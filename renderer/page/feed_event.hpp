@@ -25,6 +25,10 @@ struct FeedEvent {
   std::shared_ptr<const Payload> payload;
   /// The uptime at which the payload was written, if that was before it was read.
   std::optional<Millis> written;
+  /// Whether a read has failed in a way that a second try would only repeat, as with status 404.
+  bool is_final = false;
+  /// How long the server has asked to be left alone.
+  Millis retry_after{};
 };
 
 /// Makes the event for a payload, whose text must be UTF-8. If `reading` is given, sources take

@@ -13,6 +13,7 @@ from product import ROOT, ram, report, run
 FORMAT_1 = ROOT / "tests/formats/1"
 LATER = ROOT / "tests/formats/1-later"
 SCENARIO_1 = ROOT / "tests/formats/scenario-1"
+SCENARIO_1_NAMES = ("scenario.yaml", "recording.yaml", "web.yaml")
 FEEDS = ROOT / "tests/formats/state-1-feeds"
 
 
@@ -66,7 +67,7 @@ def test_the_later_keys_of_format_1():
 
 
 def test_format_1_scenarios():
-    run("simulate", SCENARIO_1 / "scenario.yaml", SCENARIO_1 / "recording.yaml")
+    run("simulate", *(SCENARIO_1 / name for name in SCENARIO_1_NAMES))
 
 
 def test_format_1_history_of_every_kind_of_feed():
@@ -89,7 +90,7 @@ def test_format_1_history_of_a_feed_that_scales_to_a_constant(tmp_path):
 def test_the_schema_and_the_program_know_the_same_keys_of_a_scenario(tmp_path):
     folder = shutil.copytree(SCENARIO_1, tmp_path / "files")
     validator = jsonschema.Draft202012Validator(schema("scenario"))
-    documents = [load(folder / name) for name in ("scenario.yaml", "recording.yaml")]
+    documents = [load(folder / name) for name in SCENARIO_1_NAMES]
     for document in documents:
         validator.validate(document)
     declared = {key for _, node in maps(schema("scenario")) for key in node.get("properties", [])}

@@ -7,15 +7,7 @@ from pathlib import Path
 import pytest
 from product import run, until
 from service import Service
-from web_server import WebServer
-
-
-def fetching(url, keys=""):
-    return Service(config=f"format: 1\nshow: {{main: {{http: '{url}'{keys}}}}}")
-
-
-def why(service):
-    return until(lambda: service.get()["problems"])[0]["why"]
+from web_server import WebServer, fetching, why
 
 
 def test_one_request_serves_all_and_the_library_is_loaded_only_for_it():
@@ -40,7 +32,7 @@ def test_tls_needs_a_certificate_that_is_trusted(tmp_path):
 
 
 def test_a_failed_read_is_tried_again_after_ever_longer_pauses():
-    answers = iter([(503, {}, ""), "<html>busy</html>", '{"a": 5}'])
+    answers = iter([(503, {}, ""), (502, {}, "<html>busy</html>"), '{"a": 5}'])
     with WebServer({"/": lambda _: next(answers)}) as web, fetching(
         web.url, ", path: a"
     ) as service:

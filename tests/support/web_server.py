@@ -7,6 +7,18 @@ import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+from product import until
+from service import Service
+
+
+def fetching(url, keys="", **options):
+    """A service that shows what the address gives."""
+    return Service(config=f"format: 1\nshow: {{main: {{http: '{url}'{keys}}}}}", **options)
+
+
+def why(service):
+    return until(lambda: service.get()["problems"])[0]["why"]
+
 
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
@@ -16,17 +28,23 @@ class Handler(BaseHTTPRequestHandler):
         answer = answer(self) if callable(answer) else answer
         status, headers, body = answer if isinstance(answer, tuple) else (200, {}, answer)
         body = body if isinstance(body, bytes) else body.encode()
-        self.send_response(status)
-        for name, value in {"Content-Length": len(body), **headers}.items():
-            self.send_header(name, value)
+        self.send_response_only(status)
+        usual = {"Date": self.date_time_string(), "Content-Length": len(body)}
+        for name, value in {**usual, **headers}.items():
+            if value is not None:
+                self.send_header(name, value)
         self.end_headers()
         self.wfile.write(body)
+
+    do_CONNECT = do_GET  # The server can stand in for a proxy, to see what reaches one.
 
     def log_message(self, *words):
         pass
 
 
 class WebServer(ThreadingHTTPServer):
+    request_queue_size = 64  # A connection that finds the queue full is tried again a second later.
+
     def __init__(self, answers, keys=None):
         super().__init__(("127.0.0.1", 0), Handler)
         self.answers, self.requests = answers, []
@@ -58,6 +76,10 @@ class WebServer(ThreadingHTTPServer):
             context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
             context.load_cert_chain(self.certificate, keys / "server.key")
             self.socket = context.wrap_socket(self.socket, server_side=True)
+
+    def asked(self, path="/"):
+        """The headers of each request for the path."""
+        return [headers for one, headers, _ in self.requests if one == path]
 
     def handle_error(self, *request):
         pass  # A client that refuses an answer hangs up.

@@ -108,7 +108,7 @@ void MqttLink::remove_leftovers(const std::string& earlier) {
 }
 
 void MqttLink::announce() {
-  if (std::exchange(trouble_, std::nullopt)) service_.live().say("the broker is back");
+  if (std::exchange(trouble_, std::nullopt)) service_.say("the broker is back");
   service_.set_problem("broker", {});
   service_.flush();
   if (!settings_.discovery.empty())
@@ -130,7 +130,7 @@ void MqttLink::lose(const std::string& cause) {
   if (std::exchange(trouble_, cause) == cause) return;
   const Problem problem{fmt::format("broker {}:{}", settings_.host, settings_.port),
                         cause.substr(0, cause.find_last_not_of('.') + 1)};
-  service_.live().say(fmt::format("{}: {}; trying again", problem.what, problem.why));
+  service_.say(fmt::format("{}: {}; trying again", problem.what, problem.why));
   service_.set_problem("broker", problem);
   service_.feeds().lose_broker();
 }
@@ -153,7 +153,7 @@ void MqttLink::take(const std::string& topic, const std::string& payload, bool r
     if (topic == discovery_topic() && retained) remove_leftovers(payload);
     if (own) obey(topic.substr(settings_.topic.size() + 1), payload, retained);
   } catch (const InputError& error) {
-    service_.live().say("MQTT topic " + quote(topic) + ": " + error.what());
+    service_.say("MQTT topic " + quote(topic) + ": " + error.what());
   }
 }
 

@@ -17,7 +17,8 @@ using namespace std::chrono_literals;
 std::string state_of(const Service& service, const Target& target) {
   const Presenter& presenter = service.director().presenter();
   if (is_a<FieldRef>(target))
-    return encode_utf8(decode_utf8(presenter.value(target)).substr(0, 255));
+    return encode_utf8(
+        decode_utf8(service.secrets().masked(presenter.value(target))).substr(0, 255));
   if (is_a<BacklightRef>(target) && service.announcer().news().asleep) return "off";
   // Not what is lit now, which would change with every blink.
   const std::size_t steps = presenter.steps(target);

@@ -110,11 +110,11 @@ std::string name_of_feed(const Appliance& appliance, std::size_t feed) {
   if (const FeedSpec& spec = appliance.feeds[feed];
       !spec.kind->is_private && spec.what.size() < 200)
     names.insert(names.end(), {spec.what, full_spelling_of(spec)});
+  Secrets secrets;
+  secrets.add(appliance.secrets);
   for (const std::string& name : names) {
     try {
-      if (feeds_named(appliance, name) == std::vector{feed} &&
-          masked(name, appliance.secrets) == name)
-        return name;
+      if (feeds_named(appliance, name) == std::vector{feed} && !secrets.are_in(name)) return name;
     } catch (const InputError&) {
       // The name is ambiguous, so the next is tried.
     }

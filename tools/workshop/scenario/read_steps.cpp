@@ -6,6 +6,7 @@
 
 #include "bridge/daemon/source_list.hpp"
 #include "bridge/service/request.hpp"
+#include "bridge/source/address_reader.hpp"
 #include "bridge/source/polled_file.hpp"
 #include "renderer/page/question.hpp"
 #include "renderer/reading/local_time.hpp"
@@ -113,7 +114,7 @@ class StepReader {
       event = payload_event(decode_payload(bytes));
     } catch (const InputError& error) {
       if (feed.is(FeedKind::Way::variable)) name.fail(error.what());
-      event = {FeedEvent::Type::failed_read, error.what()};
+      event = {.type = FeedEvent::Type::failed_read, .cause = error.what(), .is_final = true};
     }
     if (!feed.is(FeedKind::Way::variable)) return add_event(step, name, event);
     step.variables.push_back({feed.what, event.payload->text()});
@@ -140,11 +141,21 @@ class StepReader {
     return step;
   }
 
+  FeedEvent read_failure(const Yaml& name, const Yaml& cause) const {
+    if (!cause.is_map()) return {FeedEvent::Type::failed_read, cause.text("the cause")};
+    if (!current_.config->feeds[feeds_of(name).front()].kind->spares_server)
+      cause.fail("only an address answers with a status; give the cause as a text");
+    const Keys keys(cause, {"status", "retry_after"});
+    const auto pause = keys.find("retry_after");
+    return event_of_status(keys.require("status", "429").integer("a status", 300, 599),
+                           pause ? time_of_wait(*pause) : 0ms);
+  }
+
   What read_fail(const Yaml& value) {
     FeedStep step;
     if (value.is_map()) {
       for (const auto& [name, cause] : value.entries("names and causes"))
-        add_event(step, name, {FeedEvent::Type::failed_read, cause.text("the cause")});
+        add_event(step, name, read_failure(name, cause));
       return step;
     }
     for (const Yaml& name : value.is_list() ? value.items("names") : std::vector{value})

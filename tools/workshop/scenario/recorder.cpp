@@ -47,9 +47,9 @@ std::optional<std::string> system_time_zone() {
   }
 }
 
-void mask_texts(Json& json, const std::vector<std::string>& secrets) {
-  json.name = masked(json.name, secrets);
-  if (std::string text = masked(json.text, secrets); text != json.text)
+void mask_texts(Json& json, const Secrets& secrets) {
+  json.name = secrets.masked(json.name);
+  if (std::string text = secrets.masked(json.text); text != json.text)
     json = {Json::Type::text, json.name, text};
   for (Json& child : json.children) mask_texts(child, secrets);
 }
@@ -96,7 +96,7 @@ void Recorder::open() {
 }
 
 std::string Recorder::quoted(const std::string& text) const {
-  return yaml_text(masked(text, secrets_));
+  return yaml_text(secrets_.masked(text));
 }
 
 /// Returns the JSON in single quotes, which leave it readable.
@@ -118,13 +118,7 @@ std::string Recorder::config_value() const {
 }
 
 void Recorder::loaded(const Appliance& appliance) {
-  for (const std::string& secret : appliance.secrets) {
-    // A payload in JSON may hold it with escapes.
-    const std::string escaped = json_text({Json::Type::text, "", secret});
-    for (const std::string& form : {secret, escaped.substr(1, escaped.size() - 2)}) {
-      if (std::ranges::count(secrets_, form) == 0) secrets_.push_back(form);
-    }
-  }
+  secrets_.add(appliance.secrets);
   feed_names_.clear();
   for (std::size_t feed = 0; feed < appliance.feeds.size(); ++feed)
     feed_names_.push_back(yaml_text(name_of_feed(appliance, feed)));
@@ -216,8 +210,7 @@ void Recorder::shown(const Scene& scene) {
     sighting_->shows[names.name_of(target)] = trim(service_->shown(target));
   // The replay has stars for a secret, and a scrolling text would give it away piece by piece.
   for (const Target& target : service_->director().targets()) {
-    if (const std::string& value = service_->director().presenter().value(target);
-        masked(value, secrets_) != value)
+    if (secrets_.are_in(service_->director().presenter().value(target)))
       sighting_->shows.erase(names.name_of(names.owner_of(target)));
   }
   settled_->after(settling_time + 2ms, [this] { catch_up(); });

@@ -58,7 +58,8 @@ class Recorder : public Witness {
   std::shared_ptr<File> file_;
   Outlet outlet_;
   Service* service_ = nullptr;  ///< It is null before the start, and once recording has stopped.
-  std::vector<std::string> secrets_, feed_names_;
+  Secrets secrets_;
+  std::vector<std::string> feed_names_;
   std::string time_zone_, state_;
   std::size_t size_ = 0;
   Millis first_uptime_{};

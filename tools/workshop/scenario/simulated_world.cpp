@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "bridge/daemon/state_format.hpp"
-#include "bridge/source/poller.hpp"
 
 namespace segbridge {
 namespace {
@@ -15,18 +14,16 @@ struct SimulatedContact : Contact {
 }  // namespace
 
 struct SimulatedWorld::OpenFeed {
-  OpenFeed(Loop& loop, FeedSink to, std::optional<Millis> every)
-      : sink(std::move(to)), next_read(loop) {
-    if (every) pace.emplace(*every);
-  }
+  OpenFeed(Loop& loop, FeedSink to, bool repeats)
+      : sink(std::move(to)), is_read_again(repeats), next_read(loop) {}
 
   void deliver(const FeedEvent& event) {
-    const bool was_useless = sink.event(event);
-    if (pace) next_read.after(pace->after_read(was_useless), [this, event] { deliver(event); });
+    const Millis pause = sink.event(event);
+    if (is_read_again) next_read.after(pause, [this, event] { deliver(event); });
   }
 
   FeedSink sink;
-  std::optional<PollPace> pace;  ///< Only a feed that is read again has one.
+  bool is_read_again;
   Timer next_read;
 };
 
@@ -36,14 +33,14 @@ SimulatedWorld::KnownFeed& SimulatedWorld::known(const FeedSpec& feed) {
   return found != feeds_.end() ? *found : feeds_.emplace_back(KnownFeed{feed});
 }
 
-Handle SimulatedWorld::open(const FeedSpec& feed, const Renderer& /*renderer*/, FeedSink sink) {
-  const auto opened = std::make_shared<OpenFeed>(
-      loop_, std::move(sink),
-      repeats_ && feed.is(FeedKind::Way::polled) ? std::optional(feed.every) : std::nullopt);
+Handle SimulatedWorld::open(const FeedSpec& feed, const Renderer& /*renderer*/, FeedSink sink,
+                            Millis first_pause) {
+  const auto opened = std::make_shared<OpenFeed>(loop_, std::move(sink),
+                                                 repeats_ && feed.is(FeedKind::Way::polled));
   KnownFeed& one = known(feed);
   one.open = opened;
   if (one.answer)
-    opened->next_read.after({},
+    opened->next_read.after(first_pause,
                             [&stable = *opened, event = *one.answer] { stable.deliver(event); });
   return opened;
 }

@@ -23,7 +23,8 @@ class SimulatedWorld : public World, public StateStore {
   /// Drops the call that would tell the service of a finished write, as the service is gone.
   void end_write() { written_.cancel(); }
 
-  Handle open(const FeedSpec& feed, const Renderer& renderer, FeedSink sink) override;
+  Handle open(const FeedSpec& feed, const Renderer& renderer, FeedSink sink,
+              Millis first_pause) override;
   std::unique_ptr<Contact> contact(const Button& button, Contact::Handlers handlers) override;
   Handle watch_devices(Callback /*changed*/) override { return nullptr; }
   Handle run(const RunCommand& command, std::function<void(const std::string&)> ended) override;
