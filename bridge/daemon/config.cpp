@@ -76,13 +76,7 @@ void read_dashboard(const Keys& keys, Config& config) {
 
 void list_secrets(Config& config, const std::string& token) {
   config.secrets = {token, config.http.token, config.mqtt ? config.mqtt->password : ""};
-  for (const FeedSpec& feed : config.feeds) {
-    std::ranges::move(secrets_in(feed.http), std::back_inserter(config.secrets));
-    for (const std::string& word : feed.words.empty() ? std::vector{feed.what} : feed.words) {
-      if (word.find("://") != std::string::npos)
-        std::ranges::move(secrets_in(word), std::back_inserter(config.secrets));
-    }
-  }
+  std::ranges::move(secrets_in(config.feeds), std::back_inserter(config.secrets));
 }
 
 }  // namespace

@@ -62,6 +62,7 @@ Stages read_stages(const SourceReader::Value& value, const std::optional<Target>
   const Keys& keys = value.keys;
   Stages stages{.scale = read_real(keys, "scale"), .offset = read_real(keys, "offset")};
   if (const auto unit = keys.find("unit")) stages.unit = unit->text("text", 64);
+  stages.keeps_text = value.feed == nullptr && value.origin != "text";
   if (const auto valid = keys.find("valid")) {
     if (!valid->is_map()) valid->expected("a range, as in {min: -40, max: 80}");
     const Keys limits(*valid, {"min", "max"});

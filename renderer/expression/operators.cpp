@@ -13,6 +13,7 @@
 #include "renderer/expression/members.hpp"
 #include "renderer/expression/ticking.hpp"
 #include "renderer/reading/conversion.hpp"
+#include "renderer/reading/unit.hpp"
 
 namespace segbridge {
 namespace {
@@ -235,8 +236,11 @@ Reading as_number(const Reading& reading) {
   if (const auto* const time = reading.as<TypedTime>(); time != nullptr && time->unit.empty())
     return number_reading(seconds_of(*time), {.unit = "s"});
   const auto* const measure = reading.as<Measure>();
-  if (measure == nullptr || measure->needs_unit)
-    return none(quote(to_string(reading)) + " is not a number");
+  if (measure == nullptr) return none(quote(to_string(reading)) + " is not a number");
+  if (measure->needs_unit)
+    return none(quote(to_string(reading)) + (changes_number(measure->unit)
+                                                 ? " is not a number"
+                                                 : " is not in the unit of its source"));
   if (measure->ambiguous)
     return none(quote(reading.typed) + ": " + explain_ambiguity(measure->number));
   return {*measure};

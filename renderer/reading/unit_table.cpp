@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <string>
 
 #include "renderer/text/text.hpp"
@@ -239,9 +240,7 @@ FoundRow find_row(std::string_view base, const Prefix* prefix,
 }
 
 /// A symbol wins over a name, and a whole word over a prefix: `kN` is a force, and `kn` a speed.
-FoundRow find_unit(std::string_view word) {
-  constexpr std::size_t longest_name = 24;
-  if (word.empty() || word.size() > longest_name) return {};
+FoundRow search_unit(std::string_view word) {
   const std::string lower = lower_case(word);
   for (const auto has : {has_symbol, has_name}) {
     const std::string_view text = has == has_symbol ? word : lower;
@@ -256,7 +255,17 @@ FoundRow find_unit(std::string_view word) {
   }
   // There are no millibits, so `mbit` and `gbps` have only lost their capitals.
   if (word != lower || word.size() < 3 || (word.front() != 'm' && word.front() != 'g')) return {};
-  return find_unit(upper_case(word.substr(0, 1)).append(word.substr(1)));
+  return search_unit(upper_case(word.substr(0, 1)).append(word.substr(1)));
+}
+
+/// The search is slow, and the same few words come with every reading, so it keeps what it found.
+FoundRow find_unit(std::string_view word) {
+  constexpr std::size_t longest_name = 24, most_kept = 256;
+  if (word.empty() || word.size() > longest_name) return {};
+  thread_local std::map<std::string, FoundRow, std::less<>> kept;
+  if (const auto found = kept.find(word); found != kept.end()) return found->second;
+  if (kept.size() == most_kept) kept.clear();
+  return kept.emplace(word, search_unit(word)).first->second;
 }
 
 UnitPart part_of(const FoundRow& found, std::string_view word) {

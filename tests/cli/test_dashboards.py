@@ -1,8 +1,6 @@
-"""The examples that compute, on a real broker, and expressions beside Jinja's."""
+"""The examples that compute, on a real broker."""
 import json
-import random
 
-import jinja2
 import pytest
 from product import ROOT, until
 from service import Broker, Service
@@ -88,41 +86,3 @@ def test_a_bad_expression_in_a_reload_leaves_the_old_one():
         service.reload("format: 1\nshow: {main: {expr: 6 * sevn}}")
         assert "config.yaml:2:25: show, main: unknown name 'sevn'" in service.log()
         assert service.shows() == "42"
-
-
-def random_number(chance, depth):
-    def part():
-        text = random_number(chance, depth - 1)
-        return f"({text})" if " if " in text or chance.random() < 0.4 else text
-
-    def test():
-        text = f"{part()} {chance.choice(['<', '<=', '==', '!=', '>', '>='])} {part()}"
-        return chance.choice(
-            [text, f"not {text}", f"{text} < {part()}", f"{part()} not in [1, 2, {part()}]"]
-        )
-
-    if depth == 0:
-        return chance.choice(["2", "3", "7", "0.5", "12.25", "j.a", "j.list[-1]", "j['b']"])
-    return chance.choice(
-        [
-            lambda: f"{part()} {chance.choice('+-*')} {part()}",
-            lambda: f"-{part()}",
-            lambda: (
-                f"{part()} {chance.choice(['/', '//', '%'])} {chance.choice(['4', '-2', '0.25'])}"
-            ),
-            lambda: f"{chance.choice(['min', 'max'])}({part()}, {part()})",
-            lambda: f"({part()}) | abs",
-            lambda: f"{part()} if {test()} {chance.choice(['and', 'or'])} {test()} else {part()}",
-        ]
-    )()
-
-
-def test_random_expressions_agree_with_jinja():
-    chance, data = random.Random(20), {"a": -5, "b": 1.75, "list": [1, 9]}
-    texts = [text for text in (random_number(chance, 3) for _ in range(400)) if len(text) < 2000]
-    sources = {"j": {"client": "j"}, **{f"x{n}": {"expr": text} for n, text in enumerate(texts)}}
-    with Service(config=json.dumps({"format": 1, "sources": sources})) as service:
-        service.set(j=json.dumps(data))
-        for text, source in zip(texts, service.get()["sources"][1:], strict=True):
-            expected = jinja2.Environment().compile_expression(text)(j=data, min=min, max=max)
-            assert float(source["reading"]) == pytest.approx(expected, rel=1e-11), text

@@ -187,6 +187,188 @@ TEST_CASE("slices, methods and patterns give what they give in Python and Jinja"
               {"format(1, 5, '%d')", "none"}});
 }
 
+TEST_CASE("whole numbers are exact up to 2^53") {
+  check_each("", {{"1798197788999 % 1000", "999"},
+                  {"123456789012345 - 123456789012311", "34"},
+                  {"9007199254740991 - 1", "9007199254740990"},
+                  {"9007199254740991 // 2", "4503599627370495"},
+                  {"-9007199254740991 % 10", "9"},
+                  {"94906265 * 94906265", "9007199136250225"},
+                  {"1798197788999 / 1000", "1798197788.999"},
+                  {"int(1798199999999 / 1000000)", "1798199"},
+                  {"int(0.3 / 0.1)", "3"},
+                  {"ceil(0.1 * 3 * 10)", "3"},
+                  {"floor(-0.5)", "-1"},
+                  {"ceil(-0.5)", "0"},
+                  {"9007199254740991 > 9007199254740990", "on"},
+                  {"'%d' % 9007199254740993", "9007199254740993"}});
+}
+
+TEST_CASE("a value is compared with a quoted text as text, unless the two are alike") {
+  check_each("4G", {{"a == '5G'", "off"},
+                    {"a != '5G'", "on"},
+                    {"a in ['3G', '4G']", "on"},
+                    {"'12A' == '12'", "off"},
+                    {"12 == '12A'", "off"},
+                    {"'12A' < '2'", "on"},
+                    {"'12345678901234567890' == '12345678901234567891'", "off"},
+                    {"'12345678901234567890' < '12345678901234567891'", "on"},
+                    {"'007' == '7'", "on"},
+                    {"'6:45' == '06:45'", "on"},
+                    {"'7:00 PM' == '7:00 AM'", "off"},
+                    {"'1500 W' == '1.5 kW'", "on"},
+                    {"'5 W' == '5 V'", "off"},
+                    {"'2027-01-04T12:00Z' == '2027-01-04T13:00+01:00'", "on"}});
+  check_each(R"({"one": "12", "other": "12A", "power": "1500 W"})",
+             {{"a.one == a.other", "off"}, {"a.power == 1500", "on"}, {"a.power > 1kW", "on"}});
+}
+
+TEST_CASE("expressions that differ only in their quotes are not taken for one") {
+  Stage stage(
+      "sources: {a: {client: a}}\nshow:\n  main.1: {expr: int(a == 12)}\n  main.2: {expr: int(a == "
+      "\"12\")}");
+  stage.feed(0, "12A");
+  CHECK(stage.look() == "10    ");
+}
+
+TEST_CASE("texts and formats give what Jinja gives") {
+  check_each("", {{"'%d' | format(true)", "1"},
+                  {"'%s' | format('2024-01-05')", "2024-01-05"},
+                  {"'%-d' | format(50)", "50"},
+                  {"format(50, '%-d')", "50"},
+                  {"format(timestamp(60), '%s')", "60"},
+                  {"'12:30' | int(0)", "0"},
+                  {"'12:30' | float", "none"},
+                  {"'Mär' | upper", "MÄR"},
+                  {"'%.2s' | format('Mär')", "Mä"},
+                  {"'%4s|' % 'Mär'", " Mär|"},
+                  {"'10%' % 3", "1%"},
+                  {"'a\\u00b0\\n' | length", "3"},
+                  {"'{:.0f}%'.format(41.7)", "42%"},
+                  {"'{:%H}'.format(now)", "12"},
+                  {"'{:.1f}'.format('warm')", "none"}});
+}
+
+TEST_CASE("a unit with a stroke is one literal, unless something has the name after the stroke") {
+  check_each("", {{"14m/s > 50km/h", "on"},
+                  {"14m / 2", "7min"},
+                  {"300Eur/MWh == 0.3Eur/kWh", "on"},
+                  {"[50km/h for h in [2]][0]", "25km"}});
+  CHECK(Stage("sources: {h: 2, x: {expr: 50km/h}}").value("x") == "25km");
+}
+
+TEST_CASE("for, is and none may be the names of sources") {
+  const std::string sources = "sources:\n  for: 1\n  is: 2\n  none: 3\n  x:\n    expr: ";
+  CHECK(Stage(sources + "for + is + none").value("x") == "6");
+  CHECK(Stage(sources + "sum([for, is, none])").value("x") == "6");
+  CHECK(Stage(sources + "sum(for for k in [is, none] if is is not none)").value("x") == "2");
+}
+
+TEST_CASE("an item's null is false, and any other none makes the whole list none") {
+  check_each(R"([{"v": 1}, {"v": null}, {}, {"v": "unavailable"}])",
+             {{"[d for d in a if d.v] | count", "1"},
+              {"[d for d in a if not d.v.deeper] | count", "4"},
+              {"[d for d in a if d.v * 2 > 0] | count", "1"},
+              {"[d for d in a if d.v == none] | count", "3"},
+              {"a | selectattr('v', 'eq', 'unavailable') | count", "1"},
+              {"a | rejectattr('v', 'in', ['unavailable', 'unknown']) | count", "3"},
+              {"[d for d in a[1:] if d.v > b] | count", "none"},
+              {"[b for d in a] | count", "none"},
+              {"[d for d in a if 1 / 0] | count", "none"},
+              {"[d.v for d in a][1] > 0", "none"},
+              {"a | sort(attribute='v') | count", "none"},
+              {"[k for k, v in a] | count", "none"}});
+  check_each("Service unavailable",
+             {{"[d for d in a if d.v] | count", "none"}, {"a | max", "none"}});
+}
+
+TEST_CASE("an empty list says which key no item had, also through another source") {
+  Stage stage(
+      "sources:\n  a: {client: a}\n  late: {expr: '[d for d in a if d.dealy > 0] | sort'}\n"
+      "  x: {expr: 'late[0]'}");
+  stage.feed(0, R"([{"delay": 1}, {"delay": 2}])");
+  stage.look();
+  CHECK(stage.problems() == "the list is empty, as no item has 'dealy'; did you mean 'delay'?");
+  stage.feed(0, R"([{"delay": 1}, {"dealy": null}])");
+  stage.look();
+  CHECK(stage.problems() == "the list is empty");
+}
+
+TEST_CASE("the budget takes the lists that the manual promises, and no default hides its end") {
+  const auto list_of_items = [](std::size_t count, const std::string& item) {
+    return "[" + join(std::vector(count, item), ",") + "]";
+  };
+  const auto on = [](const std::string& payload, const std::string& expression) {
+    Stage stage("sources: {a: {file: a}, x: {expr: " + yaml_text(expression) + "}}", noon);
+    stage.feed(0, payload);
+    return stage.value("x");
+  };
+  CHECK(on(list_of_items(10000, R"({"p": 1.5})"),
+           "a | selectattr('p', '<', 2) | sort(attribute='p') | count") == "10000");
+  CHECK(on(list_of_items(5000, R"({"t": "2027-01-04T07:36:30+01:00"})"),
+           "[d for d in a if not d.off and timestamp(d.t) > now] | sort(attribute='t') | count") ==
+        "5000");
+  CHECK(on(list_of_items(500000, "1"), "sum(a)") == "500000");
+  CHECK(on(list_of_items(5000, "2"), "[v for v in a if v <= mean(a)] | count") == "5000");
+  CHECK(on("1", "range(100000000) | sum | default(0)") == "none");
+}
+
+TEST_CASE("a list that compares with now wakes the service only when a comparison changes") {
+  const auto next_of = [](const std::string& test) {
+    Stage stage("show: {main: {expr: x}}\n" + with_x("[t for t in a if " + test + "] | count"),
+                noon);
+    stage.feed(0, R"(["2026-01-01T12:10:00.25Z", "2026-01-01T12:40Z"])");
+    stage.look();
+    return stage.scene.next;
+  };
+  CHECK(next_of("timestamp(t) > now") == 601s);
+  CHECK(next_of("timestamp(t) - now < 5m") == 301s);
+  CHECK(next_of("timestamp(t) > now + 50m") == 1h);
+  CHECK(next_of("days_until(t) == 0") == 15min);
+  CHECK(next_of("(timestamp(t) - now) // 1m") == 1s);
+}
+
+TEST_CASE("a date is read as digits, by a pattern or in a zone, and is never guessed") {
+  check_each("", {{"timestamp('20261223')", "2026-12-23 00:00:00"},
+                  {"timestamp(202612230645)", "2026-12-23 06:45:00"},
+                  {"timestamp('20261340')", "none"},
+                  {"timestamp('30.02.2027', '%d.%m.%Y')", "none"},
+                  {"timestamp('29.03.27', '%d.%m.%Y')", "none"},
+                  {"timestamp('3.1.27 6:05 PM', '%d.%m.%y %I:%M %p')", "2027-01-03 18:05:00"},
+                  {"timestamp('2027-07-01 12:00', zone='Asia/Tokyo')", "2027-07-01 03:00:00"},
+                  {"timestamp('2027-07-01T12:00Z', zone='Asia/Tokyo')", "2027-07-01 12:00:00"},
+                  {"timestamp('2027-07-01', zone='../zoneinfo/UTC' ~ '')", "none"},
+                  {"days_until('soon')", "none"},
+                  {"today_at('6:30:15', -1)", "2025-12-31 06:30:15"},
+                  {"today_at('6:30', 0.5)", "none"}});
+}
+
+TEST_CASE("what is not taken is refused with what to write in its place") {
+  const std::vector<std::pair<std::string, std::string>> rows = {
+      {"a | groupby('k')", "segbridge has no 'groupby'; write [[x for x in list"},
+      {"states('sensor.a')", "a source of its own"},
+      {"now + timedelta(hours=1)", "write a duration such as"},
+      {"max(a, key=a)", "write attribute="},
+      {"a | sort('when')", R"(as in attribute="when")"},
+      {"a | sort(atribute='when')", "did you mean 'attribute'?"},
+      {"a | select('match', 'x')", "no regular expressions"},
+      {"a | average", "the average of a list is its mean"},
+      {"{% for x in a %}", "write a loop as [x for x in list if test]"},
+      {"x for x in a", "stands alone in its brackets"},
+      {"{k: 1 for k in a}", "a loop makes only a list"},
+      {"[lowest(v, 1h) for v in a]", "cannot take a list's items"},
+      {"a % 2 is even", "put brackets around one"},
+      {"'{name}'.format(a)", "write {} or {0}"},
+      {"timestamp(a, '%d.%m.')", "has no year"},
+      {"timestamp(a, zone='Europe/Berlim')", "did you mean 'Europe/Berlin'?"},
+      {"today_at('25:00')", "expected a time of day"}};
+  for (const auto& row : rows) {
+    const std::string said = refusal_of(with_x(row.first));
+    INFO(said);
+    CHECK(said.find(row.second) != std::string::npos);
+  }
+}
+
 TEST_CASE("functions that remember follow a course of readings") {
   CHECK(course_of("latch(a < 2, a > 3)", {"2.5", "1", "2.5", "unknown", "2.5", "4", "2.5"}) ==
         "off on on none on off off");

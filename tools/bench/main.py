@@ -9,6 +9,7 @@ import dashboards
 import editing
 import exporting
 import half_clock
+import lists
 import mirroring
 import readers
 import serving
@@ -24,6 +25,7 @@ PARTS = {
     "pulses": half_clock.rows,
     "service": serving.rows,
     "dashboard": dashboards.rows,
+    "lists": lists.rows,
     "simulate": simulating.rows,
     "mirror": mirroring.rows,
     "map": bringing.map_rows,

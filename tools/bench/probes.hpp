@@ -20,6 +20,7 @@ class IdlePins : public Pins {
 Report measure_update();
 Report measure_latency();
 Report measure_history();
+Report measure_expressions();
 Report toggle_gpio();
 
 Report measure_mirror();
