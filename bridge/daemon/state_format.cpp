@@ -125,7 +125,7 @@ struct NodeOfValue {
   Node operator()(const Timestamp& moment) const { return {{"moment", moment.wall.count()}}; }
   Node operator()(const Tree& tree) const { return {{"json", json_text(*tree)}}; }
   Node operator()(const List& list) const {
-    Node node = {{"list", nodes_of(list->items)}};
+    Node node = {{"list", nodes_of(Collection(*list).as_items())}};
     if (list->keys) node["keys"] = nodes_of(*list->keys);
     return node;
   }

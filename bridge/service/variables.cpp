@@ -20,7 +20,7 @@ Reading stopped(Reading reading, Millis wall, int depth, std::size_t& items) {
   if (reading.quoted == Quoted::in_expression) reading.quoted = Quoted::in_data;
   if (reading.as<List>() == nullptr) return reading;
   Collection list = **reading.as<List>();
-  for (Reading& item : list.items) item = stopped(item, wall, depth + 1, items);
+  for (Reading& item : list.as_items()) item = stopped(item, wall, depth + 1, items);
   for (Reading& key : list.keys ? std::span(*list.keys) : std::span<Reading>())
     key = stopped(key, wall, depth + 1, items);
   return list_reading(std::move(list));

@@ -8,6 +8,7 @@
 #include "renderer/expression/members.hpp"
 #include "renderer/expression/operators.hpp"
 #include "renderer/expression/ticking.hpp"
+#include "renderer/expression/tokens.hpp"
 
 namespace segbridge {
 namespace {
@@ -36,6 +37,9 @@ void keep_still(Expression& side) {
 }  // namespace
 
 Expression loop_over(Expression list, std::size_t depth, Expression test, Expression value) {
+  if (depth >= most_loops)
+    throw ExpressionError(0,
+                          "at most " + count_of(most_loops, "loop") + " can be around one another");
   mark_constant_parts(test, depth + 1);
   mark_constant_parts(value, depth + 1);
   return {.form = Expression::Form::loop,

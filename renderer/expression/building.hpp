@@ -10,7 +10,8 @@ inline Expression item_of(std::size_t depth) {
   return {.form = Expression::Form::item, .depth = depth};
 }
 
-/// The comprehension `[value for item in list if test]`, with `depth` loops around it.
+/// The comprehension `[value for item in list if test]`, with `depth` loops around it. Throws
+/// ExpressionError if those are too many.
 Expression loop_over(Expression list, std::size_t depth, Expression test, Expression value);
 
 /// `whole[key]`, with that many `loops` around it.

@@ -92,6 +92,10 @@ void prepare_arguments(WrittenCall& written) {
     arguments[2] = fixed_text(check_time_zone(to_string(*third)));
   if (name == "round" && third != nullptr)
     choose("method", third->typed, {"common", "ceil", "floor"});
+  // Python has the separator first, as in `", ".join(list)`.
+  if (name == "join" && written.way == WrittenCall::Way::method && arguments.size() == 2 &&
+      (first != nullptr || second == nullptr))
+    std::swap(arguments[0], arguments[1]);
   if (name == "date") look_every(period_of_day, arguments[0]);
   if (name == "days_until" || name == "today_at")
     arguments.push_back({.form = Expression::Form::now, .period = period_of_day});

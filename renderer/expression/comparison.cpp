@@ -91,6 +91,7 @@ Order order_within(const Reading& left, const Reading& right, Scope& scope, int 
   if (is_list(left) && is_list(right))
     return order_of_lists({left, scope}, {right, scope}, scope, depth);
   if (are_moments(left, right, scope)) {
+    if (is_moment(left) && is_moment(right)) return sign_between_moments(left, right, scope);
     const std::array<Reading, 2> moments = {as_timestamp(left, scope), as_timestamp(right, scope)};
     if (const Reading* const lack = first_none(moments)) return *lack->as<None>();
     return sign_between_moments(moments[0], moments[1], scope);
@@ -128,9 +129,9 @@ bool have_same_items(const Reading& left, const Reading& right, Scope& scope, in
     return false;
   const Reading keys = as_list(left, scope);
   for (std::size_t at = 0; at < size_of(left); ++at) {
-    const std::optional<Reading> other =
+    const Reading other =
         is_list(left) ? Items(right, scope)[at] : find_member(right, Items(keys, scope)[at], scope);
-    if (!other || !is_same_within(Items(left, scope)[at], *other, scope, depth + 1)) return false;
+    if (!is_same_within(Items(left, scope)[at], other, scope, depth + 1)) return false;
   }
   return true;
 }
@@ -174,18 +175,19 @@ Reading equal_within(const Reading& left, const Reading& right, Scope& scope, in
 
 /// A comparison with a gap is false, unless the gap is the very word that it is compared with.
 template <bool Wanted>
-Reading equals(Readings x, Scope& scope) {
-  if (const Reading* const lack = first_none(x))
-    return is_gap(*lack) ? Reading{Wanted && is_same(x[0], x[1], scope)} : *lack;
-  Reading result = equal_within(x[0], x[1], scope, 0);
+Reading equals(const Reading& left, const Reading& right, Scope& scope) {
+  if (const Reading* const lack = first_none(left, right))
+    return is_gap(*lack) ? Reading{Wanted && is_same(left, right, scope)} : *lack;
+  Reading result = equal_within(left, right, scope, 0);
   if (auto* const truth = std::get_if<bool>(&result.value)) *truth = *truth == Wanted;
   return result;
 }
 
 template <typename Holds>
-Reading ordered(Readings x, Scope& scope) {
-  if (const Reading* const lack = first_none(x)) return is_gap(*lack) ? Reading{false} : *lack;
-  const Order order = order_of(x[0], x[1], scope);
+Reading ordered(const Reading& left, const Reading& right, Scope& scope) {
+  if (const Reading* const lack = first_none(left, right))
+    return is_gap(*lack) ? Reading{false} : *lack;
+  const Order order = order_of(left, right, scope);
   const int* const sign = std::get_if<int>(&order);
   return sign != nullptr ? Reading{Holds()(*sign, 0)} : Reading{std::get<None>(order)};
 }
@@ -199,7 +201,7 @@ bool contains(const Reading& whole, const Reading& part, Scope& scope) {
     return false;
   }
   if (is_gap(whole) || is_gap(part)) return false;
-  if (is_compound(whole)) return find_member(whole, part, scope).has_value();
+  if (is_compound(whole)) return !is_absent(find_member(whole, part, scope));
   const std::string text = to_string(whole);
   const std::string wanted = to_string(part);
   scope.spend(text.size() / 8 * (1 + wanted.size() / 64));
@@ -207,9 +209,10 @@ bool contains(const Reading& whole, const Reading& part, Scope& scope) {
 }
 
 template <bool Wanted>
-Reading is_in(Readings x, Scope& scope) {
-  const Reading* const lack = first_none(x);
-  return lack != nullptr && !is_gap(*lack) ? *lack : Reading{contains(x[1], x[0], scope) == Wanted};
+Reading is_in(const Reading& left, const Reading& right, Scope& scope) {
+  const Reading* const lack = first_none(left, right);
+  return lack != nullptr && !is_gap(*lack) ? *lack
+                                           : Reading{contains(right, left, scope) == Wanted};
 }
 
 /// Whether the number leaves that rest. It is false for a gap.
@@ -219,13 +222,8 @@ Reading leaves(int rest, const Reading& number, const Reading& divisor) {
   return left.as<None>() != nullptr ? left : Reading{real_of(*left.as<Measure>()) == rest};
 }
 
-constexpr Function comparison(std::string_view sign, Reading (*apply)(Readings, Scope&)) {
-  return {.name = sign,
-          .least = 2,
-          .most = 2,
-          .apply = apply,
-          .sort = Function::Sort::lenient,
-          .steps = 2};
+constexpr Function comparison(std::string_view sign, decltype(Function::apply_to_two) apply) {
+  return {.name = sign, .least = 2, .most = 2, .steps = 3, .apply_to_two = apply};
 }
 
 template <bool (*Holds)(const Reading&)>
@@ -299,6 +297,8 @@ bool are_alike(const Reading& left, const Reading& right) {
   const Measure* const one = sound_number(left);
   const Measure* const other = sound_number(right);
   if (one == nullptr || other == nullptr) return is_span_of_time(left) && is_span_of_time(right);
+  // The line 12a is not the line 12A, although a meter may write amperes either way.
+  if ((one->unit == "a") != (other->unit == "a")) return false;
   return one->unit == other->unit ||
          (!one->unit.empty() && !other->unit.empty() && conversion_between(one->unit, other->unit));
 }

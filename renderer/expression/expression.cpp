@@ -5,6 +5,7 @@
 #include "renderer/expression/items.hpp"
 #include "renderer/expression/members.hpp"
 #include "renderer/expression/ticking.hpp"
+#include "renderer/file/json.hpp"
 #include "renderer/reading/local_time.hpp"
 
 namespace segbridge {
@@ -13,6 +14,43 @@ namespace {
 using namespace std::chrono_literals;
 
 Reading value_in(const Expression& expression, Scope& scope);
+
+const Reading& value_once(const Expression& expression, Scope& scope) {
+  if (!scope.constants.contains(&expression))
+    scope.constants.emplace(&expression, value_in(expression.operands[0], scope));
+  return scope.constants.at(&expression);
+}
+
+/// The expression's value if that is kept somewhere already, and otherwise null.
+const Reading* kept_value(const Expression& expression, Scope& scope) {
+  using Form = Expression::Form;
+  if (expression.form == Form::item) return &scope.items[expression.depth];
+  if (expression.form == Form::constant) return &expression.constant;
+  if (expression.form == Form::source) return &scope.sources[expression.source].value;
+  return expression.form == Form::once ? &value_once(expression, scope) : nullptr;
+}
+
+/// An operand's value, which is not copied if it is kept somewhere already.
+class Operand {
+ public:
+  Operand(const Expression& expression, Scope& scope)
+      : kept_(kept_value(expression, scope)),
+        own_(kept_ != nullptr ? Reading{} : value_in(expression, scope)) {}
+
+  const Reading& operator*() const { return kept_ != nullptr ? *kept_ : own_; }
+
+ private:
+  const Reading* kept_;
+  Reading own_;
+};
+
+Reading apply_to_two(const Function& function, const Reading& left, const Reading& right,
+                     Scope& scope) {
+  scope.spend(function.steps + steps_for(left) + steps_for(right));
+  Reading result = function.apply_to_two(left, right, scope);
+  scope.spend(steps_for(result));
+  return result;
+}
 
 Reading apply_function(const Function& function, std::span<Reading> arguments, Scope& scope) {
   using Sort = Function::Sort;
@@ -53,17 +91,15 @@ Reading evaluate_logic(const Expression& expression, bool decisive, Scope& scope
   return truth_of(left) || truth_of(right) == decisive ? right : left;
 }
 
-Reading evaluate_chain(const Expression& expression, Scope& scope) {
-  const std::vector<Expression>& parts = expression.operands;
-  std::array<Reading, 2> pair = {value_in(parts[0], scope), value_in(parts[2], scope)};
-  Reading result = apply_function(*parts[1].function, pair, scope);
-  for (std::size_t at = 3; at < parts.size() && truth_of(result) != false; at += 2) {
-    pair[0] = std::move(pair[1]);
-    pair[1] = value_in(parts[at + 1], scope);
-    Reading step = apply_function(*parts[at].function, pair, scope);
-    if (truth_of(result) || truth_of(step) == false) result = std::move(step);
+/// Evaluates the chain from the comparison at that place on. `left` is the value before it.
+Reading evaluate_chain(const Expression& chain, std::size_t at, const Reading& left, Scope& scope) {
+  const Operand right(chain.operands[at + 1], scope);
+  Reading step = apply_to_two(*chain.operands[at].function, left, *right, scope);
+  if (at + 2 < chain.operands.size() && truth_of(step) != false) {
+    Reading rest = evaluate_chain(chain, at + 2, *right, scope);
+    if (truth_of(step) || truth_of(rest) == false) step = std::move(rest);
   }
-  return result;
+  return step;
 }
 
 Reading evaluate_age(const Input& source, Scope& scope) {
@@ -85,32 +121,51 @@ std::string explain_empty(const Expression& part, std::size_t depth, const Items
       part.operands[1].form != Expression::Form::constant)
     return {};
   for (std::size_t at = items.size(); at-- > 0;) {
-    scope.items[depth] = items[at];
+    open_gap(scope.items[depth] = items[at]);
     if (is_defined(value_in(part, scope))) return {};
   }
   return explain_absent_key(value_in(part.operands[0], scope), part.operands[1].constant.typed);
+}
+
+/// The node that a value such as `x` or `x.line.name` picks from the loop's item. It is null for
+/// any other value, and for a key that is missing.
+const Json* picked_node(const Expression& value, std::size_t depth, const Json& item,
+                        Scope& scope) {
+  if (value.form == Expression::Form::item) return value.depth == depth ? &item : nullptr;
+  if (value.function != &member_lookup(true) || value.operands[1].constant.typed.empty())
+    return nullptr;
+  const Json* const parent = picked_node(value.operands[0], depth, item, scope);
+  if (parent == nullptr) return nullptr;
+  scope.spend(1 + parent->children.size() / 8);
+  return parent->find(value.operands[1].constant.typed);
 }
 
 Reading evaluate_loop(const Expression& loop, Scope& scope) {
   Reading list = as_list(value_in(loop.operands[0], scope), scope);
   if (list.as<None>() != nullptr) return list;
   const Items items(list, scope);
-  scope.items.resize(std::max(scope.items.size(), loop.depth + 1));
+  // All places are made at once, as an operand may refer to an outer loop's item.
+  scope.items.resize(most_loops);
   Collection made{.why_empty = why_empty(list)};
-  made.items.reserve(std::min(items.size(), scope.steps_left / steps_for_item));
   for (std::size_t at = 0; at < items.size(); ++at) {
-    scope.items[loop.depth] = as_gap(items[at]);
-    Reading test = value_in(loop.operands[1], scope);
-    const std::optional<bool> passes = truth_of(test);
-    if (!passes) return test;
+    open_gap(scope.items[loop.depth] = items[at]);
+    const Operand test(loop.operands[1], scope);
+    const std::optional<bool> passes = truth_of(*test);
+    if (!passes) return *test;
     if (!*passes) continue;
-    Reading& value = made.items.emplace_back(value_in(loop.operands[2], scope));
+    const Json* const item = made.items.empty() ? items.node(at) : nullptr;
+    if (const Json* const node =
+            item != nullptr ? picked_node(loop.operands[2], loop.depth, *item, scope) : nullptr) {
+      items.add_to(made, *node);
+      continue;
+    }
+    scope.spend(steps_for_item * (1 + made.nodes.size()));
+    Reading& value = made.as_items().emplace_back(value_in(loop.operands[2], scope));
     if (value.as<None>() != nullptr && !is_gap(value)) return std::move(value);
     close_gap(value);
   }
-  if (made.items.empty() && items.size() > 0)
+  if (made.size() == 0 && items.size() > 0)
     made.why_empty = explain_empty(loop.operands[1], loop.depth, items, scope);
-  if (made.items.size() < made.items.capacity() / 4) made.items.shrink_to_fit();
   if (loop.function == nullptr) return list_reading(std::move(made));
   std::vector<Reading> arguments = {list, list_reading(std::move(made))};
   for (const Expression& operand : std::span(loop.operands).subspan(3))
@@ -118,31 +173,25 @@ Reading evaluate_loop(const Expression& loop, Scope& scope) {
   return apply_function(*loop.function, arguments, scope);
 }
 
-Reading evaluate_once(const Expression& expression, Scope& scope) {
-  if (!scope.constants.contains(&expression))
-    scope.constants.emplace(&expression, value_in(expression.operands[0], scope));
-  return scope.constants.at(&expression);
-}
-
-Reading copy_of(const Reading& reading, Scope& scope) {
-  scope.spend(reading.typed.size() / 64);
-  return reading;
-}
-
 Reading value_in(const Expression& expression, Scope& scope) {
   using Form = Expression::Form;
   scope.spend(1);
   switch (expression.form) {
-    case Form::constant: return copy_of(expression.constant, scope);
-    case Form::source: return copy_of(scope.sources[expression.source].value, scope);
-    case Form::item: return copy_of(scope.items[expression.depth], scope);
-    case Form::once: return copy_of(evaluate_once(expression, scope), scope);
+    case Form::constant:
+    case Form::source:
+    case Form::item:
+    case Form::once: {
+      const Reading& kept = *kept_value(expression, scope);
+      scope.spend(kept.typed.size() / 64);
+      return kept;
+    }
     case Form::age: return evaluate_age(scope.sources[expression.source], scope);
     case Form::now:
       scope.wake_on_the(expression.period);
       if (!is_clock_set(scope.now.wall)) return none("the machine's clock is not set yet");
       return ticking_now(scope.now.wall);
-    case Form::chain: return evaluate_chain(expression, scope);
+    case Form::chain:
+      return evaluate_chain(expression, 1, *Operand(expression.operands[0], scope), scope);
     case Form::both: return evaluate_logic(expression, false, scope);
     case Form::either: return evaluate_logic(expression, true, scope);
     case Form::choice: {
@@ -153,7 +202,9 @@ Reading value_in(const Expression& expression, Scope& scope) {
     case Form::loop: return evaluate_loop(expression, scope);
     case Form::call: break;
   }
-  return evaluate_call(expression, scope);
+  if (expression.function->apply_to_two == nullptr) return evaluate_call(expression, scope);
+  const Operand left(expression.operands[0], scope);
+  return apply_to_two(*expression.function, *left, *Operand(expression.operands[1], scope), scope);
 }
 
 void collect_sources(const Expression& expression, std::vector<std::size_t>& sources) {

@@ -19,6 +19,9 @@ struct Memory;
 /// has the same value on every machine. A step is about the work of adding one item to a sum.
 constexpr std::size_t most_steps = 1'000'000;
 
+/// How many loops can be around one another.
+constexpr std::size_t most_loops = 16;
+
 /// A source as expressions see it.
 struct Input {
   Reading value = none("");
@@ -70,6 +73,9 @@ struct Function {
   std::array<std::string_view, 3> parameters{};
   /// The steps that a call costs, besides those for long texts, for units and for a list's items.
   std::size_t steps = 12;
+  /// Look-ups and comparisons have this in place of `apply`, and are lenient. They are most of a
+  /// loop's work, and this way their two sides need not be copied.
+  Reading (*apply_to_two)(const Reading&, const Reading&, Scope&) = nullptr;
 };
 
 /// The argument at that place, or null if it was left out.

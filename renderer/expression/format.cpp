@@ -10,6 +10,7 @@
 #include "renderer/expression/operators.hpp"
 #include "renderer/reading/conversion.hpp"
 #include "renderer/reading/local_time.hpp"
+#include "renderer/text/error.hpp"
 #include "renderer/text/unicode.hpp"
 
 namespace segbridge {
@@ -56,6 +57,23 @@ std::string printed(const std::string& format, Value value) {
   return text.data();
 }
 
+/// printf has no negative hexadecimal or octal numbers. As in Python, they get a minus sign.
+std::string printed_whole(const std::string& options, char letter, long long number) {
+  if (number >= 0 || letter == 'd' || letter == 'i')
+    return printed("%" + options + "ll" + letter, number);
+  std::string digits = printed("%" + options + "ll" + letter, -number);
+  const std::size_t first = digits.find_first_not_of(' ');
+  const std::size_t needed = printed(std::string("%ll") + letter, -number).size();
+  // The sign takes the place of one character of padding, if there is any.
+  if (first > 0) return digits.replace(first - 1, 1, "-");
+  if (digits.ends_with(' ')) {
+    digits.pop_back();
+  } else if (digits.size() > needed && options.find_first_of(".#") == std::string::npos) {
+    digits.erase(0, 1);
+  }
+  return "-" + digits;
+}
+
 /// printf's `%s`, but the width and the precision count characters and not bytes.
 std::string padded(const std::string& text, std::string_view options) {
   const std::size_t flags = std::min(options.find_first_not_of("-+ #0"), options.size());
@@ -84,11 +102,11 @@ Reading format_by_printf(const Reading& value, const std::vector<Placeholder>& p
   Reading number = as_number(value);
   if (number.as<None>() != nullptr) return number;
   const double real = to_real(number.as<Measure>()->number);
-  if (!(std::abs(real) < (is_one_of("dioxX") ? 9e18 : 1e300)) || (real < 0 && is_one_of("oxX")))
+  if (!(std::abs(real) < (is_one_of("dioxX") ? 9e18 : 1e300)))
     return none(quote(to_string(value)) + " is out of range for " + quote(pattern));
   const Decimal& exact = number.as<Measure>()->number;
   const long long whole = parse_integer(exact.whole).value_or(0) * (exact.negative ? -1 : 1);
-  std::string digits = is_one_of("dioxX") ? printed("%" + options + "ll" + letter, whole)
+  std::string digits = is_one_of("dioxX") ? printed_whole(options, letter, whole)
                                           : printed("%" + options + letter, real);
   std::ranges::replace(digits, ',', '.');  // A library's user may have set a locale.
   Reading result = text_reading(before + digits + after);
@@ -181,6 +199,15 @@ Reading format_as_python(Readings x, Scope& scope) {
     return format_values(x, scope);
   scope.spend(steps_for_local_time * x.size() + 4 * pattern.size());
   return format_several(x.first(x.size() - 1), pattern);
+}
+
+void check_printf_pattern(std::string_view pattern) {
+  for (const auto& [before, options, letter] : placeholders_in(pattern)) {
+    if (letter != '\0' && std::string_view("(*cr").find(letter) != std::string_view::npos)
+      throw InputError(
+          quote("%" + options + letter) +
+          " is not taken; write placeholders such as %s, %d and %.1f, in the order of the values");
+  }
 }
 
 bool has_placeholder(std::string_view text) {

@@ -19,6 +19,8 @@ Reading format_by_braces(Readings x, Scope& scope);
 /// Whether the text has a placeholder such as `%d`, and so is no number with a per cent sign.
 bool has_placeholder(std::string_view text);
 
+/// Throws InputError for the placeholders of Python's `%` that are not taken, such as `%(name)s`.
+void check_printf_pattern(std::string_view pattern);
 /// Throws InputError if format_by_braces() cannot take the pattern with that many values.
 void check_brace_pattern(std::string_view pattern, std::size_t values);
 

@@ -115,7 +115,8 @@ std::string number_by_spec(const Measure& measure, const BraceSpec& spec) {
     text = by_spec(start + spec.precision + spec.type, real);
   }
   const std::size_t first = text.find_first_of("0123456789");
-  for (std::size_t end = first + digits_at(text, first); end > first + 3; end -= 3)
+  for (std::size_t end = first + digits_at(text, first); !spec.grouping.empty() && end > first + 3;
+       end -= 3)
     text.insert(end - 3, spec.grouping);
   return has_zeros ? text
                    : by_spec((spec.alignment.empty() ? ">" : spec.alignment) + spec.width, text);

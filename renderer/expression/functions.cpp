@@ -126,7 +126,11 @@ Reading immediate_if(Readings x, Scope& /*scope*/) {
 
 constexpr auto number_functions = std::to_array<Function>({
     {.name = "abs", .apply = absolute},
-    {.name = "round", .most = 3, .apply = round_to, .parameters = {"precision", "method"}},
+    {.name = "round",
+     .most = 3,
+     .apply = round_to,
+     .parameters = {"precision", "method"},
+     .steps = 30},
     {.name = "ceil", .apply = whole_number<Towards::higher>, .steps = 24},
     {.name = "floor", .apply = whole_number<Towards::lower>, .steps = 24},
     {.name = "sqrt",

@@ -7,12 +7,29 @@
 #include "renderer/text/unicode.hpp"
 
 namespace segbridge {
+namespace {
+
+// These two give NaN for anything but a number without a unit.
+
+double plain_number_in(const Json& node) {
+  const bool is_number = node.type == Json::Type::number && node.text.size() < 32;
+  return is_number ? parse_real(node.text).value_or(NAN) : NAN;
+}
+
+double plain_number_in(const Reading& reading) {
+  const auto* const measure = reading.as<Measure>();
+  const bool is_plain = measure != nullptr && measure->unit.empty() && !measure->ambiguous &&
+                        !reading.ticking && measure->number.decimals.size() < 32;
+  return is_plain ? real_of(*measure) : NAN;
+}
+
+}  // namespace
 
 std::size_t steps_for(const Reading& reading) {
   if (const auto* const measure = reading.as<Measure>())
     return (measure->number.whole.size() + measure->number.decimals.size() + measure->unit.size()) /
                8 +
-           (measure->unit.empty() ? 0 : 24);
+           (measure->unit.empty() ? 0 : 40);
   if (reading.as<TypedTime>() != nullptr) return 24 + reading.typed.size() / 4;
   if (const auto* const lack = reading.as<None>()) return lack->is_gap ? 2 : 100;
   return reading.typed.size() / 8;
@@ -25,7 +42,7 @@ bool is_list(const Reading& reading) {
 
 std::size_t size_of(const Reading& compound) {
   const auto* const list = compound.as<List>();
-  return list != nullptr ? (*list)->items.size() : (*compound.as<Tree>())->children.size();
+  return list != nullptr ? (*list)->size() : (*compound.as<Tree>())->children.size();
 }
 
 const std::string& why_empty(const Reading& reading) {
@@ -60,7 +77,7 @@ Reading as_list(const Reading& reading, Scope& scope) {
 Reading Items::operator[](std::size_t place) const {
   const auto* const tree = whole_.as<Tree>();
   Reading item = tree != nullptr ? reading_of(Tree(*tree, &(*tree)->children[place]))
-                                 : (*whole_.as<List>())->items[place];
+                                 : (*whole_.as<List>())->at(place);
   scope_.spend(steps_for_item + (item.as<None>() != nullptr ? 0 : steps_for(item)));
   return item;
 }
@@ -71,6 +88,24 @@ std::vector<Reading> Items::all() const {
   return items;
 }
 
+const Json* Items::node(std::size_t place) const {
+  if (const auto* const tree = whole_.as<Tree>()) return &(*tree)->children[place];
+  const std::vector<const Json*>& nodes = (*whole_.as<List>())->nodes;
+  return nodes.empty() ? nullptr : nodes[place];
+}
+
+void Items::add_to(Collection& list, const Json& node) const {
+  scope_.spend(1);
+  if (!list.tree)
+    list.tree = whole_.as<Tree>() != nullptr ? *whole_.as<Tree>() : (*whole_.as<List>())->tree;
+  list.nodes.push_back(&node);
+}
+
+void Items::add_to(Collection& list, std::size_t place) const {
+  if (const Json* const picked = node(place)) return add_to(list, *picked);
+  list.items.push_back((*this)[place]);
+}
+
 std::optional<std::vector<double>> Items::plain_numbers() const {
   std::vector<double> numbers;
   const auto take = [&](double number) {
@@ -78,30 +113,20 @@ std::optional<std::vector<double>> Items::plain_numbers() const {
     numbers.push_back(number);
     return std::abs(number) < 0x1p53;
   };
-  if (const auto* const tree = whole_.as<Tree>()) {
-    for (const Json& item : (*tree)->children) {
-      const bool is_number = item.type == Json::Type::number && item.text.size() < 32;
-      if (!take(is_number ? parse_real(item.text).value_or(NAN) : NAN)) return std::nullopt;
-    }
-    return numbers;
-  }
-  for (const Reading& item : (*whole_.as<List>())->items) {
-    const auto* const measure = item.as<Measure>();
-    const bool is_plain = measure != nullptr && measure->unit.empty() && !measure->ambiguous &&
-                          !item.ticking && measure->number.decimals.size() < 32;
-    if (!take(is_plain ? real_of(*measure) : NAN)) return std::nullopt;
+  for (std::size_t place = 0; place < size(); ++place) {
+    const Json* const item = node(place);
+    if (!take(item != nullptr ? plain_number_in(*item)
+                              : plain_number_in((*whole_.as<List>())->items[place])))
+      return std::nullopt;
   }
   return numbers;
 }
 
 const Reading* first_none(Readings readings) {
-  const Reading* gap = nullptr;
-  for (const Reading& reading : readings) {
-    if (reading.as<None>() == nullptr) continue;
-    if (!is_gap(reading)) return &reading;
-    if (gap == nullptr) gap = &reading;
-  }
-  return gap;
+  const Reading* first = nullptr;
+  for (const Reading& reading : readings)
+    first = first_none(first != nullptr ? *first : reading, reading);
+  return first;
 }
 
 }  // namespace segbridge

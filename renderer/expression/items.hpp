@@ -39,6 +39,12 @@ class Items {
   std::size_t size() const { return size_of(whole_); }
   Reading operator[](std::size_t place) const;
   std::vector<Reading> all() const;
+  /// The item's node, if it is a part of JSON, and otherwise null.
+  const Json* node(std::size_t place) const;
+  /// Adds a node that lies in the same JSON as the items to a new list.
+  void add_to(Collection& list, const Json& node) const;
+  /// Adds the item at that place to a new list.
+  void add_to(Collection& list, std::size_t place) const;
   /// The items as doubles, if each is a number without a unit that a double holds well. This is
   /// much quicker than taking each item.
   std::optional<std::vector<double>> plain_numbers() const;
@@ -56,8 +62,11 @@ inline bool is_defined(const Reading& reading) {
   return reading.as<None>() == nullptr || !reading.as<None>()->found.empty();
 }
 /// Makes a gap of a none, and leaves any other reading as it is.
-inline Reading as_gap(Reading reading) {
+inline void open_gap(Reading& reading) {
   if (auto* const lack = std::get_if<None>(&reading.value)) lack->is_gap = true;
+}
+inline Reading as_gap(Reading reading) {
+  open_gap(reading);
   return reading;
 }
 /// Makes an ordinary none of a gap.
@@ -66,5 +75,9 @@ inline void close_gap(Reading& reading) {
 }
 /// The none that an operation on these readings gives, or null. A gap comes after any other none.
 const Reading* first_none(Readings readings);
+inline const Reading* first_none(const Reading& left, const Reading& right) {
+  if (right.as<None>() == nullptr) return left.as<None>() != nullptr ? &left : nullptr;
+  return left.as<None>() != nullptr && (!is_gap(left) || is_gap(right)) ? &left : &right;
+}
 
 }  // namespace segbridge

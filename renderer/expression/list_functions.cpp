@@ -166,7 +166,8 @@ Reading get_member(Readings x, Scope& scope) {
   if (const Reading* const lack = first_none(x.first(2)))
     return x.size() > 2 && is_gap(*lack) ? x[2] : *lack;
   if (!is_dictionary(x[0])) return no_dictionary(x[0]);
-  if (auto member = find_member(x[0], x[1], scope)) return as_gap(std::move(*member));
+  if (Reading member = find_member(x[0], x[1], scope); !is_absent(member))
+    return as_gap(std::move(member));
   return x.size() > 2 ? x[2] : as_gap(none("there is no key " + quote(to_string(x[1]))));
 }
 
@@ -185,7 +186,7 @@ Reading pairs_of(Readings x, Scope& scope) {
 /// Joins the lists that a comprehension's second `for` made.
 Reading flattened(Readings x, Scope& scope) {
   Collection all;
-  for (const Reading& list : (*x[1].as<List>())->items) {
+  for (const Reading& list : Items(x[1], scope).all()) {
     if (is_list(list)) std::ranges::move(Items(list, scope).all(), std::back_inserter(all.items));
   }
   return list_reading(std::move(all));

@@ -32,25 +32,32 @@ std::optional<std::size_t> place_among(std::size_t count, const Reading& key) {
   return place < 0 ? size + place : place;
 }
 
-Reading member_or_reason(Readings x, Scope& scope) {
-  if (auto member = find_member(x[0], x[1], scope)) return std::move(*member);
-  if (is_list(x[0]) && size_of(x[0]) == 0) return no_item_in(x[0]);
-  const auto* const tree = x[0].as<Tree>();
+Reading member_or_reason(const Reading& whole, const Reading& key, Scope& scope) {
+  if (const Reading* const lack = first_none(whole, key)) return *lack;
+  Reading member = find_member(whole, key, scope);
+  if (!is_absent(member)) return member;
+  if (is_list(whole) && size_of(whole) == 0) return no_item_in(whole);
+  const auto* const tree = whole.as<Tree>();
   if (tree == nullptr)
     return none(fmt::format("{} has no {}",
-                            is_compound(x[0]) ? to_string(x[0]) : quote(to_string(x[0])),
-                            quote(step_of(x[1]))));
+                            is_compound(whole) ? to_string(whole) : quote(to_string(whole)),
+                            quote(step_of(key))));
   // Looking for a likely key is slow.
-  if (is_dictionary(x[0]))
-    scope.spend(200 * std::min(size_of(x[0]), most_suggested) + size_of(x[0]));
-  return none(explain_missing(**tree, step_of(x[1])));
+  if (is_dictionary(whole))
+    scope.spend(200 * std::min(size_of(whole), most_suggested) + size_of(whole));
+  return none(explain_missing(**tree, step_of(key)));
 }
 
-Reading member_or_gap(Readings x, Scope& scope) {
-  auto member = find_member(x[0], x[1], scope);
-  if (member) return as_gap(std::move(*member));
-  scope.spend(8 + steps_for(x[1]) * 4);
-  return as_gap(none("an item has no " + quote(step_of(x[1]))));
+Reading member_or_gap(const Reading& whole, const Reading& key, Scope& scope) {
+  const Reading* const lack = first_none(whole, key);
+  Reading member = lack != nullptr ? *lack : find_member(whole, key, scope);
+  auto* const missing = std::get_if<None>(&member.value);
+  if (missing != nullptr && lack == nullptr) {
+    missing->is_gap = true;
+    scope.spend(8 + steps_for(key) * 4);
+    if (missing->reason.empty()) missing->reason = "an item has no " + quote(step_of(key));
+  }
+  return member;
 }
 
 /// A bound of a slice, within the range that Python allows for that direction.
@@ -63,39 +70,40 @@ std::int64_t bound_of(double number, std::int64_t size, bool forwards) {
 }  // namespace
 
 const Function& member_lookup(bool in_item) {
-  static constexpr Function plain{.name = "[]", .most = 2, .apply = member_or_reason, .steps = 4};
-  static constexpr Function item{.name = "item[]", .most = 2, .apply = member_or_gap, .steps = 4};
+  static constexpr Function plain{.name = "[]", .steps = 4, .apply_to_two = member_or_reason};
+  static constexpr Function item{.name = "item[]", .steps = 4, .apply_to_two = member_or_gap};
   return in_item ? item : plain;
 }
 
-std::optional<Reading> find_member(const Reading& whole, const Reading& key, Scope& scope) {
+Reading find_member(const Reading& whole, const Reading& key, Scope& scope) {
   if (is_list(whole)) {
     const auto place = place_among(size_of(whole), key);
-    return place ? std::optional(Items(whole, scope)[*place]) : std::nullopt;
+    return place ? Items(whole, scope)[*place] : none("");
   }
   if (const auto* const tree = whole.as<Tree>()) {
     scope.spend(size_of(whole) / 8);
-    const Json* const member = (*tree)->find(key.typed.empty() ? step_of(key) : key.typed);
-    return member != nullptr ? std::optional(reading_of(Tree(*tree, member))) : std::nullopt;
+    const Json* const member =
+        key.typed.empty() ? (*tree)->find(step_of(key)) : (*tree)->find(key.typed);
+    return member != nullptr ? reading_of(Tree(*tree, member)) : none("");
   }
   if (const auto* const list = whole.as<List>()) {
     for (std::size_t place = size_of(whole); place-- > 0;) {
       if (is_same((*(*list)->keys)[place], key, scope)) return (*list)->items[place];
     }
-    return std::nullopt;
+    return none("");
   }
   if (const auto* const moment = whole.as<Timestamp>()) {
     const std::string format = format_of_member(key.typed);
-    if (format.empty()) return std::nullopt;
+    if (format.empty()) return none("");
     scope.spend(steps_for_local_time);
     Reading part = parse_reading(format_time(format, moment->wall));
     return key.typed == "weekday" ? add(part, number_reading(1), -1) : part;
   }
   // `a.0` looks into a list, so it takes no character from a text that came in place of one.
-  if (key.as<Measure>() == nullptr) return std::nullopt;
+  if (key.as<Measure>() == nullptr) return none("");
   const std::u32string letters = decode_utf8(to_string(whole));
   const auto place = place_among(letters.size(), key);
-  return place ? std::optional(text_reading(encode_utf8(letters[*place]))) : std::nullopt;
+  return place ? text_reading(encode_utf8(letters[*place])) : none("");
 }
 
 std::string explain_absent_key(const Reading& item, const std::string& key) {
@@ -127,8 +135,7 @@ Reading slice_of(Readings x, Scope& scope) {
   for (std::int64_t at = bound_of(numbers[0].value_or(-far), size, step > 0);
        step > 0 ? at < end : at > end; at += step) {
     const auto place = static_cast<std::size_t>(at);
-    letters.empty() ? part.items.push_back(Items(x[0], scope)[place])
-                    : text.push_back(letters[place]);
+    letters.empty() ? Items(x[0], scope).add_to(part, place) : text.push_back(letters[place]);
   }
   return is_list(x[0]) ? list_reading(std::move(part)) : text_reading(encode_utf8(text));
 }

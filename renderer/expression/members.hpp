@@ -8,8 +8,11 @@ namespace segbridge {
 /// The operator for `a[b]` and `a.b`. In a loop's item, a null or a missing key is a gap.
 const Function& member_lookup(bool in_item);
 
-/// The member under that key or at that place, or `nullopt` if there is none.
-std::optional<Reading> find_member(const Reading& whole, const Reading& key, Scope& scope);
+/// The member under that key or at that place. If there is none, is_absent() holds for the result.
+Reading find_member(const Reading& whole, const Reading& key, Scope& scope);
+inline bool is_absent(const Reading& member) {
+  return member.as<None>() != nullptr && member.as<None>()->reason.empty();
+}
 
 /// Says that no item has the key, and which key of this item may have been meant.
 std::string explain_absent_key(const Reading& item, const std::string& key);

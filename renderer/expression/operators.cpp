@@ -190,7 +190,7 @@ Reading unpack(Readings x, Scope& scope) {
 
 template <Reading (*Apply)(Readings, Scope&)>
 constexpr Function arithmetic(std::string_view sign) {
-  return {.name = sign, .least = 2, .most = 2, .apply = with_units<Apply>};
+  return {.name = sign, .least = 2, .most = 2, .apply = with_units<Apply>, .steps = 18};
 }
 
 constexpr auto operators = std::to_array<Function>({
@@ -217,8 +217,8 @@ constexpr auto operators = std::to_array<Function>({
      .sort = Function::Sort::lenient,
      .steps = 2},
     {.name = "[:]", .apply = slice_of},
-    {.name = "[,]", .apply = collection_of<false>, .sort = Function::Sort::lenient, .steps = 4},
-    {.name = "{,}", .apply = collection_of<true>, .sort = Function::Sort::lenient, .steps = 4},
+    {.name = "[,]", .apply = collection_of<false>, .sort = Function::Sort::lenient},
+    {.name = "{,}", .apply = collection_of<true>, .sort = Function::Sort::lenient},
     {.name = "unpack", .apply = unpack, .steps = 2},
 });
 

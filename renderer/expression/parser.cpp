@@ -10,6 +10,7 @@
 #include "renderer/expression/calls.hpp"
 #include "renderer/expression/filters.hpp"
 #include "renderer/expression/foreign.hpp"
+#include "renderer/expression/format.hpp"
 #include "renderer/expression/functions.hpp"
 #include "renderer/expression/items.hpp"
 #include "renderer/expression/members.hpp"
@@ -127,6 +128,11 @@ class ExpressionParser {
     Expression left = arithmetic(level + 1);
     // From a quoted text on, `+` joins, as in `hours + ":" + minutes`.
     for (bool joins = is_wording(left); is_among(next().text, signs[level]);) {
+      try {
+        if (next().text == "%") check_printf_pattern(left.constant.typed);
+      } catch (const InputError& error) {
+        refuse(error.what());
+      }
       const std::string_view sign = tokens_[at_++].text;
       Expression right = arithmetic(level + 1);
       if (last_test_ && last_test_->second == at_)

@@ -60,7 +60,13 @@ class Ranks {
 
   /// Whether one key is less than the other. It is false if they cannot be compared.
   bool is_less(std::size_t one, std::size_t other) {
-    if (numbers_) return (*numbers_)[one] < (*numbers_)[other];
+    return numbers_ ? (*numbers_)[one] < (*numbers_)[other] : is_less_by_columns(one, other);
+  }
+
+  std::optional<Reading> failure;  ///< The none that says why the keys have no order.
+
+ private:
+  bool is_less_by_columns(std::size_t one, std::size_t other) {
     for (const std::vector<Reading>& column : columns_) {
       if (failure) break;
       const Reading& key = column[one];
@@ -73,9 +79,6 @@ class Ranks {
     return false;
   }
 
-  std::optional<Reading> failure;  ///< The none that says why the keys have no order.
-
- private:
   Scope& scope_;
   std::optional<std::vector<double>> numbers_;
   std::vector<std::vector<Reading>> columns_;
@@ -114,8 +117,11 @@ std::string sameness_of(const Reading& key, LetterCase letter_case, Scope& scope
 }  // namespace
 
 Reading extreme_among(Readings x, int sign, LetterCase letter_case, Scope& scope) {
-  const Reading list = x.size() == 1 && is_compound(x[0]) ? as_list(x[0], scope)
-                                                          : list_reading({{x.begin(), x.end()}});
+  const Reading list =
+      x.size() == 1 &&
+              (is_compound(x[0]) || (x[0].as<Text>() != nullptr && x[0].quoted != Quoted::nowhere))
+          ? as_list(x[0], scope)
+          : list_reading({{x.begin(), x.end()}});
   Reading winner = winner_of(list, list, sign, letter_case, scope);
   const auto* const measure = winner.as<Measure>();
   if (measure == nullptr || size_of(list) == 1 || Items(list, scope).plain_numbers()) return winner;
@@ -146,12 +152,13 @@ Reading sorted_by(Readings x, Scope& scope) {
   scope.spend(places.size() * std::bit_width(places.size()) / 4);
   std::iota(places.begin(), places.end(), std::size_t{0});
   const bool falls = truth_of(x[2]) == true;
-  std::ranges::stable_sort(places, [&](std::size_t one, std::size_t other) {
+  std::ranges::stable_sort(places, [&ranks, falls](std::size_t one, std::size_t other) {
     return falls ? ranks.is_less(other, one) : ranks.is_less(one, other);
   });
   if (ranks.failure) return *ranks.failure;
-  const Items items(x[0], scope);
-  return list_reading({list_of<Reading>(places, [&](std::size_t place) { return items[place]; })});
+  Collection sorted;
+  for (const std::size_t place : places) Items(x[0], scope).add_to(sorted, place);
+  return list_reading(std::move(sorted));
 }
 
 Reading unique_by(Readings x, Scope& scope) {
@@ -165,7 +172,7 @@ Reading unique_by(Readings x, Scope& scope) {
       if (is_compound(part)) return none("unique takes texts and numbers; give it an attribute");
       sameness += sameness_of(part, case_asked_by(x[2]), scope) + '\0';
     }
-    if (seen.insert(std::move(sameness)).second) kept.items.push_back(Items(x[0], scope)[at]);
+    if (seen.insert(std::move(sameness)).second) Items(x[0], scope).add_to(kept, at);
   }
   return list_reading(std::move(kept));
 }

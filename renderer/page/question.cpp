@@ -77,16 +77,16 @@ std::string with_column(const ExpressionError& error, std::string_view text) {
 std::string answer_text(const Reading& value, std::size_t longest) {
   const auto* const list = value.as<List>();
   if (list == nullptr) return value.as<None>() != nullptr ? "none" : to_string(value);
-  const auto& [items, keys, why_empty] = **list;
+  const auto& keys = (*list)->keys;
   std::string text;
-  for (std::size_t at = 0; at < items.size(); ++at) {
+  for (std::size_t at = 0; at < (*list)->size(); ++at) {
     text += at == 0 ? "" : ", ";
     if (text.size() >= longest) {
       text += "…";
       break;
     }
     if (keys) text += to_string((*keys)[at]) + ": ";
-    text += answer_text(items[at], longest - std::min(longest, text.size() + 64));
+    text += answer_text((*list)->at(at), longest - std::min(longest, text.size() + 64));
   }
   return keys ? "{" + text + "}" : "[" + text + "]";
 }

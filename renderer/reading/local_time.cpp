@@ -113,16 +113,17 @@ bool is_clock_set(Millis wall) {
 Millis to_local(Millis wall) { return wall + std::chrono::seconds(local(wall).tm_gmtoff); }
 
 Millis from_local(Millis local) {
-  const Millis guess = local - (to_local(local) - local);
-  return local - (to_local(guess) - guess);
+  const auto by_offset_at = [&](Millis wall) { return local - (to_local(wall) - wall); };
+  const Millis by_old_offset = by_offset_at(local - 24h);
+  const Millis by_new_offset = by_offset_at(by_old_offset);
+  return by_new_offset == by_old_offset || to_local(by_new_offset) == local ? by_new_offset
+                                                                            : by_old_offset;
 }
 
 Millis first_reaching(Millis local) {
-  const Millis by_old_offset = local - (to_local(local - 24h) - (local - 24h));
-  if (to_local(by_old_offset) == local) return by_old_offset;
-  const Millis by_either = from_local(local);
-  Millis before = std::min(by_old_offset, by_either) - 2h;
-  Millis after = std::max(by_old_offset, by_either) + 2h;
+  Millis after = from_local(local);
+  // A time that the clock skips is reached at the end of the gap.
+  Millis before = after - (to_local(after) - local);
   while (after - before > 1min) {
     const Millis middle = before + std::chrono::ceil<std::chrono::minutes>((after - before) / 2);
     (to_local(middle) < local ? before : after) = middle;

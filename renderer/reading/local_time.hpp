@@ -34,7 +34,8 @@ bool is_clock_set(Millis wall);
 
 /// The time since 1970 on the local clock, which jumps when daylight saving changes.
 Millis to_local(Millis wall);
-/// The inverse of to_local(). A time that daylight saving skips or repeats gets either offset.
+/// The inverse of to_local(). A time that daylight saving skips or repeats gets the offset from
+/// before the change, as in Python.
 Millis from_local(Millis local);
 /// The first moment at which the local clock has reached that whole minute, which daylight saving
 /// may skip or repeat.

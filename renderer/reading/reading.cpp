@@ -33,6 +33,16 @@ void append_tree(const Json& node, std::string& text) {
 
 }  // namespace
 
+Reading Collection::at(std::size_t place) const {
+  return nodes.empty() ? items[place] : reading_of(Tree(tree, nodes[place]));
+}
+
+std::vector<Reading>& Collection::as_items() {
+  for (const Json* const node : nodes) items.push_back(reading_of(Tree(tree, node)));
+  nodes.clear();
+  return items;
+}
+
 Reading list_reading(Collection list) {
   return {std::make_shared<const Collection>(std::move(list))};
 }
@@ -44,8 +54,18 @@ Reading number_reading(double number, Measure like) {
 
 Reading parse_reading(std::string_view text, std::span<const std::string> own_units) {
   Reading reading{.typed = std::string(text)};
-  if (!text.empty() && digits_at(text, 0) == text.size()) {
-    reading.value.emplace<Measure>().number.whole = text;
+  const std::size_t sign = text.starts_with('-') ? 1 : 0;
+  const std::size_t point = sign + digits_at(text, sign);
+  const std::size_t decimals = text.substr(point).starts_with('.') ? digits_at(text, point + 1) : 0;
+  // A plain number is the most common reading, and takes a short way.
+  if (point > sign && point + (decimals > 0 ? 1 + decimals : 0) == text.size()) {
+    Decimal& number = reading.value.emplace<Measure>().number;
+    number.negative = sign > 0;
+    number.whole.append(text.substr(sign, point - sign));
+    number.point = decimals > 0;
+    number.decimals.append(text.substr(text.size() - decimals));
+  } else if (point == 4 && text.substr(point).starts_with('-') && digits_at(text, 5) > 0) {
+    return reading;  // A date is a text, and needs no search for its unit.
   } else if (auto time = parse_time(text, false); time && is_unit_among(time->unit, own_units)) {
     reading.value = std::move(*time);
   } else if (auto measure = parse_measure(text);
@@ -64,10 +84,7 @@ Reading parse_formatted_time(std::string_view text) {
 Reading reading_of(const Tree& node, std::span<const std::string> own_units) {
   if (node->type == Json::Type::null) return {None{.reason = "its value is null", .found = "null"}};
   if (!node->is_scalar()) return {node};
-  if (node->type == Json::Type::number) {
-    auto number = parse_decimal(node->text);
-    return number ? Reading{Measure{std::move(*number)}, node->text} : parse_reading(node->text);
-  }
+  if (node->type == Json::Type::number) return parse_reading(node->text);
   // Many devices put a number or a truth in quotes, so a string counts as what it spells.
   if (means_no_value(node->text))
     return {None{.reason = "it says " + quote(node->text), .found = node->text}};
@@ -99,8 +116,7 @@ std::string to_string(const Reading& reading) {
   if (const auto* const moment = reading.as<Timestamp>())
     return format_time("%Y-%m-%d %H:%M:%S", moment->wall);
   if (const auto* const list = reading.as<List>())
-    return ((*list)->keys ? "a dictionary of " : "a list of ") +
-           count_of((*list)->items.size(), "item");
+    return ((*list)->keys ? "a dictionary of " : "a list of ") + count_of((*list)->size(), "item");
   std::string text;
   if (const auto* const tree = reading.as<Tree>()) append_tree(**tree, text);
   return text;

@@ -91,6 +91,15 @@ struct Collection {
   std::vector<Reading> items;
   std::optional<std::vector<Reading>> keys;  ///< A dictionary has one for each item.
   std::string why_empty;  ///< A likely mistake that left the list empty, if there is one.
+  /// A list that only picks from JSON has these nodes of `tree` in place of `items`. A node takes a
+  /// twenty-fifth of the memory.
+  std::vector<const Json*> nodes;
+  Tree tree;
+
+  std::size_t size() const { return items.size() + nodes.size(); }
+  Reading at(std::size_t place) const;
+  /// Turns any nodes into items, and returns the items.
+  std::vector<Reading>& as_items();
 };
 
 Reading list_reading(Collection list);

@@ -115,7 +115,7 @@ EXCUSES = {
         "is ne": lambda value, other: not is_none(value) and value != other,
     },
     "`default` also replaces a null": {"|default": default, "|map": map_with_default},
-    "Units count": {"is number": number_or(r"\d+A")},
+    "Units count": {"is number": number_or(r"\d+[Aa]")},
     "A text that is a number counts as one": {"@number": int, "is number": number_or(r"\d+")},
     "A time counts as one": {},
     "Words for on and off count as those": {},
@@ -126,8 +126,10 @@ EXCUSES = {
         "@twelve": twelve,
         "@result": twelve,
     },
+    "Zero has no sign": {"@unsigned": lambda value: value + 0},
     "A whole result has no point": {"@whole": whole},
     "True and false are written as on and off": {"@switch": lambda value: "on" if value else "off"},
+    "Only a text in quotes is repeated": {},
     "A list is not spelled out in a text": {},
     "A tuple is a list": {},
     "The second argument of `int` is Jinja's default": {},
@@ -192,7 +194,8 @@ def pattern(value):
     if isinstance(value, list):
         return r"\[" + ", ".join(map(pattern, value)) + r"\]"
     if value is None or isinstance(value, bool):
-        return {None: "none", True: "on", False: "off"}[value]
+        # A truth that comes straight from the JSON keeps its spelling.
+        return {None: "none", True: "(on|true)", False: "(off|false)"}[value]
     if isinstance(value, (int, float)):
         digits = f"{Decimal(repr(value + 0)).normalize():f}"
         return re.escape(digits) + ("0*" if "." in digits else r"(\.0+)?")

@@ -67,8 +67,10 @@ BOOL: not $WORD ; not $NUM ; $NUMS == $NUMS ; $TEXT.startswith($PIECE) ; $TEXT.e
 BOOL: $TEXT.startswith(($PIECE, $PIECE)) ; $TEXT.endswith(($PIECE, "r")) ; $REAL $COMPARE $REAL
 WORD: $WORD.upper() ; $WORD.lower() ; $WORD.strip() ; $WORD[$SLICE] ; $WORD + "-" + $WORD
 WORD: $WORD.replace($PIECE, "ü") ; $WORD if $BOOL else $WORD ; $WORD or $WORD
-TEXT: $WORD ; $TEXT[$SLICE] ; $TEXT.upper() ; $PERCENT % $INT ; $POINT % $REAL ; $PADDED % $TEXT
-TEXT: "%d:%02d %s" % ($INT, $INT, $TEXT) ; $BRACES.format($INT) ; $FIXED.format($REAL)
+TEXT: $WORD ; $TEXT[$SLICE] ; $TEXT.upper() ; $PERCENT % $INT ; $POINT % @unsigned($REAL)
+TEXT: $PADDED % $TEXT
+TEXT: "%d:%02d %s" % ($INT, $INT, $TEXT) ; $BRACES.format($INT)
+TEXT: $FIXED.format(@unsigned($REAL))
 TEXT: $ALIGNED.format($TEXT) ; "{1}/{0}".format($TEXT, @whole($NUM)) ; "%d" % $BIG ; "%d" % $BOOL
 NUMS: $NUMS[$SLICE] ; [$NUM, $NUM] ; $NUMS if $BOOL else $NUMS ; from_json(j.packed).n
 WORDS: $WORDS[$SLICE] ; $WORD.split() ; $WORD.split($PIECE) ; [$WORD, $WORD, $WORD]
@@ -80,7 +82,7 @@ ONCE: $BUSES[$INDEX].line.id ; $BUSES[$INDEX].get("delay") ; $NUMS.index($NUM) ;
 ONCE: $DECIMAL / $DECIMAL ; $DECIMAL * 0.3 ; $WORD + $WORD ; @number("07") + @number("5")
 ONCE: "delay" in @needed($BUSES[0]) ; $BOOL + $INT ; $FOREIGN ; $FOREIGN
 FOREIGN: @foreign($OTHER)
-OTHER: $NUMS + $NUMS ; $NUMS $COMPARE $NUMS ; $WORD * 2 ; $NUMS * 2 ; "{:.2}".format($WORD)
+OTHER: $NUMS + $NUMS ; $NUMS $COMPARE $NUMS ; "äb" * $INT ; $NUMS * 2 ; "{:.2}".format($WORD)
 OTHER: "-".join($WORDS) ; $WORD.strip("bMr") ; $WORD.split($PIECE, 1) ; $WORD.count($PIECE)
 OTHER: $WORD.replace($PIECE, "", 1) ; $WORD.index($PIECE) ; $WORD.title() ; "%(id)s" % j
 """
@@ -111,9 +113,11 @@ BOOL: $NUM is ge($NUM)
 WORD: $WORD | upper ; $WORD | lower ; $WORD | trim ; $WORD | replace($PIECE, "") ; $WORD ~ $WORD
 WORD: $WORDS | join ; $WORDS | join(", ") ; $WORD | reverse ; $WORDS | $EXTREME | default("b")
 WORD: $BUSES | join("/", attribute="name") ; $WORD | replace(old=$PIECE, new="ß")
-TEXT: $TEXT ~ $TEXT ; @whole($NUM) ~ $TEXT ; $BIG ~ "" ; @switch($BOOL) ~ $TEXT ; $IDS | join(d="+")
+TEXT: $TEXT ~ $TEXT ; @whole($NUM) ~ $TEXT ; $BIG ~ "" ; @switch(not $BOOL) ~ $TEXT
+TEXT: $IDS | join(d="+")
 TEXT: @whole($NUM) | string ; @whole($NUMS) | join(" ") ; $PERCENT | format($INT) ; $TEXT | upper
-TEXT: $POINT | format($REAL) ; $PADDED | format($TEXT) ; "%s=%d" | format($TEXT, $BOOL)
+TEXT: $POINT | format(@unsigned($REAL))
+TEXT: $PADDED | format($TEXT) ; "%s=%d" | format($TEXT, $BOOL)
 NUMS: $NUMS | sort ; $NUMS | sort(reverse=$BOOL) ; $NUMS | sort(true) ; $NUMS | reverse | list
 NUMS: $NUMS | unique | list ; $NUMS | $CHOOSE | list ; $NUMS | $CHOOSE($ORDER, $NUM) | list
 NUMS: $NUMS | map("int") | $CHOOSE("even") | list ; $NUMS | $CHOOSE("in", $NUMS) | list
@@ -151,8 +155,8 @@ REAL: round($REAL, 1) ; round($REAL, 2) ; round($INT * 7, -1) ; @twelve(mean(j.r
 BOOL: any($NUMS) ; all($NUMS) ; any($BOOLx for x in $NUMS) ; all($BOOLb for b in $BUSES)
 BOOL: any(b.get("cancelled") for b in $BUSES) ; $BUSES[0].get("delay") is None
 WORD: max($WORD, $WORD) ; min([$WORD, $WORD])
-TEXT: str(@whole($NUM)) ; str($BIG) ; str(@switch($BOOL)) ; "%s" % @whole($NUM)
-TEXT: format($REAL, $POINT) ; format($INT, $INT, "%d:%02d")
+TEXT: str(@whole($NUM)) ; str($BIG) ; str(@switch(not $BOOL)) ; "%s" % @whole($NUM)
+TEXT: format(@unsigned($REAL), $POINT) ; format($INT, $INT, "%d:%02d")
 NUMS: [$NUMx for x in $NUMS] ; [$NUMx for x in $NUMS if $BOOLx] ; [$NUMb for b in $BUSES]
 NUMS: [$NUMxy for x, y in zip($NUMS, $NUMS)] ; [$NUMxy for x in $NUMS for y in j.deep.pair]
 NUMS: [$NUMxi for i, x in enumerate($NUMS) if $BOOLxi] ; [i for i, w in enumerate($WORDS, $INT)]

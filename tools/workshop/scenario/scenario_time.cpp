@@ -41,10 +41,7 @@ Millis parse_date_and_time(std::string_view text) {
   const auto wall = parse_timestamp(text);
   if (!wall)
     throw InputError("expected a date and a time, such as 2027-01-03 22:00, not " + quote(text));
-  // Without an offset of its own, a time that summer time repeats is the first of the two.
-  const auto local = parse_timestamp(std::string(trim(text)) + "Z");
-  if (!local || to_local(*wall) != *local) return within_calendar(*wall);
-  return first_reaching(within_calendar(*local) - *local % 1min) + *local % 1min;
+  return within_calendar(*wall);
 }
 
 Millis parse_coming_time(std::string_view text, Millis now) {
