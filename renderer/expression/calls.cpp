@@ -115,7 +115,7 @@ const Function* with_pattern_last(WrittenCall& written) {
                           text.substr(brace + 1).find('%') != 0;
   if (has_braces) check_brace_pattern(text, written.arguments.size() - 1);
   if (!has_braces && !has_placeholder(text)) return nullptr;
-  std::ranges::rotate(written.arguments, written.arguments.begin() + 1);
+  std::rotate(written.arguments.begin(), written.arguments.begin() + 1, written.arguments.end());
   return has_braces ? &braces : find_among(jinja_forms(), "format");
 }
 

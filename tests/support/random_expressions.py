@@ -82,7 +82,7 @@ ONCE: $BUSES[$INDEX].line.id ; $BUSES[$INDEX].get("delay") ; $NUMS.index($NUM) ;
 ONCE: $DECIMAL / $DECIMAL ; $DECIMAL * 0.3 ; $WORD + $WORD ; @number("07") + @number("5")
 ONCE: "delay" in @needed($BUSES[0]) ; $BOOL + $INT ; $FOREIGN ; $FOREIGN
 FOREIGN: @foreign($OTHER)
-OTHER: $NUMS + $NUMS ; $NUMS $COMPARE $NUMS ; "äb" * $INT ; $NUMS * 2 ; "{:.2}".format($WORD)
+OTHER: $NUMS + $NUMS ; $NUMS $COMPARE $NUMS ; "äb" * $INDEX ; $NUMS * 2 ; "{:.2}".format($WORD)
 OTHER: "-".join($WORDS) ; $WORD.strip("bMr") ; $WORD.split($PIECE, 1) ; $WORD.count($PIECE)
 OTHER: $WORD.replace($PIECE, "", 1) ; $WORD.index($PIECE) ; $WORD.title() ; "%(id)s" % j
 """
