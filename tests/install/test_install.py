@@ -134,7 +134,7 @@ def test_the_man_page_and_the_completion_know_the_commands(moved):
 
 @pytest.fixture(scope="module")
 def package():
-    return call(ROOT / "tools/package").strip()
+    return os.environ.get("SEGBRIDGE_PACKAGE") or call(ROOT / "tools/package").strip()
 
 
 def test_lintian_finds_no_error_in_the_package(package):
