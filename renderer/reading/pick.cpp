@@ -182,8 +182,10 @@ Reading pick(const Payload& payload, const Pick& keys) {
     return refuse_markup(trim(payload.text()));
   if (keys.takes_tree && payload.looks_like_json()) {
     if (payload.json()) return {payload.json()};
-    // A text may well start with a bracket, as `[ok]` does, but hardly with a brace.
-    if (trim(payload.text()).starts_with('{'))
+    // A text may well start with a bracket, as `[ok]` does, but then it closes that bracket.
+    const std::string_view text = trim(payload.text());
+    if (text.starts_with('{') || text.find(']') == std::string_view::npos ||
+        trim(text.substr(1)).find_first_of("{\"") == 0)
       return none(payload.json_error(), Cause::failed_read);
   }
   return keys.is_verbatim ? parse_picked(payload.text(), keys) : pick_word(payload, keys);

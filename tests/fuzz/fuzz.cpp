@@ -13,6 +13,7 @@
 #include "renderer/file/input_file.hpp"
 #include "renderer/file/output_file.hpp"
 #include "renderer/layout/read_layout.hpp"
+#include "renderer/page/question.hpp"
 #include "renderer/preview/terminal.hpp"
 #include "tests/support/rig.hpp"
 #include "tools/workshop/capture/i2c_replay.hpp"
@@ -75,6 +76,23 @@ void fuzz_expression(const std::string& /*path*/, std::string_view bytes) {
        decode_payload(bytes.substr(end)));
 }
 
+/// As fuzz_expression(), with the parser and the evaluation alone, which gives many more runs.
+void fuzz_parser(const std::string& /*path*/, std::string_view bytes) {
+  static const Dashboard dashboard{
+      .sources = {{.name = "a"}, {.name = "b"}, {.name = "c"}, {.name = "d"}}};
+  const std::size_t end = std::min(bytes.find('\n'), bytes.size());
+  const Expression expression = parse_question(bytes.substr(0, end), dashboard);
+  warnings_on(expression, dashboard);
+  const std::vector<Input> sources = {
+      {pick(Payload(decode_payload(trim(bytes.substr(end)))), {.takes_tree = true})},
+      {parse_reading("1.5 kW")},
+      {parse_reading("12:30")},
+      {}};
+  Scope scope{
+      .now = {{}, Millis(1806146400250)}, .sources = sources, .steps_left = most_steps / 50};
+  answer_text(evaluate(expression, scope));
+}
+
 void fuzz_table(const std::string& path, std::string_view /*bytes*/) {
   InputFile file(path);
   tables::PinTable table = tables::read_pin_table(read_text(file, 1U << 20U), path, {});
@@ -128,9 +146,9 @@ void fuzz_request(const std::string& /*path*/, std::string_view bytes) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const std::map<std::string, void (*)(const std::string&, std::string_view)> targets = {
-      {"layout", fuzz_layout},        {"config", fuzz_config}, {"table", fuzz_table},
-      {"capture", fuzz_capture},      {"svg", fuzz_svg},       {"request", fuzz_request},
-      {"expression", fuzz_expression}};
+      {"layout", fuzz_layout},         {"config", fuzz_config}, {"table", fuzz_table},
+      {"capture", fuzz_capture},       {"svg", fuzz_svg},       {"request", fuzz_request},
+      {"expression", fuzz_expression}, {"parser", fuzz_parser}};
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   const Descriptor file(memfd_create("input", 0));
   write_all(file.get(), bytes, "cannot hold the input");

@@ -285,6 +285,12 @@ TEST_CASE("an item's null is false, and any other none makes the whole list none
              {{"[d for d in a if d.v] | count", "none"}, {"a | max", "none"}});
 }
 
+TEST_CASE("a list that is cut off or damaged is a failed read, and no text") {
+  for (const std::string payload : {"[1, 2, 3", R"([{"a": [1]}, {"a")", R"(["a",])"})
+    CHECK(result_of("length(a)", payload) == "none");
+  CHECK(result_of("length(a)", "[ok] up") == "7");
+}
+
 TEST_CASE("an empty list says which key no item had, also through another source") {
   Stage stage(
       "sources:\n  a: {client: a}\n  late: {expr: '[d for d in a if d.dealy > 0] | sort'}\n"
