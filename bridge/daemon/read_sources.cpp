@@ -182,12 +182,14 @@ std::size_t SourceReader::read_expression(const Yaml& text) {
 
 Reading SourceReader::read_bare(const Yaml& text, const std::optional<Target>& target) {
   Reading reading = read_constant(text, target);
-  const std::string name = text.is_empty() ? "" : text.text("");
-  if (named_.contains(name) && (under_way_.empty() || under_way_.back() != name))
+  const std::string typed = text.is_empty() ? "" : text.text("");
+  const std::string name = typed.substr(0, typed.find_first_of(".["));
+  if (named_.contains(name) && !typed.ends_with('.') &&
+      (under_way_.empty() || under_way_.back() != name))
     config_.warnings.push_back(text.warning(fmt::format(
         "this shows the word {0}; for the source's value write {{expr: {1}}}, and for the word "
         "write {{text: {1}}}",
-        quote(name), name)));
+        quote(typed), yaml_text(typed))));
   return reading;
 }
 

@@ -59,9 +59,10 @@ struct Adviser {
            {chain.operands[at - 1].constant, chain.operands[at + 1].constant}) {
         if (side.quoted != Quoted::nowhere && side.as<Measure>() != nullptr &&
             side.as<Measure>()->unit.empty())
-          warnings.push_back(fmt::format(
-              "a reading with a unit is compared with {} as text; write the number without quotes",
-              quote(side.typed)));
+          warnings.push_back(
+              fmt::format("{} is in quotes, so a value that has a unit would be compared with it "
+                          "as text; write the number without quotes",
+                          quote(side.typed)));
       }
     }
   }

@@ -84,7 +84,7 @@ Reading today_at(Readings x, Scope& /*scope*/) {
 
 Reading is_in_window(Readings x, Scope& scope) {
   scope.wake_on_the(1min);
-  if (!is_clock_set(scope.now.wall)) return none("the machine's clock is not set yet");
+  if (!is_clock_set(scope.now.wall)) return unset_clock();
   const auto minute_of = [](const Reading& time) {
     const auto* const moment = time.as<Timestamp>();
     const auto wall = moment != nullptr ? moment->wall : parse_timestamp(time.typed);

@@ -11,6 +11,10 @@ constexpr std::size_t steps_for_date = 24;
 /// How often `now` is evaluated if only its day counts. Every zone's midnight is on a quarter hour.
 constexpr Millis period_of_day = std::chrono::minutes(15);
 
+inline Reading unset_clock() {
+  return none("the machine's clock is not set yet, as it says a year before 2020");
+}
+
 /// The moment so many seconds after 1970, or none if it is beyond the year 9999.
 Reading timestamp_at(double seconds);
 

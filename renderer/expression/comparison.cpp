@@ -143,8 +143,12 @@ bool equals_by_spelling(const Reading& left, const Reading& right) {
     return side.quoted != Quoted::nowhere ||
            (side.as<Measure>() != nullptr && side.as<Measure>()->needs_unit);
   };
+  const auto is_no_number = [](const Reading& side) {
+    return side.quoted != Quoted::nowhere && side.as<Measure>() != nullptr &&
+           side.as<Measure>()->needs_unit;
+  };
   const bool both_typed = !left.typed.empty() && !right.typed.empty();
-  return (has_quotes_of_expression(left, right) ||
+  return (has_quotes_of_expression(left, right) || is_no_number(left) || is_no_number(right) ||
           (both_typed && (is_name(left) || is_name(right)))) &&
          are_spellings(left, right);
 }

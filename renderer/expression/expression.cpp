@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "renderer/expression/calendar.hpp"
 #include "renderer/expression/items.hpp"
 #include "renderer/expression/members.hpp"
 #include "renderer/expression/ticking.hpp"
@@ -109,8 +110,8 @@ Reading evaluate_age(const Input& source, Scope& scope) {
   return number_reading(seconds_in(age - age % 1s), {.unit = "s"});
 }
 
-/// Says which key of the test no item has, as a mistyped key leaves a list empty without a word.
-/// Returns an empty text if there is no such key.
+/// Says which key in this part of a loop no item has, as a mistyped key leaves a list empty without
+/// a word. Returns an empty text if there is no such key.
 std::string explain_empty(const Expression& part, std::size_t depth, const Items& items,
                           Scope& scope) {
   if (part.form == Expression::Form::loop || part.form == Expression::Form::once) return {};
@@ -140,8 +141,25 @@ const Json* picked_node(const Expression& value, std::size_t depth, const Json& 
   return parent->find(value.operands[1].constant.typed);
 }
 
+/// Whether the part takes a key such as `price` from the item of the loop at that depth.
+bool takes_key_of_item(const Expression& part, std::size_t depth) {
+  if (part.function == &member_lookup(true) && part.operands[0].form == Expression::Form::item)
+    return part.operands[0].depth == depth && part.operands[1].form == Expression::Form::constant &&
+           part.operands[1].constant.as<Text>() != nullptr;
+  return std::ranges::any_of(part.operands,
+                             [&](auto& operand) { return takes_key_of_item(operand, depth); });
+}
+
 Reading evaluate_loop(const Expression& loop, Scope& scope) {
-  Reading list = as_list(value_in(loop.operands[0], scope), scope);
+  Reading list = value_in(loop.operands[0], scope);
+  // A service's error, such as `{"code": 429}`, must not pass for a list in which nothing matches.
+  if (!is_list(list) && list.as<None>() == nullptr) {
+    scope.spend(100);
+    if (takes_key_of_item(loop.operands[1], loop.depth) ||
+        takes_key_of_item(loop.operands[2], loop.depth))
+      return none(quote(to_string(list)) + " is not a list");
+    list = as_list(list, scope);
+  }
   if (list.as<None>() != nullptr) return list;
   const Items items(list, scope);
   // All places are made at once, as an operand may refer to an outer loop's item.
@@ -166,6 +184,10 @@ Reading evaluate_loop(const Expression& loop, Scope& scope) {
   }
   if (made.size() == 0 && items.size() > 0)
     made.why_empty = explain_empty(loop.operands[1], loop.depth, items, scope);
+  if (loop.operands.size() > 3 && !made.items.empty() && !is_defined(made.items.front())) {
+    if (std::string why = explain_empty(loop.operands[2], loop.depth, items, scope); !why.empty())
+      return none(std::move(why));
+  }
   if (loop.function == nullptr) return list_reading(std::move(made));
   std::vector<Reading> arguments = {list, list_reading(std::move(made))};
   for (const Expression& operand : std::span(loop.operands).subspan(3))
@@ -188,7 +210,7 @@ Reading value_in(const Expression& expression, Scope& scope) {
     case Form::age: return evaluate_age(scope.sources[expression.source], scope);
     case Form::now:
       scope.wake_on_the(expression.period);
-      if (!is_clock_set(scope.now.wall)) return none("the machine's clock is not set yet");
+      if (!is_clock_set(scope.now.wall)) return unset_clock();
       return ticking_now(scope.now.wall);
     case Form::chain:
       return evaluate_chain(expression, 1, *Operand(expression.operands[0], scope), scope);

@@ -116,6 +116,14 @@ Reading format_by_printf(const Reading& value, const std::vector<Placeholder>& p
   return result;
 }
 
+/// As text_reading(), for a formatted time.
+Reading time_text_reading(const std::string& text) {
+  if (text.size() > longest_value) return text_reading(text);
+  Reading reading = parse_formatted_time(text);
+  reading.quoted = Quoted::in_data;
+  return reading;
+}
+
 constexpr std::string_view duration_letters = "dHMS";
 
 Reading format_duration(double seconds, const std::vector<Placeholder>& pieces) {
@@ -134,7 +142,7 @@ Reading format_duration(double seconds, const std::vector<Placeholder>& pieces) 
     if (letter != '\0')
       text += fmt::format("{:0{}}", counts[duration_letters.find(letter)], options == "-" ? 1 : 2);
   }
-  return text.size() > longest_value ? text_reading(text) : parse_formatted_time(text);
+  return time_text_reading(text);
 }
 
 Reading format_several(Readings values, const std::string& pattern) {
@@ -162,7 +170,7 @@ bool counts_days(const Reading& value, const Placeholder& piece) {
 Reading format_one(const Reading& value, const std::string& pattern) {
   const auto* const moment = value.as<Timestamp>();
   if (const auto wall = moment != nullptr ? moment->wall : parse_timestamp(value.typed))
-    return parse_formatted_time(format_time(pattern, *wall));
+    return time_text_reading(format_time(pattern, *wall));
   const std::vector<Placeholder> pieces = placeholders_in(pattern);
   const auto placeholders = std::span(pieces).first(pieces.size() - 1);
   const bool suits_duration =

@@ -54,15 +54,14 @@ Reading no_item_in(const Reading& list) {
   return none("the list is empty" + (why_empty(list).empty() ? "" : ", as " + why_empty(list)));
 }
 
-Reading characters_of(std::string_view text, Scope& scope) {
-  scope.spend(2 * steps_for_item * text.size());
-  return list_reading({list_of<Reading>(
-      decode_utf8(text), [](char32_t code) { return text_reading(encode_utf8(code)); })});
-}
-
 Reading as_list(const Reading& reading, Scope& scope) {
   if (is_list(reading) || reading.as<None>() != nullptr) return reading;
-  if (reading.quoted != Quoted::nowhere) return characters_of(reading.typed, scope);
+  if (reading.quoted != Quoted::nowhere) {
+    scope.spend(2 * steps_for_item * reading.typed.size());
+    return list_reading({list_of<Reading>(decode_utf8(reading.typed), [](char32_t code) {
+      return text_reading(encode_utf8(code));
+    })});
+  }
   if (!is_compound(reading)) return none(quote(to_string(reading)) + " is not a list");
   if (const auto* const list = reading.as<List>()) {
     for (const Reading& key : *(*list)->keys) scope.spend(steps_for_item + steps_for(key));

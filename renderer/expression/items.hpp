@@ -28,7 +28,6 @@ Reading no_item_in(const Reading& list);
 /// The list that a loop goes through: a list itself, the keys of a dictionary, or the characters of
 /// a quoted text. Any other reading gives none, as a service may send an excuse in place of a list.
 Reading as_list(const Reading& reading, Scope& scope);
-Reading characters_of(std::string_view text, Scope& scope);
 
 /// The items of a list, or the values of a dictionary. Taking one is charged to the budget.
 class Items {

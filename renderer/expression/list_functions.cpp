@@ -85,6 +85,8 @@ std::vector<std::size_t> places_of(Readings x, std::size_t most, Scope& scope) {
 
 /// Jinja's `count` is the length, and Python's counts one value.
 Reading count_in(Readings x, Scope& scope) {
+  if (x.size() == 1 && !is_compound(x[0]) && x[0].quoted == Quoted::nowhere)
+    return as_list(x[0], scope);
   return x.size() == 1 ? length_of(x, scope) : count_reading(places_of(x, SIZE_MAX, scope).size());
 }
 
@@ -133,11 +135,6 @@ Reading enumerated(Readings x, Scope& scope) {
   const Reading start = x.size() > 1 ? x[1] : number_reading(0);
   const std::array bounds = {start, add(start, count_reading(size_of(x[0])))};
   return zipped(std::array{range_of(bounds, scope), x[0]}, scope);
-}
-
-/// Unlike a loop, `list` takes any text apart, as it was asked to.
-Reading listed(Readings x, Scope& scope) {
-  return is_compound(x[0]) ? as_list(x[0], scope) : characters_of(text_of(x[0], scope), scope);
 }
 
 Reading reversed(Readings x, Scope& scope) {
@@ -208,7 +205,7 @@ constexpr auto all_list_functions = std::to_array<Function>({
     {.name = "range", .most = 3, .apply = range_of},
     {.name = "zip", .most = many_arguments, .apply = zipped},
     {.name = "enumerate", .most = 2, .apply = enumerated, .sort = on_list, .parameters = {"start"}},
-    {.name = "list", .apply = listed, .steps = 2},
+    {.name = "list", .apply = [](Readings x, Scope&) { return x[0]; }, .sort = on_list, .steps = 2},
     {.name = "reverse", .apply = reversed},
     {.name = "join", .most = 2, .apply = joined, .sort = on_list, .parameters = {"d"}},
     {.name = "get", .least = 2, .most = 3, .apply = get_member, .sort = Function::Sort::lenient},

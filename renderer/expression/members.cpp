@@ -10,6 +10,7 @@
 #include "renderer/expression/items.hpp"
 #include "renderer/expression/operators.hpp"
 #include "renderer/file/json.hpp"
+#include "renderer/reading/failure_text.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/reading/pick.hpp"
 #include "renderer/text/unicode.hpp"
@@ -37,6 +38,9 @@ Reading member_or_reason(const Reading& whole, const Reading& key, Scope& scope)
   Reading member = find_member(whole, key, scope);
   if (!is_absent(member)) return member;
   if (is_list(whole) && size_of(whole) == 0) return no_item_in(whole);
+  if (whole.as<Measure>() != nullptr && (key.typed == "days" || key.typed == "seconds"))
+    return none("a duration has no " + quote(key.typed) +
+                "; write x // 1s or x // 1d, or days_until for a date");
   const auto* const tree = whole.as<Tree>();
   if (tree == nullptr)
     return none(fmt::format("{} has no {}",
@@ -52,7 +56,7 @@ Reading member_or_gap(const Reading& whole, const Reading& key, Scope& scope) {
   const Reading* const lack = first_none(whole, key);
   Reading member = lack != nullptr ? *lack : find_member(whole, key, scope);
   auto* const missing = std::get_if<None>(&member.value);
-  if (missing != nullptr && lack == nullptr) {
+  if (missing != nullptr && lack == nullptr && (is_absent(member) || is_defined(member))) {
     missing->is_gap = true;
     scope.spend(8 + steps_for(key) * 4);
     if (missing->reason.empty()) missing->reason = "an item has no " + quote(step_of(key));
@@ -101,6 +105,11 @@ Reading find_member(const Reading& whole, const Reading& key, Scope& scope) {
   }
   // `a.0` looks into a list, so it takes no character from a text that came in place of one.
   if (key.as<Measure>() == nullptr) return none("");
+  if (whole.as<Text>() != nullptr && whole.quoted == Quoted::nowhere) {
+    scope.spend(steps_for_conversion + 16 * whole.typed.size());
+    if (is_markup(whole.typed) || reports_failure(whole.typed, numbers_in(whole.typed), false))
+      return as_list(whole, scope);
+  }
   const std::u32string letters = decode_utf8(to_string(whole));
   const auto place = place_among(letters.size(), key);
   return place ? text_reading(encode_utf8(letters[*place])) : none("");

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <unordered_set>
 
+#include "renderer/expression/calendar.hpp"
 #include "renderer/expression/comparison.hpp"
 #include "renderer/expression/items.hpp"
 #include "renderer/expression/operators.hpp"
@@ -18,9 +19,28 @@ LetterCase case_asked_by(const Reading& case_sensitive) {
   return truth_of(case_sensitive) == true ? LetterCase::counts : LetterCase::is_ignored;
 }
 
+/// Whether the keys are ISO 8601's moments with several offsets, as they are around a change of
+/// summer time. Their texts are then not in their order.
+bool have_mixed_offsets(const std::vector<Reading>& keys) {
+  const auto offset_of = [](const Reading& key) {
+    const std::string_view text = key.typed;
+    const bool is_moment = key.as<Text>() != nullptr && text.size() < 40 && digits_at(text, 0) == 4;
+    return text.substr(
+        std::min(is_moment ? text.find_first_of("Z+-", 16) : text.size(), text.size()));
+  };
+  return std::ranges::none_of(keys, &std::string_view::empty, offset_of) &&
+         std::ranges::any_of(keys,
+                             [&](auto& key) { return offset_of(key) != offset_of(keys.front()); });
+}
+
 /// Makes plain texts of keys that are quoted and not all alike. The lines 7, 12 and 12A then have
 /// one order, whichever two of them meet.
 void settle_kind(std::vector<Reading>& keys, LetterCase letter_case, Scope& scope) {
+  if (have_mixed_offsets(keys)) {
+    auto moments =
+        list_of<Reading>(keys, [&](const Reading& key) { return as_timestamp(key, scope); });
+    if (first_none(moments) == nullptr) keys = std::move(moments);
+  }
   const auto is_quoted = [](const Reading& key) { return key.quoted != Quoted::nowhere; };
   const auto is_unlike = [&](const Reading& key) {
     scope.spend(key.as<Text>() != nullptr ? 0 : steps_for(key));

@@ -45,7 +45,10 @@ void Yaml::fail_within(std::size_t offset, std::string_view cause) const {
 }
 
 void Yaml::fail_at(const Place& place, std::string_view cause) const {
-  throw InputError(place, fmt::format("{}{}{}", subject_, subject_.empty() ? "" : ": ", cause));
+  const std::string tag =
+      node_->tag.empty() ? "" : "; " + quote(node_->tag) + " has no meaning here";
+  throw InputError(place,
+                   fmt::format("{}{}{}{}", subject_, subject_.empty() ? "" : ": ", cause, tag));
 }
 
 std::string Yaml::warning(std::string_view cause) const {

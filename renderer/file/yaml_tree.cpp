@@ -131,6 +131,10 @@ void refuse_tab_indents(const std::string& text, const std::string& file) {
                           : "not valid YAML: this '{' lacks a comma or its '}', or holds an "
                             "expression that must be put in quotes");
   }
+  if (error.msg == YAML::ErrorMsg::CHAR_IN_BLOCK)
+    throw InputError({file, error.mark.line + 1, error.mark.column + 1},
+                     "not valid YAML: a '|' or '>' starts a block here; if this is an expression, "
+                     "put all of it in single quotes");
   throw InputError(
       {file, error.mark.line + 1, error.mark.column + 1},
       fmt::format("not valid YAML: {}; check the indentation and the quotes", error.msg));

@@ -78,6 +78,7 @@ def checked(folder, keys, status=0):
         ('show: {main: "{{ power }}"}', "3:14: show, main: this is taken as text"),
         ('show: {main: {text: "{{ power }} W"}}', "3:21: show, main: this is taken as text"),
         ("show: {main: power}", "3:14: show, main: this shows the word 'power'"),
+        ("show:\n  main: power[0].watts", "this shows the word 'power[0].watts'"),
         ("show: {main: {expr: (timestamp(x) - now) / 60}}", "write // 1m in its place"),
         ("show: {main: {expr: round(age(x) // 3600)}}", "'unit: h'"),
         ("show: {main: {expr: 'power > \"900\"'}}", "write the number without quotes"),
@@ -101,6 +102,22 @@ def test_a_likely_mistake_loads_with_a_warning(tmp_path, keys, warning):
 )
 def test_what_is_meant_gets_no_warning(tmp_path, keys):
     assert checked(tmp_path, keys) == ""
+
+
+@pytest.mark.parametrize(
+    "keys, cause",
+    [
+        ("show:\n  main:\n    expr: [v for v in x] | first", "put all of it in single quotes"),
+        ("show: {main: {http: !secret url}}", "'!secret' has no meaning here"),
+    ],
+)
+def test_an_error_names_the_habit_behind_it(tmp_path, keys, cause):
+    assert cause in checked(tmp_path, keys, status=2)
+
+
+def test_sorting_by_a_mistyped_key_suggests_the_right_one():
+    said = run("eval", "j | sort(attribute='wehn')", 'j=[{"when": 1}]', status=1).stderr
+    assert "no item has 'wehn'; did you mean 'when'?" in said
 
 
 def test_the_service_logs_the_warning_and_shows_the_text():

@@ -281,8 +281,17 @@ TEST_CASE("an item's null is false, and any other none makes the whole list none
               {"[d.v for d in a][1] > 0", "none"},
               {"a | sort(attribute='v') | count", "none"},
               {"[k for k, v in a] | count", "none"}});
-  check_each("Service unavailable",
-             {{"[d for d in a if d.v] | count", "none"}, {"a | max", "none"}});
+  check_each("Service unavailable", {{"[d for d in a if d.v] | count", "none"},
+                                     {"a | max", "none"},
+                                     {"a | count", "none"},
+                                     {"a | first", "none"},
+                                     {"a[0]", "none"}});
+  check_each("Hello world", {{"a[0]", "H"}});
+  check_each(R"({"error": "rate limit"})",
+             {{"a | selectattr('on') | count", "none"}, {"[k for k in a][0]", "error"}});
+  check_each(R"(["12", "12E"])",
+             {{"[v for v in a if v == 12] | count", "1"},
+              {"[format(timestamp(v), '%d %b') for v in [86400, 0]] | min", "01 Jan"}});
 }
 
 TEST_CASE("a list that is cut off or damaged is a failed read, and no text") {
