@@ -60,8 +60,8 @@ struct Adviser {
         if (side.quoted != Quoted::nowhere && side.as<Measure>() != nullptr &&
             side.as<Measure>()->unit.empty())
           warnings.push_back(
-              fmt::format("{} is in quotes, so a value that has a unit would be compared with it "
-                          "as text; write the number without quotes",
+              fmt::format("{} is in quotes, so a value such as 900W may be compared with it as "
+                          "text; write the number without quotes",
                           quote(side.typed)));
       }
     }

@@ -124,6 +124,9 @@ Expression call_function(WrittenCall& written) {
   if (function == nullptr && written.way == WrittenCall::Way::filter &&
       written.name.text != "format")
     function = find_among(jinja_forms(), written.name.text);
+  const auto is_of_item = [&](const Expression& one) { return reads_item(one, written.loops); };
+  if (written.name.text == "get" && std::ranges::any_of(written.arguments, is_of_item))
+    function = find_among(loop_functions(), "get");
   if (function == nullptr) function = find_function(written.name.text);
   written.place_arguments(function->parameters);
   written.check_count(function->least, function->most);

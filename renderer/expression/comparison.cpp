@@ -100,7 +100,7 @@ Order order_within(const Reading& left, const Reading& right, Scope& scope, int 
     return sign_between(left.typed, right.typed);
   scope.spend(steps_for_conversion);
   if (has_quotes_of_expression(left, right) && left.as<bool>() == nullptr &&
-      right.as<bool>() == nullptr && are_spellings(left, right))
+      right.as<bool>() == nullptr && are_spellings(left, right) && !have_sizes(left, right))
     return sign_between(to_string(left), to_string(right));
   const Reading gap = difference_of(left, right);
   if (gap.as<None>() == nullptr) return sign_of(gap, scope);
@@ -305,6 +305,17 @@ bool are_alike(const Reading& left, const Reading& right) {
   if ((one->unit == "a") != (other->unit == "a")) return false;
   return one->unit == other->unit ||
          (!one->unit.empty() && !other->unit.empty() && conversion_between(one->unit, other->unit));
+}
+
+bool have_sizes(const Reading& left, const Reading& right) {
+  const auto is_limit_of = [](const Reading& limit, const Reading& value) {
+    // A quoted number with one letter, such as `12A`, is as likely a name.
+    return sound_number(limit) != nullptr && sound_number(limit)->unit.empty() &&
+           sound_number(value) != nullptr &&
+           (value.quoted == Quoted::nowhere || sound_number(value)->unit.size() != 1 ||
+            !is_ascii_letter(sound_number(value)->unit.front()));
+  };
+  return is_limit_of(left, right) || is_limit_of(right, left) || are_alike(left, right);
 }
 
 std::span<const Function> comparisons() { return all_comparisons; }

@@ -20,6 +20,10 @@ bool is_same(const Reading& left, const Reading& right, Scope& scope);
 /// that are not alike are compared as text.
 bool are_alike(const Reading& left, const Reading& right);
 
+/// Whether the two are ordered by their size: they are alike, or are a reading and a bare number,
+/// as `900 W` and `"2000"` are.
+bool have_sizes(const Reading& left, const Reading& right);
+
 /// The comparisons by their signs, such as `<=` and `not in`.
 std::span<const Function> comparisons();
 

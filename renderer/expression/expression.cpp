@@ -125,7 +125,8 @@ std::string explain_empty(const Expression& part, std::size_t depth, const Items
     open_gap(scope.items[depth] = items[at]);
     if (is_defined(value_in(part, scope))) return {};
   }
-  return explain_absent_key(value_in(part.operands[0], scope), part.operands[1].constant.typed);
+  return explain_absent_key(value_in(part.operands[0], scope), part.operands[1].constant.typed,
+                            scope);
 }
 
 /// The node that a value such as `x` or `x.line.name` picks from the loop's item. It is null for
@@ -204,7 +205,7 @@ Reading value_in(const Expression& expression, Scope& scope) {
     case Form::item:
     case Form::once: {
       const Reading& kept = *kept_value(expression, scope);
-      scope.spend(kept.typed.size() / 64);
+      scope.spend(bytes_in(kept) / 32);
       return kept;
     }
     case Form::age: return evaluate_age(scope.sources[expression.source], scope);

@@ -105,7 +105,7 @@ Expression build_keyed(WrittenCall& written, std::span<const std::string_view> p
   written.check_count(1, parameters.size() + 1);
   written.arguments.resize(parameters.size() + 1);
   Expression loop = mapped(written, attribute_of(written, std::move(written.arguments.back())));
-  loop.function = find_among(keyed_functions(), written.name.text);
+  loop.function = find_among(loop_functions(), written.name.text);
   for (Expression& argument : std::span(written.arguments).subspan(1, parameters.size() - 1)) {
     if (is_quoted_constant(argument))
       written.refuse(fmt::format(R"({} takes its key by name, as in attribute={})",
@@ -154,14 +154,17 @@ bool names_an_attribute(const WrittenCall& written) {
 /// Jinja's `max(attribute="a")` or `max(true, "a")`, as against our `max(a, b)`.
 bool asks_for_item(const WrittenCall& written) {
   return !written.named.empty() ||
-         (written.way == WrittenCall::Way::filter && written.arguments.size() > 1 &&
-          written.arguments[1].constant.as<bool>() != nullptr);
+         (written.way == WrittenCall::Way::filter && written.arguments.size() == 3 &&
+          written.arguments[1].constant.as<bool>() != nullptr &&
+          is_quoted_constant(written.arguments[2]) &&
+          written.arguments[2].constant.as<Text>() != nullptr);
 }
 
 template <std::size_t Place>
 bool has_attribute(const WrittenCall& written) {
   return names_an_attribute(written) ||
-         (written.arguments.size() > Place && is_quoted_constant(written.arguments[Place]) &&
+         (written.way == WrittenCall::Way::filter && written.arguments.size() > Place &&
+          written.arguments.size() <= 3 && is_quoted_constant(written.arguments[Place]) &&
           written.arguments[Place].constant.as<Text>() != nullptr);
 }
 

@@ -7,8 +7,8 @@ namespace segbridge {
 
 std::span<const Function> text_functions();
 std::span<const Function> list_functions();
-/// The functions that take a list and a key for each item, which a loop has worked out.
-std::span<const Function> keyed_functions();
+/// The functions that belong to a loop. Most take a list and a key for each of its items.
+std::span<const Function> loop_functions();
 /// The forms that a few functions have as Jinja's filters, where Python's function of that name
 /// gives another value.
 std::span<const Function> jinja_forms();

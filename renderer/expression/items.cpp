@@ -25,14 +25,19 @@ double plain_number_in(const Reading& reading) {
 
 }  // namespace
 
+std::size_t bytes_in(const Reading& reading) {
+  const auto* const measure = reading.as<Measure>();
+  if (measure == nullptr) return reading.typed.size();
+  return std::max(reading.typed.size(), measure->number.whole.size() +
+                                            measure->number.decimals.size() + measure->unit.size());
+}
+
 std::size_t steps_for(const Reading& reading) {
-  if (const auto* const measure = reading.as<Measure>())
-    return (measure->number.whole.size() + measure->number.decimals.size() + measure->unit.size()) /
-               8 +
-           (measure->unit.empty() ? 0 : 40);
-  if (reading.as<TypedTime>() != nullptr) return 24 + reading.typed.size() / 4;
-  if (const auto* const lack = reading.as<None>()) return lack->is_gap ? 2 : 100;
-  return reading.typed.size() / 8;
+  if (const auto* const lack = reading.as<None>())
+    return (lack->is_gap ? 2 : 100) + lack->found.size() / 8;
+  const bool has_unit = reading.as<TypedTime>() != nullptr ||
+                        (reading.as<Measure>() != nullptr && !reading.as<Measure>()->unit.empty());
+  return bytes_in(reading) / 8 + (has_unit ? 40 : 0);
 }
 
 bool is_list(const Reading& reading) {
@@ -77,7 +82,8 @@ Reading Items::operator[](std::size_t place) const {
   const auto* const tree = whole_.as<Tree>();
   Reading item = tree != nullptr ? reading_of(Tree(*tree, &(*tree)->children[place]))
                                  : (*whole_.as<List>())->at(place);
-  scope_.spend(steps_for_item + (item.as<None>() != nullptr ? 0 : steps_for(item)));
+  scope_.spend(steps_for_item +
+               (item.as<None>() != nullptr ? item.as<None>()->found.size() / 8 : steps_for(item)));
   return item;
 }
 

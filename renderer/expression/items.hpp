@@ -7,6 +7,8 @@ namespace segbridge {
 
 /// The steps that it costs to take an item from a list, or to put one into a new list.
 constexpr std::size_t steps_for_item = 4;
+/// The length of the reading's text or digits.
+std::size_t bytes_in(const Reading& reading);
 /// The further steps that it costs to work on the reading: for a long text, a unit or a reason.
 std::size_t steps_for(const Reading& reading);
 

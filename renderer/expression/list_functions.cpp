@@ -158,14 +158,17 @@ Reading no_dictionary(const Reading& reading) {
   return none(quote(to_string(reading)) + " is not a dictionary");
 }
 
-/// As in Python, a key that is missing or null gives something false.
+/// In a loop's item, a null or a key that is missing is a gap.
+template <bool InItem>
 Reading get_member(Readings x, Scope& scope) {
   if (const Reading* const lack = first_none(x.first(2)))
     return x.size() > 2 && is_gap(*lack) ? x[2] : *lack;
   if (!is_dictionary(x[0])) return no_dictionary(x[0]);
-  if (Reading member = find_member(x[0], x[1], scope); !is_absent(member))
-    return as_gap(std::move(member));
-  return x.size() > 2 ? x[2] : as_gap(none("there is no key " + quote(to_string(x[1]))));
+  Reading member = find_member(x[0], x[1], scope);
+  if (is_absent(member) && x.size() > 2) return x[2];
+  if (is_absent(member)) member = none("there is no key " + quote(to_string(x[1])));
+  if (InItem) open_gap(member);
+  return member;
 }
 
 Reading keys_of(Readings x, Scope& scope) {
@@ -184,8 +187,10 @@ Reading pairs_of(Readings x, Scope& scope) {
 Reading flattened(Readings x, Scope& scope) {
   Collection all;
   for (const Reading& list : Items(x[1], scope).all()) {
+    if (all.why_empty.empty()) all.why_empty = why_empty(list);
     if (is_list(list)) std::ranges::move(Items(list, scope).all(), std::back_inserter(all.items));
   }
+  if (all.size() > 0) all.why_empty.clear();
   return list_reading(std::move(all));
 }
 
@@ -208,18 +213,27 @@ constexpr auto all_list_functions = std::to_array<Function>({
     {.name = "list", .apply = [](Readings x, Scope&) { return x[0]; }, .sort = on_list, .steps = 2},
     {.name = "reverse", .apply = reversed},
     {.name = "join", .most = 2, .apply = joined, .sort = on_list, .parameters = {"d"}},
-    {.name = "get", .least = 2, .most = 3, .apply = get_member, .sort = Function::Sort::lenient},
+    {.name = "get",
+     .least = 2,
+     .most = 3,
+     .apply = get_member<false>,
+     .sort = Function::Sort::lenient},
     {.name = "keys", .apply = keys_of},
     {.name = "values", .apply = values_of},
     {.name = "items", .apply = pairs_of},
 });
 
-constexpr auto all_keyed_functions = std::to_array<Function>({
+constexpr auto all_loop_functions = std::to_array<Function>({
     {.name = "sort", .apply = sorted_by},
     {.name = "unique", .apply = unique_by},
     {.name = "min", .apply = extreme_by<-1>},
     {.name = "max", .apply = extreme_by<1>},
     {.name = "flatten", .apply = flattened},
+    {.name = "get",
+     .least = 2,
+     .most = 3,
+     .apply = get_member<true>,
+     .sort = Function::Sort::lenient},
 });
 
 constexpr auto all_jinja_forms = std::to_array<Function>({
@@ -231,7 +245,7 @@ constexpr auto all_jinja_forms = std::to_array<Function>({
 }  // namespace
 
 std::span<const Function> list_functions() { return all_list_functions; }
-std::span<const Function> keyed_functions() { return all_keyed_functions; }
+std::span<const Function> loop_functions() { return all_loop_functions; }
 std::span<const Function> jinja_forms() { return all_jinja_forms; }
 
 }  // namespace segbridge

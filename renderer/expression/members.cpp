@@ -20,6 +20,11 @@ namespace {
 
 constexpr std::size_t most_suggested = 200;
 
+/// Looking for a likely key is slow.
+std::size_t steps_to_suggest(const Reading& object) {
+  return 200 * std::min(size_of(object), most_suggested) + size_of(object);
+}
+
 std::string step_of(const Reading& key) {
   const auto* const number = key.as<Measure>();
   return number != nullptr && key.typed.empty() ? to_string(number->number) : to_string(key);
@@ -46,9 +51,7 @@ Reading member_or_reason(const Reading& whole, const Reading& key, Scope& scope)
     return none(fmt::format("{} has no {}",
                             is_compound(whole) ? to_string(whole) : quote(to_string(whole)),
                             quote(step_of(key))));
-  // Looking for a likely key is slow.
-  if (is_dictionary(whole))
-    scope.spend(200 * std::min(size_of(whole), most_suggested) + size_of(whole));
+  if (is_dictionary(whole)) scope.spend(steps_to_suggest(whole));
   return none(explain_missing(**tree, step_of(key)));
 }
 
@@ -80,6 +83,7 @@ const Function& member_lookup(bool in_item) {
 }
 
 Reading find_member(const Reading& whole, const Reading& key, Scope& scope) {
+  if (key.as<Tree>() != nullptr || key.as<Timestamp>() != nullptr) scope.spend(longest_value);
   if (is_list(whole)) {
     const auto place = place_among(size_of(whole), key);
     return place ? Items(whole, scope)[*place] : none("");
@@ -115,9 +119,10 @@ Reading find_member(const Reading& whole, const Reading& key, Scope& scope) {
   return place ? text_reading(encode_utf8(letters[*place])) : none("");
 }
 
-std::string explain_absent_key(const Reading& item, const std::string& key) {
+std::string explain_absent_key(const Reading& item, const std::string& key, Scope& scope) {
   std::vector<std::string> names;
   if (item.as<Tree>() != nullptr && is_dictionary(item)) {
+    scope.spend(steps_to_suggest(item));
     for (const Json& member : (*item.as<Tree>())->children) {
       if (names.size() < most_suggested) names.push_back(member.name.substr(0, 64));
     }
@@ -135,7 +140,7 @@ Reading slice_of(Readings x, Scope& scope) {
   }
   const auto step = std::llround(std::clamp(numbers[2].value_or(1), -1e9, 1e9));
   if (step == 0) return none("a slice's step cannot be zero");
-  const std::u32string letters = is_list(x[0]) ? U"" : decode_utf8(to_string(x[0]));
+  const std::u32string letters = is_list(x[0]) ? U"" : decode_utf8(text_of(x[0], scope));
   const auto size = static_cast<std::int64_t>(is_list(x[0]) ? size_of(x[0]) : letters.size());
   const double far = step > 0 ? HUGE_VAL : -HUGE_VAL;
   const std::int64_t end = bound_of(numbers[1].value_or(far), size, step > 0);

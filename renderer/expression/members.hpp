@@ -15,7 +15,7 @@ inline bool is_absent(const Reading& member) {
 }
 
 /// Says that no item has the key, and which key of this item may have been meant.
-std::string explain_absent_key(const Reading& item, const std::string& key);
+std::string explain_absent_key(const Reading& item, const std::string& key, Scope& scope);
 
 /// Python's slice of a list or a text. The arguments are the whole, the two bounds, and perhaps a
 /// step.

@@ -43,6 +43,10 @@ class ExpressionParser {
       : tokens_(tokens_in(text)), resolver_(resolver) {}
 
   Expression whole() {
+    if (const std::optional<std::size_t> place = find_for())
+      throw ExpressionError(
+          tokens_[*place].at,
+          "a loop makes a list, and stands alone in its brackets: [x for x in list]");
     Expression expression = choice();
     if (next().type != Token::Type::end) expected("an operator or the end");
     return expression;
@@ -69,8 +73,6 @@ class ExpressionParser {
 
   [[noreturn]] void expected(const std::string& what) const {
     if (next().text == "=") refuse("a comparison is written ==");
-    if (next().text == "for" && at_ > 0 && ends_value(tokens_[at_ - 1]))
-      refuse("a loop makes a list, and stands alone in its brackets: [x for x in list]");
     refuse(fmt::format("expected {}, but found {}", what,
                        next().text.empty() ? "the end" : quote(next().text)));
   }
@@ -296,7 +298,7 @@ class ExpressionParser {
     item_names_.resize(outer_names);
     --depth_;
     Expression result = loop_over(std::move(list), --loops_, std::move(test), std::move(value));
-    if (is_outer) result.function = find_among(keyed_functions(), "flatten");
+    if (is_outer) result.function = find_among(loop_functions(), "flatten");
     return result;
   }
 

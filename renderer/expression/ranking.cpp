@@ -44,10 +44,12 @@ void settle_kind(std::vector<Reading>& keys, LetterCase letter_case, Scope& scop
   const auto is_quoted = [](const Reading& key) { return key.quoted != Quoted::nowhere; };
   const auto is_unlike = [&](const Reading& key) {
     scope.spend(key.as<Text>() != nullptr ? 0 : steps_for(key));
-    return !are_alike(keys.front(), key);
+    return !have_sizes(keys.front(), key);
   };
   const bool are_texts =
       std::ranges::all_of(keys, is_quoted) && std::ranges::any_of(keys, is_unlike);
+  const bool has_moment =
+      std::ranges::any_of(keys, [](const Reading& key) { return key.as<Timestamp>() != nullptr; });
   for (Reading& key : keys) {
     if (are_texts) key.value = Text{};
     if (are_texts && letter_case == LetterCase::is_ignored) {
@@ -55,7 +57,7 @@ void settle_kind(std::vector<Reading>& keys, LetterCase letter_case, Scope& scop
       key.typed = in_small_letters(key.typed);
     }
     // A text that came alone from a source is more likely an excuse than a name.
-    if (!are_texts && key.as<Text>() != nullptr) key = as_number(key);
+    if (!are_texts && !has_moment && key.as<Text>() != nullptr) key = as_number(key);
     key.quoted = Quoted::nowhere;
   }
 }
@@ -137,6 +139,9 @@ std::string sameness_of(const Reading& key, LetterCase letter_case, Scope& scope
 }  // namespace
 
 Reading extreme_among(Readings x, int sign, LetterCase letter_case, Scope& scope) {
+  // Jinja's first argument is `case_sensitive`.
+  if (x.size() == 2 && is_list(x[0]) && x[1].as<bool>() != nullptr)
+    return extreme_among(x.first(1), sign, case_asked_by(x[1]), scope);
   const Reading list =
       x.size() == 1 &&
               (is_compound(x[0]) || (x[0].as<Text>() != nullptr && x[0].quoted != Quoted::nowhere))
@@ -151,7 +156,7 @@ Reading extreme_among(Readings x, int sign, LetterCase letter_case, Scope& scope
     return item.as<Measure>() != nullptr && !item.as<Measure>()->unit.empty();
   };
   const auto is_bare_name = [&](const Reading& item) {
-    return item.quoted != Quoted::nowhere && !are_alike(item, winner);
+    return item.quoted != Quoted::nowhere && !have_sizes(item, winner);
   };
   const auto first = std::ranges::find_if(items, has_unit);
   if (first == items.end() ||

@@ -124,7 +124,7 @@ std::optional<Measure> with_number(Measure measure, double number) {
   } else {
     // Twelve digits leave the noise of binary arithmetic behind, so that a half is rounded as one.
     const int digits =
-        size < 1e9 || size > 0x1p53 ? 12 : std::min(static_cast<int>(std::log10(size)) + 4, 16);
+        size < 1e9 || size > 0x1p53 ? 12 : std::min(static_cast<int>(std::log10(size)) + 4, 15);
     measure.number = *parse_decimal(fmt::format("{:.{}g}", number, digits));
   }
   measure.unrounded = number;

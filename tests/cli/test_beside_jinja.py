@@ -216,7 +216,10 @@ def explanation(reply, reference, text):
     for some in [*combinations(rows, 1), *combinations(rows, 2), rows]:
         value = expected(reference, text, some)
         # An excuse may shorten a list so that it lacks the item that is asked for.
-        if agrees(reply, None if isinstance(value, (IndexError, jinja2.UndefinedError)) else value):
+        lacks = isinstance(value, (IndexError, jinja2.UndefinedError)) or "not in list" in repr(
+            value
+        )
+        if agrees(reply, None if lacks else value):
             return some
 
 

@@ -223,6 +223,22 @@ TEST_CASE("a value is compared with a quoted text as text, unless the two are al
              {{"a.one == a.other", "off"}, {"a.power == 1500", "on"}, {"a.power > 1kW", "on"}});
 }
 
+TEST_CASE("a reading is ordered by its size against a quoted number, and moments against texts") {
+  check_each("1500W", {{"a > '200'", "on"},
+                       {"'9%' < '50'", "on"},
+                       {"max('900 W', '2000')", "2000 W"},
+                       {"min(now, '2026-01-02')", "2026-01-01 12:00:00"},
+                       {"sum(timestamp(0), 'PT2H')", "1970-01-01 02:00:00"},
+                       {"'12' | max(true)", "12"},
+                       {"4.35 * 1e14", "435000000000000"}});
+}
+
+TEST_CASE("get gives a false value only for a loop's item") {
+  check_each("{}", {{"a.get('t') < 5", "none"},
+                    {"[v for v in [1] if v > a.get('t')] | count", "none"},
+                    {"[v for v in [a] if not v.get('t')] | count", "1"}});
+}
+
 TEST_CASE("expressions that differ only in their quotes are not taken for one") {
   Stage stage(
       "sources: {a: {client: a}}\nshow:\n  main.1: {expr: int(a == 12)}\n  main.2: {expr: int(a == "

@@ -139,7 +139,8 @@ ONCE: ($BUSES | $EXTREME(attribute=$KEY)).name ; $WORDS | $EXTREME(case_sensitiv
 ONCE: $BUSES | map(attribute="delay") ; $BUSES | map(attribute="delay", default=$INT)
 ONCE: $BUSES | map(attribute="line.id") ; $BUSES | map(attribute="name") | join("/")
 ONCE: j.reals | map("round", 1) ; j.mixed | $CHOOSE("$SORT") ; j.big | sort ; j.big | $EXTREME
-ONCE: $NUMS | first ; $TEXT | last ; (1 if $BOOL) ~ $WORD ; @needed($NUMS | first) ~ $WORD
+ONCE: $NUMS | first ; $TEXT | last ; (1 if $BOOL) ~ $WORD
+ONCE: @whole(@needed($NUMS | first)) ~ $WORD
 ONCE: $NUM | default(5, true) ; iif(j.null, 1, 2, $NUM) ; $ID is number ; $ID is string
 ONCE: $BUSES | map(attribute="line.id") | first ; $ANY is $SORT ; $ANY is $SORT
 OTHER: $WORD | capitalize ; $WORD | trim("bMr") ; $WORD | sort ; $WORD | max ; j.prices | first

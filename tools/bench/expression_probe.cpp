@@ -22,7 +22,7 @@ Report measure_expressions() {
   for (const Json& text : given->find("expressions")->children) {
     const Expression expression = parse_question(text.text, dashboard);
     double best = HUGE_VAL;
-    for (int run = 0; run < 5 || (run < 100 && best < 5); ++run) {
+    for (int run = 0; run < 5 || (run < 50 && best < 15); ++run) {
       Scope scope{{{}, Millis(1806146400000)}, sources};
       const std::clock_t start = std::clock();
       const Reading value = evaluate(expression, scope);

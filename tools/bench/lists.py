@@ -71,6 +71,10 @@ WORK = [
     "zip(j.numbers[x:], j.numbers)",
     "-x - 1 in j.numbers",
     "range(x)",
+    "[v for v in [j.wide, x][:1] if v.absent_key]",
+    "j.wide[x:x]",
+    "j.wide[[j.wide, x][0]]",
+    "abs(j.long)",
     "(j.wide if x else j.wide).items()",
 ]
 WHOLE = [" + ".join(["sum(j.many)"] * 100), " or ".join(["j.wide.absent_key"] * 90)]
@@ -107,6 +111,7 @@ def at_the_budget() -> Iterator[tuple[str, float, str]]:
         "wide": {f"k{number}": number for number in range(2000)},
         "text": "Grüße aus der Ferne " * 40,
         "figures": "17 kq, " * 125,
+        "long": "0." + "1" * 100_000,
         "huge": "ab" * 400_000,
     }
     loops = [f"[[{work} for x in j.places] for y in j.places if y >= 0]" for work in WORK]
@@ -127,12 +132,21 @@ def jinja_ms(items: list[dict[str, Any]]) -> tuple[float, str]:
 
 
 def rows() -> Iterator[Row]:
-    small, large = (evaluated(items_of(count), [CHEAPEST]) for count in (1000, 10_000))
-    reference, value = jinja_ms(items_of(1000))
-    assert small["values"] == [value] and large["values"][0].isdigit()
-    ours = small["ms"][0]
+    # The three take turns, so that a slow moment of the machine does not hit only one of them.
+    few, many = items_of(1000), items_of(10_000)
+    rounds = [
+        (evaluated(few, [CHEAPEST]), evaluated(many, [CHEAPEST]), jinja_ms(few)) for _ in range(15)
+    ]
+    assert all(
+        small["values"] == [value] and large["values"][0].isdigit()
+        for small, large, (_, value) in rounds
+    )
+    ours = min(small["ms"][0] for small, _, _ in rounds)
+    reference = min(ms for _, _, (ms, _) in rounds)
     yield Row("Filtering and sorting 1,000 items", ours, reference, "ms", "Jinja2", 1 / 3)
-    yield Row("10,000 items", large["ms"][0], ours, "ms", "the 1,000", 15)
+    yield Row(
+        "10,000 items", min(large["ms"][0] for _, large, _ in rounds), ours, "ms", "the 1,000", 15
+    )
     results = list(at_the_budget())
     assert all("budget" in value for _, _, value in results), results
     yield Row(
