@@ -309,11 +309,12 @@ bool are_alike(const Reading& left, const Reading& right) {
 
 bool have_sizes(const Reading& left, const Reading& right) {
   const auto is_limit_of = [](const Reading& limit, const Reading& value) {
+    if (sound_number(limit) == nullptr || !sound_number(limit)->unit.empty()) return false;
+    const Measure* const measure = sound_number(value);
+    if (measure == nullptr) return is_span_of_time(value);
     // A quoted number with one letter, such as `12A`, is as likely a name.
-    return sound_number(limit) != nullptr && sound_number(limit)->unit.empty() &&
-           sound_number(value) != nullptr &&
-           (value.quoted == Quoted::nowhere || sound_number(value)->unit.size() != 1 ||
-            !is_ascii_letter(sound_number(value)->unit.front()));
+    return value.quoted == Quoted::nowhere || measure->unit.size() != 1 ||
+           !is_ascii_letter(measure->unit.front());
   };
   return is_limit_of(left, right) || is_limit_of(right, left) || are_alike(left, right);
 }

@@ -226,6 +226,7 @@ TEST_CASE("a value is compared with a quoted text as text, unless the two are al
 TEST_CASE("a reading is ordered by its size against a quoted number, and moments against texts") {
   check_each("1500W", {{"a > '200'", "on"},
                        {"'9%' < '50'", "on"},
+                       {"900 < '0:45:00'", "on"},
                        {"max('900 W', '2000')", "2000 W"},
                        {"min(now, '2026-01-02')", "2026-01-01 12:00:00"},
                        {"sum(timestamp(0), 'PT2H')", "1970-01-01 02:00:00"},
