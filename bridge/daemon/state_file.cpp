@@ -6,6 +6,7 @@
 #include "bridge/daemon/state_format.hpp"
 #include "bridge/daemon/state_store.hpp"
 #include "bridge/os/devices.hpp"
+#include "bridge/os/worker.hpp"
 #include "bridge/source/polled_file.hpp"
 #include "renderer/file/output_file.hpp"
 
