@@ -87,7 +87,7 @@ pages: [{{when: left > 0, show: {{bottom: {{expr: 'format(left, "%-S")', prefix:
 def test_a_recorded_clock_replays_in_the_machine_s_zone(recording):
     clock = "format: 1\nshow: {main: {time: auto}}"
     with recorded(recording, clock, env={**os.environ, "TZ": "Asia/Kathmandu"}):
-        until(lambda: recording.read_text().count("expect") >= 3)
+        until(lambda: recording.exists() and recording.read_text().count("expect") >= 3)
     assert report("simulate", recording)["checks"] >= 3
 
 
