@@ -32,6 +32,7 @@ def recorded(recording, config, *words, **options):
 
 def expects(recording, text, times=1):
     """Waits for the glass to show it, and for the 100 ms after which `decode` takes a frame."""
+    until(recording.exists)
     until(lambda: len(re.findall(f"expect: .*{text}", recording.read_text())) >= times)
     time.sleep(0.11)
 
@@ -150,6 +151,7 @@ def test_it_holds_no_token_and_no_password(tmp_path, recording):
         }
         with recorded(recording, json.dumps(config)) as service:
             service.set(c=echo)
+            until(recording.exists)
             until(lambda: recording.read_text().count("give") >= 2)
     assert "0123456789" not in recording.read_text()
     assert "hunter2" not in recording.read_text()
