@@ -99,6 +99,8 @@ class Service {
   Variables& variables() { return variables_; }
   Witness& witness() const { return *witness_; }
   Moment now() const { return live_.loop().moment(); }
+  /// The moment at which this run of the service began.
+  Moment started() const { return started_; }
   /// The target's text or state on the glass, as `get` has it under `shows`.
   std::string shown(const Target& target) const;
   LivePanel& live() const { return live_; }
@@ -117,6 +119,7 @@ class Service {
   void publish();
 
   LivePanel& live_;
+  Moment started_ = now();
   Witness nobody_;
   Witness* witness_;
   Secrets secrets_;

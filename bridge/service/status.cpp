@@ -1,5 +1,7 @@
 #include "bridge/service/status.hpp"
 
+#include <fmt/core.h>
+
 #include <set>
 
 #include "renderer/reading/local_time.hpp"
@@ -60,6 +62,11 @@ std::vector<Report> report_alarms(const Director& director, Moment now) {
 
 }  // namespace
 
+/// A clock without an RTC can tell the same time after each boot, so the uptime counts too.
+std::string run_id(const Service& service) {
+  return fmt::format("{:x}-{:x}", service.started().wall.count(), service.started().uptime.count());
+}
+
 void report_problems(const std::vector<Problem>& problems, Report& report) {
   std::vector<Report> list;
   for (const Problem& problem : problems)
@@ -111,7 +118,9 @@ Report report_state(const Service& service) {
                   return Report().text("name", button.name).flag("hold", !button.hold.empty());
                 }));
   return state.objects("sources", report_sources(director, service.secrets(), uptime))
-      .count("reloads", news.reloads);
+      .count("reloads", news.reloads)
+      .text("run", run_id(service))
+      .text("time", iso_time(service.now().wall));
 }
 
 }  // namespace segbridge
