@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bridge/chip/chip_spec.hpp"
+#include "bridge/daemon/read_contact.hpp"
 #include "bridge/daemon/read_network.hpp"
 #include "renderer/expression/memory.hpp"
 #include "renderer/reading/local_time.hpp"
@@ -72,23 +73,6 @@ int parse_shift(std::string_view text) {
   if (shift % 1min != 0ms)
     throw InputError("expected whole minutes, such as 5m or -1h, not " + quote(text));
   return static_cast<int>(shift % 24h / 1min) * (earlier ? -1 : 1);
-}
-
-ContactSpec read_contact(const Keys& keys) {
-  const auto line = keys.find("gpio");
-  const auto key = keys.find("key");
-  const auto active = keys.find("active");
-  const auto device = keys.find("device");
-  if (line && key) key->fail("a button has either 'gpio' or 'key'");
-  if (active && !line) active->fail("'active' goes with 'gpio'");
-  if (device && !key) device->fail("'device' goes with 'key'");
-  if (key)
-    return KeySpec{key->parsed("a key's name", parse_key), device ? device->path("a device") : ""};
-  if (!line) return {};
-  const bool active_low = !active || active->choice("level", {"high", "low"}) == 1;
-  return line->parsed("a line", [&](const std::string& text) {
-    return parse_line_spec(text, "button", active_low);
-  });
 }
 
 class ActionReader {
@@ -226,8 +210,9 @@ void read_controls(const Keys& keys, const GlassNames& names, SourceReader& sour
       if (config.buttons.size() == most_controls)
         key.fail(fmt::format("a configuration has at most {} buttons", most_controls));
       const std::string name = read_control_name(key, names_in(config.buttons));
-      const Keys own(value.about("button " + name),
-                     {"gpio", "key", "device", "active", "press", "hold"});
+      std::vector<std::string> known = contact_keys();
+      known.insert(known.end(), {"press", "hold"});
+      const Keys own(value.about("button " + name), known);
       Button button{name, read_contact(own), actions.read_all(own.find("press")),
                     actions.read_all(own.find("hold"))};
       config.buttons.push_back(std::move(button));
