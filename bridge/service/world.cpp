@@ -1,19 +1,12 @@
 #include "bridge/service/world.hpp"
 
 #include "bridge/os/device_watch.hpp"
+#include "bridge/os/jobs.hpp"
 #include "bridge/os/time_service.hpp"
-#include "bridge/source/command_output.hpp"
 #include "bridge/source/poller.hpp"
 
 namespace segbridge {
 namespace {
-
-struct RunningCommand {
-  explicit RunningCommand(Loop& loop) : inbox(loop) {}
-
-  Inbox inbox;
-  std::optional<Worker> worker;
-};
 
 class RealWorld : public World {
  public:
@@ -41,24 +34,19 @@ class RealWorld : public World {
   }
 
   Handle run(const RunCommand& command, std::function<void(const std::string&)> ended) override {
-    const auto running = std::make_shared<RunningCommand>(loop_);
-    running->worker.emplace(
-        [command, ended = std::move(ended), send = running->inbox.sender()](const Flag& stop) {
-          std::string failure;
-          try {
-            command_output(command.words, command.time_zone, std::chrono::minutes(10), stop);
-          } catch (const std::exception& error) {
-            failure = error.what();
-          }
-          send([ended, failure] { ended(failure); });
-        });
-    return running;
+    const auto inbox = std::make_shared<Inbox>(loop_);
+    jobs_.start(command.words, command.time_zone,
+                [ended = std::move(ended), send = inbox->sender()](const std::string& failure) {
+                  send([ended, failure] { ended(failure); });
+                });
+    return inbox;
   }
 
   bool awaits_time_service() const override { return segbridge::awaits_time_service(); }
 
  private:
   Loop& loop_;
+  Jobs jobs_;
 };
 
 }  // namespace
