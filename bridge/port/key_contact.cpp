@@ -1,109 +1,116 @@
-// A button that is a key of an input device, which may be plugged in at any time.
-#include <fcntl.h>
-#include <libevdev/libevdev.h>
+// A button that is a key or a knob of an input device, which may be plugged in at any time.
+#include <linux/input-event-codes.h>
 
+#include <algorithm>
+#include <cstdint>
 #include <map>
+#include <set>
+#include <system_error>
 
 #include "bridge/os/devices.hpp"
 #include "bridge/port/contact.hpp"
-#include "renderer/file/descriptor.hpp"
-#include "renderer/text/error.hpp"
-#include "renderer/text/text.hpp"
+#include "bridge/port/input_device.hpp"
+#include "bridge/port/key_name.hpp"
 
 namespace segbridge {
 namespace {
 
-std::string name_of_key(unsigned code) {
-  const std::string name = or_empty(libevdev_event_code_get_name(EV_KEY, code));
-  return name.empty() ? std::to_string(code) : name;
-}
+/// One event makes at most this many presses. No hand turns a knob further between two events.
+constexpr std::int64_t most_steps = 32;
 
+/// The same key on several devices acts as switches in parallel: it is closed while any is down.
 class KeyContact : public Contact {
  public:
-  KeyContact(Loop& loop, KeySpec spec, Handlers handlers)
-      : loop_(loop), spec_(std::move(spec)), handlers_(std::move(handlers)) {}
+  KeyContact(Loop& loop, InputDevices& devices, KeySpec spec, Handlers handlers)
+      : devices_(devices), spec_(std::move(spec)), handlers_(std::move(handlers)), retry_(loop) {}
 
   void connect() override {
     std::string why = (spec_.device.empty() ? "no input device has " : spec_.device + " has no ") +
-                      name_of_key(spec_.code);
+                      name_of_key(spec_);
+    retry_.cancel();
     for (const std::string& path :
          spec_.device.empty() ? paths_in("/dev/input", "event") : std::vector{spec_.device}) {
-      if (devices_.contains(path)) continue;
-      Descriptor file(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
-      if (!file)
-        why = errno == ENOENT ? path + " is not plugged in"
-                              : explain_open_failure(path, errno, "input");
-      libevdev* opened = nullptr;
-      if (!file || libevdev_new_from_fd(file.get(), &opened) != 0) continue;
-      Handle handle(opened, libevdev_free);
-      if (libevdev_has_event_code(opened, EV_KEY, spec_.code) == 0) continue;
-      devices_.try_emplace(path, loop_, std::move(file), std::move(handle));
-      await_events(path);
+      try {
+        if (!listening_.contains(path)) listen_to(path);
+      } catch (const std::runtime_error& error) {
+        why = error.what();
+      }
     }
-    handlers_.failure(devices_.empty() ? why : "");
+    handlers_.failure(listening_.empty() ? why : "");
   }
 
  private:
-  using Handle = std::unique_ptr<libevdev, void (*)(libevdev*)>;
-
-  struct Device {
-    Device(Loop& loop, Descriptor opened, Handle state)
-        : file(std::move(opened)), handle(std::move(state)), watcher(loop, file.get()) {}
-
-    Descriptor file;
-    Handle handle;
-    Watcher watcher;
-  };
-
-  void await_events(const std::string& path) {
-    devices_.at(path).watcher.when_readable([this, path] { take_events(path); });
+  void listen_to(const std::string& path) {
+    const std::shared_ptr<InputDevice> device = devices_.open(path);
+    if (!device || !device->has(event_type_of(spec_), spec_.code)) return;
+    InputDevice::Listener listener{
+        .heard = [this, path,
+                  from = device.get()](const InputEvent& event) { hear(path, *from, event); },
+        .unplugged = [this, path] { lose(path); },
+        .grabs = spec_.grab};
+    try {
+      listening_.emplace(path, device->listen(std::move(listener)));
+    } catch (const std::system_error& error) {
+      // Nothing tells when another program lets the device go.
+      retry_.after(std::chrono::seconds(30), [this] { connect(); });
+      throw std::runtime_error("cannot grab " + path + ": " +
+                               (error.code() == std::errc::device_or_resource_busy
+                                    ? "another program has grabbed it"
+                                    : error.code().message()));
+    }
   }
 
-  void take_events(const std::string& path) {
-    std::vector<bool> moves;
-    input_event event{};
-    int result = 0;
-    while ((result = libevdev_next_event(devices_.at(path).handle.get(), LIBEVDEV_READ_FLAG_NORMAL,
-                                         &event)) >= 0) {
-      // A value of 2 is the keyboard's own repeat.
-      if (event.type == EV_KEY && event.code == spec_.code && event.value != 2)
-        moves.push_back(event.value == 1);
-    }
-    if (result == -EAGAIN) {
-      await_events(path);
+  void hear(const std::string& path, const InputDevice& device, const InputEvent& event) {
+    // A key that is down before and after a gap may have been pressed twice, which is no hold.
+    if (event.type == EV_SYN && event.code == SYN_DROPPED && device.is_down(spec_.code))
+      call_off(path, "the kernel dropped events of " + path);
+    if (event.type != event_type_of(spec_) || event.code != spec_.code) return;
+    if (spec_.direction != 0) return turn(std::int64_t{event.value} * spec_.direction);
+    // A value of 2 is the keyboard's own repeat.
+    if (event.value == 2) return;
+    const bool was_closed = !pressed_on_.empty();
+    if (event.value == 0) {
+      pressed_on_.erase(path);
     } else {
-      devices_.erase(path);
-      connect();
+      pressed_on_.insert(path);
     }
-    for (const bool closed : moves) handlers_.moved(closed);
+    if (was_closed == pressed_on_.empty()) handlers_.moved(!was_closed);
   }
 
-  Loop& loop_;
+  void turn(std::int64_t steps) const {
+    for (std::int64_t step = 0; step < std::min(steps, most_steps); ++step) {
+      handlers_.moved(true);
+      handlers_.moved(false);
+    }
+  }
+
+  /// Ends a press whose release cannot be known, without counting it as a release.
+  void call_off(const std::string& path, const std::string& why) {
+    if (pressed_on_.erase(path) == 0 || !pressed_on_.empty()) return;
+    handlers_.failure(why + " while the key was down");
+    handlers_.failure("");
+  }
+
+  void lose(const std::string& path) {
+    call_off(path, path + " was unplugged");
+    listening_.erase(path);
+    connect();
+  }
+
+  InputDevices& devices_;
   KeySpec spec_;
   Handlers handlers_;
-  std::map<std::string, Device> devices_;
+  Timer retry_;
+  std::map<std::string, Handle> listening_;
+  /// The devices on which the key was seen to go down, and still is.
+  std::set<std::string> pressed_on_;
 };
 
 }  // namespace
 
-unsigned parse_key(const std::string& name) {
-  const std::string upper = upper_case(trim(name));
-  std::vector<std::string> names;
-  for (unsigned code = 1; code <= KEY_MAX; ++code) names.push_back(name_of_key(code));
-  // `1` is the key of that digit, and `28` a code.
-  for (const std::string& spelling : {upper, "KEY_" + upper}) {
-    const int code = libevdev_event_code_from_name(EV_KEY, spelling.c_str());
-    if (code >= 0) return static_cast<unsigned>(code);
-  }
-  const auto number = parse_integer(upper).value_or(0);
-  if (number > 0 && number <= KEY_MAX) return static_cast<unsigned>(number);
-  const std::string hint = suggest(upper, names);
-  throw InputError("unknown key " + quote(name) + "; " +
-                   (hint.starts_with("did") ? hint : "'evtest' tells its name, such as KEY_ENTER"));
-}
-
-std::unique_ptr<Contact> key_contact(Loop& loop, KeySpec spec, Contact::Handlers handlers) {
-  return std::make_unique<KeyContact>(loop, std::move(spec), std::move(handlers));
+std::unique_ptr<Contact> key_contact(Loop& loop, InputDevices& devices, KeySpec spec,
+                                     Contact::Handlers handlers) {
+  return std::make_unique<KeyContact>(loop, devices, std::move(spec), std::move(handlers));
 }
 
 }  // namespace segbridge

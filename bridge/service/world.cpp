@@ -3,6 +3,7 @@
 #include "bridge/os/device_watch.hpp"
 #include "bridge/os/jobs.hpp"
 #include "bridge/os/time_service.hpp"
+#include "bridge/port/input_device.hpp"
 #include "bridge/source/poller.hpp"
 
 namespace segbridge {
@@ -25,7 +26,7 @@ class RealWorld : public World {
     if (const auto* const line = std::get_if<LineSpec>(&button.contact))
       return line_contact(loop_, *line, std::move(handlers));
     if (const auto* const key = std::get_if<KeySpec>(&button.contact))
-      return key_contact(loop_, *key, std::move(handlers));
+      return key_contact(loop_, input_devices_, *key, std::move(handlers));
     return nullptr;
   }
 
@@ -46,6 +47,7 @@ class RealWorld : public World {
 
  private:
   Loop& loop_;
+  InputDevices input_devices_{loop_};
   Jobs jobs_;
 };
 
