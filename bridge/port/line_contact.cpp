@@ -24,6 +24,7 @@ class LineContact : public Contact {
                                             : GpioRequest::Use::pulled_down_edges);
       watcher_.emplace(loop_, line_->descriptor());
       closed_ = is_closed();
+      pressed_ = false;
       timer_.cancel();
       await_edge();
       handlers_.failure("");
@@ -47,19 +48,32 @@ class LineContact : public Contact {
   }
 
   void await_edge() {
-    watcher_->when_readable([this] {
-      guarded([this] {
-        line_->read_edge();
-        timer_.after(debounce_time, [this] { settle(); });
-        await_edge();
-      });
+    watcher_->when_readable([this] { take_edges(); });
+  }
+
+  /// Edges that have waited, as the service was held up, are settled at once. Otherwise the timer
+  /// of a hold would come before the release of a short press.
+  void take_edges() {
+    constexpr int most_queued = 16;
+    Loop::Clock::time_point last;
+    guarded([&] {
+      int count = 0;
+      do {
+        last = Loop::Clock::time_point(line_->read_edge());
+      } while (++count < most_queued && watcher_->is_readable());
+      await_edge();
     });
+    if (!line_) return;
+    if (Loop::Clock::now() < last + debounce_time || watcher_->is_readable())
+      return timer_.after(debounce_time, [this] { settle(); });
+    timer_.cancel();
+    settle();
   }
 
   void settle() {
     const bool before = closed_;
     guarded([this] { closed_ = is_closed(); });
-    if (closed_ != before) handlers_.moved(closed_);
+    if (closed_ != before && std::exchange(pressed_, closed_) != closed_) handlers_.moved(closed_);
   }
 
   Loop& loop_;
@@ -69,6 +83,7 @@ class LineContact : public Contact {
   std::optional<Watcher> watcher_;
   Timer timer_{loop_};
   bool closed_ = false;
+  bool pressed_ = false;  ///< Whether the line was seen to close. It may have been found closed.
 };
 
 }  // namespace

@@ -59,6 +59,17 @@ def test_bouncing_edges_give_one_press_and_a_hold_is_no_press(steps):
 @pytest.mark.guest(
     SERVE
     + """
+    serve; bounce $rd down up 0.1
+    kill -STOP $!; bounce $rd up down 1; kill -CONT $!; ask stalled
+    kill $!; wait"""
+)
+def test_a_short_press_is_no_hold_though_the_service_was_held_up(steps):
+    assert count(steps["stalled"]) == 1
+
+
+@pytest.mark.guest(
+    SERVE
+    + """
     serve
     plug_and_press() { /usr/bin/python3 -c '
 import time, evdev
