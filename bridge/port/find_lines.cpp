@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <set>
 
@@ -13,6 +14,50 @@
 
 namespace segbridge {
 namespace {
+
+/// What an error advises, which depends on what the line is for.
+struct LineAdvice {
+  std::string_view signal;
+  std::string_view without_hardware;
+  std::string_view after_chip;  ///< What follows `gpio:CHIP,` in an example.
+  std::string_view if_spi_holds_it;
+  std::string_view if_segbridge_holds_it;
+};
+
+constexpr LineAdvice bus_advice = {
+    .signal = "",
+    .without_hardware = "use --bus sim",
+    .after_chip = "cs=...",
+    .if_spi_holds_it = "use --bus spi:DEVICE, turn SPI off, or choose another line",
+    .if_segbridge_holds_it = held_by_segbridge};
+
+constexpr std::string_view leave_spi = "turn SPI off, or choose another line";
+constexpr std::string_view held_by_this_or_another =
+    "held by segbridge; give the bus, the backlight, the buzzer and each button a line of its own, "
+    "or stop the other segbridge if one runs";
+
+constexpr std::array<LineAdvice, 3> single_line_advice = {{
+    {.signal = "button",
+     .without_hardware = "leave out 'gpio', and press it with 'segbridge press' or on the web page",
+     .after_chip = "LINE",
+     .if_spi_holds_it = leave_spi,
+     .if_segbridge_holds_it = held_by_this_or_another},
+    {.signal = "buzzer",
+     .without_hardware = "write 'buzzer: sim'",
+     .after_chip = "LINE",
+     .if_spi_holds_it = leave_spi,
+     .if_segbridge_holds_it = held_by_this_or_another},
+    {.signal = "backlight",
+     .without_hardware = "use --backlight sim, or write 'backlight: sim'",
+     .after_chip = "LINE",
+     .if_spi_holds_it = leave_spi,
+     .if_segbridge_holds_it = held_by_segbridge},
+}};
+
+const LineAdvice& advice_for(std::string_view signal) {
+  const auto* const row = std::ranges::find(single_line_advice, signal, &LineAdvice::signal);
+  return row == single_line_advice.end() ? bus_advice : *row;
+}
 
 /// Just the named device if there is one, and otherwise every chip.
 GpioSurvey survey_chips(const std::string& name, bool& exact) {
@@ -35,10 +80,12 @@ std::optional<std::size_t> offset_named(const GpioChipInfo& chip, const std::str
   return find_choice(name, numbered);
 }
 
-std::string list_chips(const std::vector<GpioChipInfo>& chips) {
+std::string list_chips(const std::vector<GpioChipInfo>& chips, const LineAdvice& advice) {
   if (chips.empty()) {
-    return "this machine has no /dev/gpiochip device. In a container, pass the device in; without "
-           "hardware, use --bus sim";
+    return fmt::format(
+        "this machine has no /dev/gpiochip device. In a container, pass the device in; without "
+        "hardware, {}",
+        advice.without_hardware);
   }
   const auto entries = texts_of(chips, [](const GpioChipInfo& chip) {
     return fmt::format("{} with {}", describe(chip), count_of(chip.lines.size(), "line"));
@@ -47,7 +94,8 @@ std::string list_chips(const std::vector<GpioChipInfo>& chips) {
 }
 
 /// Without a name, it is the chip that has a line named `line`.
-GpioChipInfo find_chip(const std::string& name, const std::string& line) {
+GpioChipInfo find_chip(const std::string& name, const std::string& line,
+                       const LineAdvice& advice = bus_advice) {
   bool exact = false;
   const GpioSurvey survey = survey_chips(name, exact);
   std::vector<GpioChipInfo> matches = survey.chips;
@@ -59,12 +107,12 @@ GpioChipInfo find_chip(const std::string& name, const std::string& line) {
   const std::string wanted =
       name.empty() ? "has a line named " + quote(line) : "is called " + quote(name);
   if (matches.size() > 1) {
-    throw BusError(
-        fmt::format("more than one GPIO chip {}, so give its name, as in gpio:{},cs=...; {}",
-                    wanted, matches.front().name, list_chips(matches)));
+    throw BusError(fmt::format("more than one GPIO chip {}, so give its name, as in gpio:{},{}; {}",
+                               wanted, matches.front().name, advice.after_chip,
+                               list_chips(matches, advice)));
   }
   if (!survey.refusal.empty()) throw BusError(survey.refusal);
-  throw BusError(fmt::format("no GPIO chip {}; {}", wanted, list_chips(survey.chips)));
+  throw BusError(fmt::format("no GPIO chip {}; {}", wanted, list_chips(survey.chips, advice)));
 }
 
 unsigned find_line(const GpioChipInfo& chip, const std::string& line, std::string_view signal) {
@@ -150,20 +198,20 @@ void require_free(const GpioLine& wanted, std::string_view signal) {
   const auto& [chip, offset] = wanted;
   const GpioLineInfo& line = chip.lines[offset];
   if (!line.used) return;
+  const LineAdvice& advice = advice_for(signal);
   if (line.consumer == "segbridge") {
     throw BusError(fmt::format("{}: {} of {} is busy, {}", signal, describe(chip, offset),
-                               describe(chip), held_by_segbridge));
+                               describe(chip), advice.if_segbridge_holds_it));
   }
   const bool spi = lower_case(line.consumer).starts_with("spi");
-  throw BusError(fmt::format("{}: {} of {} is busy, held by {}; {}", signal, describe(chip, offset),
-                             describe(chip),
-                             line.consumer.empty() ? "the kernel" : quote(line.consumer),
-                             spi ? "use --bus spi:DEVICE, turn SPI off, or choose another line"
-                                 : "stop that program or driver, or choose another line"));
+  throw BusError(fmt::format(
+      "{}: {} of {} is busy, held by {}; {}", signal, describe(chip, offset), describe(chip),
+      line.consumer.empty() ? "the kernel" : quote(line.consumer),
+      spi ? advice.if_spi_holds_it : "stop that program or driver, or choose another line"));
 }
 
 GpioLine find_free_line(const std::string& chip, const std::string& line, std::string_view signal) {
-  GpioLine found{find_chip(chip, line)};
+  GpioLine found{find_chip(chip, line, advice_for(signal))};
   found.offset = find_line(found.chip, line, signal);
   require_free(found, signal);
   return found;
