@@ -24,6 +24,7 @@ PARTS = {
     "i2c": clocks.i2c_rows,
     "pulses": half_clock.rows,
     "service": serving.rows,
+    "wakes": serving.wake_rows,
     "dashboard": dashboards.rows,
     "lists": lists.rows,
     "simulate": simulating.rows,

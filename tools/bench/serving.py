@@ -32,10 +32,33 @@ def flood(sockets: list[socket.socket], seconds: float) -> int:
 
 
 def wakes(service: Service, seconds: int) -> int:
-    time.sleep(1.5 - time.time() % 1)
-    before = service.status("voluntary_ctxt_switches")
-    time.sleep(seconds)
-    return int(service.status("voluntary_ctxt_switches") - before)
+    """Counts over whole periods of the service's timers. The window opens in a quiet half second,
+    so it closes in one too, and no wake is near enough to an edge to fall on either side."""
+
+    def count_after(pause: float) -> int:
+        time.sleep(pause)
+        return int(service.status("voluntary_ctxt_switches"))
+
+    for _ in range(40):
+        before, opened = count_after(0), time.monotonic() + 0.25
+        if count_after(0.5) == before:
+            break
+    return count_after(opened + seconds - time.monotonic()) - before
+
+
+def alarm_clock_row() -> Row:
+    text = (ROOT / "examples/alarm-clock.yaml").read_text().replace("buzzer: GPIO13", "buzzer: sim")
+    keyed = re.sub("gpio: .*", "key: KEY_F1\n    device: /dev/input/by-id/none", text)
+    with tempfile.TemporaryDirectory() as folder:
+        state = "--state", f"{folder}/state"
+        # A first run writes the state file, and is woken when the disk is done, which can be late.
+        with Service(*state, config=keyed) as first:
+            first.get()
+        with Service(*state, config=keyed) as appliance, Service(
+            "--layout", "t1-t2-clock", command="clock"
+        ) as plain, ThreadPoolExecutor() as pool:
+            ours, theirs = pool.map(wakes, [appliance, plain], [60, 60])
+    return Row("Wakes of the idle alarm clock in 60 s", ours, theirs, "", "a plain clock", 1)
 
 
 def rows() -> Iterator[Row]:
@@ -77,19 +100,12 @@ def rows() -> Iterator[Row]:
             1,
         )
 
+
+def wake_rows() -> Iterator[Row]:
     with Service(config="format: 1\npages: [{show: {main: 1}}]") as still:
         yield Row("Wakes of a still page in 20 s", wakes(still, 20), 2, "", "refreshes", 1)
     with Service("--seconds", "--refresh", "off", command="clock") as clock:
         yield Row(
             "Wakes of a clock in 10 s, with the refresh off", wakes(clock, 10), 10, "", "seconds", 1
         )
-
-    text = (ROOT / "examples/alarm-clock.yaml").read_text().replace("buzzer: GPIO13", "buzzer: sim")
-    keyed = re.sub("gpio: .*", "key: KEY_F1\n    device: /dev/input/by-id/none", text)
-    with tempfile.TemporaryDirectory() as folder, Service(
-        "--state", f"{folder}/state", config=keyed
-    ) as appliance, Service(
-        "--layout", "t1-t2-clock", command="clock"
-    ) as plain, ThreadPoolExecutor() as pool:
-        ours, theirs = pool.map(wakes, [appliance, plain], [60, 60])
-        yield Row("Wakes of the idle alarm clock in 60 s", ours, theirs, "", "a plain clock", 1)
+    yield alarm_clock_row()
