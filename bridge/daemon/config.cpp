@@ -96,7 +96,7 @@ Config read_config(const Yaml& document, const Settled& settled) {
   if (const auto mqtt = keys.find("mqtt"))
     config.mqtt = read_mqtt(mqtt->about("mqtt"), settled.instance, config);
   read_schedule(keys, config);
-  if (std::ranges::any_of(std::array{"sources", "show", "pages", "buttons", "rules"},
+  if (std::ranges::any_of(std::array{"sources", "show", "pages", "buttons", "rules", "alarms"},
                           [&](const char* key) { return keys.find(key).has_value(); }))
     read_dashboard(keys, config);
   list_secrets(config, settled.token);

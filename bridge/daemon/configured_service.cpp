@@ -13,6 +13,8 @@ ConfiguredService::ConfiguredService(LivePanel& live, const Config& config,
 void ConfiguredService::start(const Config& config) {
   if (surroundings_.store != nullptr && !surroundings_.once)
     keeper_.emplace(service_, surroundings_.world, *surroundings_.store);
+  if (surroundings_.store == nullptr && !surroundings_.once)
+    scenes_ = service_.scenes().subscribe([this] { report_unsaved_alarms(); });
   review(config);
   surroundings_.once ? service_.show_once() : service_.start();
 }
@@ -38,8 +40,14 @@ void ConfiguredService::review(const Config& config) {
   const Dashboard& dashboard = config.dashboard;
   LivePanel& live = service_.live();
   for (const std::string& warning : config.warnings) live.say(warning);
-  if (!dashboard.alarms.empty() && !live.can_beep())
-    live.say("the alarms are silent, as " + live.panel().chip().name() + " has no buzzer pins");
+  const bool is_mute =
+      !live.can_beep() && !surroundings_.once &&
+      std::ranges::any_of(config.alarm_beeps, [](const auto& beep) { return beep.has_value(); });
+  service_.report("silent alarms",
+                  {"buzzer", is_mute ? "the alarms are silent, as " + live.panel().chip().name() +
+                                           " has no buzzer pins; name one with 'buzzer: GPIO13', "
+                                           "or give each alarm 'beep: off'"
+                                     : ""});
   const bool forgets =
       surroundings_.store == nullptr && std::ranges::any_of(config.feeds, &FeedSpec::remember);
   service_.report(
@@ -49,6 +57,20 @@ void ConfiguredService::review(const Config& config) {
                    (dashboard.sleep || !dashboard.alarms.empty() ||
                     std::ranges::any_of(dashboard.sources, &Source::reads_clock));
   look_at_clock();
+}
+
+/// Without a state file, a restart would bring back the configured time, or a skipped ring.
+void ConfiguredService::report_unsaved_alarms() {
+  const std::vector<AlarmState>& alarms = service_.director().alarms().states();
+  const auto lost = std::ranges::find_if(
+      alarms, [](const AlarmState& state) { return state.setting != state.alarm.configured; });
+  service_.report(
+      "unsaved alarms",
+      {"state file", lost == alarms.end()
+                         ? ""
+                         : "there is none, so a restart will undo the change of the alarm " +
+                               quote(lost->alarm.name, 64) +
+                               "; give 'state' or --state, and restart"});
 }
 
 /// It looks again only until the clock has been set once.

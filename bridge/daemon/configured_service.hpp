@@ -35,12 +35,14 @@ class ConfiguredService {
 
  private:
   void review(const Config& config);
+  void report_unsaved_alarms();
 
   Surroundings surroundings_;
   Service service_;
   std::optional<StateKeeper> keeper_;
   bool clock_matters_ = false;
   Timer next_look_at_clock_;
+  Notifier::Subscription scenes_;
 };
 
 }  // namespace segbridge

@@ -31,13 +31,18 @@ class PageReader {
 
   Page read_page(const Yaml& value, const std::vector<Page>& earlier) {
     const std::string subject = fmt::format("page {}", earlier.size() + 1);
-    const Keys keys(value.about(subject), {"show", "for", "mirror", "name", "when"});
+    const Keys keys(value.about(subject), {"show", "for", "mirror", "name", "when", "interrupt"});
     Page page;
     if (const auto name = keys.find("name")) {
       page.name = name->text("a name", 64);
       if (find_choice(page.name, names_in(earlier))) name->fail("another page has this name");
     }
     if (const auto when = keys.find("when")) page.when = sources_.read_expression(*when);
+    if (const auto interrupt = keys.find("interrupt")) {
+      page.interrupts = interrupt->flag();
+      if (page.interrupts && !page.when)
+        interrupt->fail("'interrupt' needs a 'when', which says for how long the page stays");
+    }
     if (const auto duration = keys.find("for"))
       page.duration = duration->parsed("a time", parse_interval);
     if (const auto mirror = keys.find("mirror")) {

@@ -23,8 +23,8 @@ bool has_history(const Service& service) {
 
 SavedState settings_of(Service& service, Moment now) {
   const auto saved_alarm = [&](const AlarmState& state) {
-    SavedAlarm alarm{state.alarm.name, state.alarm.configured, state.setting, state.rung};
-    alarm.snoozed_until = state.saved_snooze;
+    SavedAlarm alarm{state.alarm.name,   state.alarm.configured, state.setting, state.rung,
+                     state.saved_snooze, state.skipped,          state.is_spent};
     if (state.snoozed_until && !state.saved_snooze)
       alarm.snoozed_until = *state.snoozed_until + now.wall - now.uptime;
     return alarm;
@@ -71,6 +71,8 @@ void restore_state(const SavedState& state, Service& service) {
     director.alarms().restore({.alarm = {alarm.name, alarm.configured},
                                .setting = alarm.setting,
                                .rung = alarm.rung,
+                               .skipped = alarm.skipped,
+                               .is_spent = alarm.is_spent,
                                .saved_snooze = alarm.snoozed_until,
                                .saved_at = state.saved});
   std::map<std::string_view, const SavedMemory*> memories;

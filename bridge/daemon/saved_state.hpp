@@ -15,6 +15,8 @@ struct SavedAlarm {
   AlarmSetting configured, setting;
   std::int64_t rung = 0;
   std::optional<Millis> snoozed_until;
+  std::optional<std::int64_t> skipped;
+  bool is_spent = false;
 
   bool operator==(const SavedAlarm&) const = default;
 };

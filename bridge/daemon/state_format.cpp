@@ -33,12 +33,16 @@ Millis time_in(const Node& number) {
 double real_in(const Node& number) { return number.is_null() ? NAN : number.get<double>(); }
 
 Node node_of(const AlarmSetting& setting) {
-  return {{"at", time_of(setting)}, {"days", days_of(setting)}, {"enabled", setting.enabled}};
+  Node node = {{"at", time_of(setting)}, {"days", days_of(setting)}, {"enabled", setting.enabled}};
+  if (setting.skips) node["skip"] = true;
+  if (setting.once) node["once"] = true;
+  return node;
 }
 
 AlarmSetting setting_in(const Node& alarm) {
   AlarmSetting setting{parse_time_of_day(alarm.at("at").get<std::string>()), 0,
-                       alarm.at("enabled").get<bool>()};
+                       alarm.at("enabled").get<bool>(), alarm.value("skip", false),
+                       alarm.value("once", false)};
   for (const Node& day : alarm.at("days")) setting.days |= parse_day(day.get<std::string>());
   return setting;
 }
@@ -48,6 +52,8 @@ Node node_of(const SavedAlarm& alarm) {
   node["configured"] = node_of(alarm.configured);
   node["rung"] = alarm.rung;
   if (alarm.snoozed_until) node["snoozed_until"] = alarm.snoozed_until->count();
+  if (alarm.skipped) node["skipped"] = *alarm.skipped;
+  if (alarm.is_spent) node["spent"] = true;
   return node;
 }
 
@@ -55,6 +61,9 @@ SavedAlarm alarm_in(const std::string& name, const Node& node) {
   SavedAlarm alarm{name, setting_in(node.at("configured")), setting_in(node),
                    time_in(node.at("rung")).count()};
   if (node.contains("snoozed_until")) alarm.snoozed_until = time_in(node.at("snoozed_until"));
+  if (node.contains("skipped") && alarm.setting.skips)
+    alarm.skipped = time_in(node.at("skipped")).count();
+  alarm.is_spent = node.value("spent", false);
   return alarm;
 }
 

@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "bridge/panel/beep_pattern.hpp"
 #include "bridge/port/contact.hpp"
+#include "renderer/page/alarm_setting.hpp"
 #include "renderer/reading/moment.hpp"
 #include "renderer/text/names.hpp"
 
@@ -20,8 +20,18 @@ constexpr NameTable<Verb> verb_names = {{Verb::next, "next"},
                                         {Verb::snooze, "snooze"},
                                         {Verb::stop, "stop"}};
 
+/// An action's argument. It is the text, or else the value that a source has when the action runs.
+struct Argument {
+  std::string text;
+  std::optional<std::size_t> source;
+};
+
 struct ShowPage {
-  std::size_t page = 0;
+  Argument name;
+};
+
+struct Beep {
+  Argument pattern;
 };
 
 /// An action that sets values. Each pair holds the name of a variable or a target, and the source
@@ -30,14 +40,10 @@ struct SetValues {
   std::vector<std::pair<std::string, std::size_t>> values;
 };
 
-/// An action that changes an alarm. A member that is `nullopt` leaves that setting as it is.
 struct ChangeAlarm {
-  std::size_t alarm = 0;
-  std::optional<int> minute;
-  int shift_minutes = 0;
+  Argument name;
+  std::vector<std::pair<const AlarmKey*, Argument>> keys;
   std::optional<unsigned> days;
-  std::optional<bool> enabled;
-  bool toggles = false;
 };
 
 struct RunCommand {
@@ -46,22 +52,39 @@ struct RunCommand {
 };
 
 struct Publish {
-  std::string topic, payload;
-  std::optional<std::size_t> source;  ///< A source whose value is sent in place of `payload`.
+  std::string topic;
+  Argument payload;
   bool retain = false;
 };
 
+struct Decide;
 using Action =
-    std::variant<Verb, ShowPage, SetValues, ChangeAlarm, BeepPattern, RunCommand, Publish>;
+    std::variant<Verb, ShowPage, SetValues, ChangeAlarm, Beep, RunCommand, Publish, Decide>;
 using Actions = std::vector<Action>;
+
+/// An action that runs one of two lists, or neither if its condition is none.
+struct Decide {
+  std::size_t condition = 0;
+  Actions if_true, if_false;
+};
+
+/// The things that a person does with a button.
+enum class Push { press, hold, double_press, repeat, release };
+constexpr NameTable<Push> push_names = {{Push::press, "press"},
+                                        {Push::hold, "hold"},
+                                        {Push::double_press, "double"},
+                                        {Push::repeat, "repeat"},
+                                        {Push::release, "release"}};
 
 struct Button {
   std::string name;
   ContactSpec contact;
-  Actions press, hold;
+  Actions press, hold, double_press, release;
+  bool repeats = false;  ///< Whether `press` runs again and again while the button is held.
 };
 
 struct Rule {
+  std::string what;  ///< How a problem names it: "rule 2", or "alarm 'work'" for an alarm's `do`.
   /// The source of the rule's condition. Without `every`, the rule fires each time that turns true.
   std::optional<std::size_t> when;
   std::optional<Millis> every;

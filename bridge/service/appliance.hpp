@@ -1,6 +1,7 @@
 // What the service shows and sounds over time, and where its readings come from.
 #pragma once
 
+#include "bridge/panel/beep_pattern.hpp"
 #include "bridge/service/action.hpp"
 #include "bridge/source/feed_spec.hpp"
 #include "renderer/page/dashboard.hpp"
@@ -10,8 +11,9 @@ namespace segbridge {
 struct Appliance {
   std::string time_zone;
   Dashboard dashboard;
-  std::vector<FeedSpec> feeds;           ///< One for each of the dashboard's feeds.
-  std::vector<BeepPattern> alarm_beeps;  ///< One for each of the dashboard's alarms.
+  std::vector<FeedSpec> feeds;  ///< One for each of the dashboard's feeds.
+  /// One for each of the dashboard's alarms. A silent alarm has `nullopt`.
+  std::vector<std::optional<BeepPattern>> alarm_beeps;
   std::optional<LineSpec> buzzer;
   std::vector<Button> buttons;
   std::vector<Rule> rules;

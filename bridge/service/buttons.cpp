@@ -1,10 +1,19 @@
 #include "bridge/service/buttons.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace segbridge {
+namespace {
+
+/// A held button repeats slowly after `repeat_delay`, and quickly after `quick_repeat_delay`.
+constexpr Millis repeat_delay{500}, quick_repeat_delay{2000};
+constexpr Millis slow_repeat{200}, quick_repeat{100};
+
+}  // namespace
 
 void Buttons::load(const std::vector<Button>& buttons) {
+  buttons_ = buttons;
   std::list<Wired> next;
   for (std::size_t index = 0; index < buttons.size(); ++index) {
     const std::string what = "button " + quote(buttons[index].name, 64);
@@ -17,11 +26,12 @@ void Buttons::load(const std::vector<Button>& buttons) {
       continue;
     }
     Wired& button = next.emplace_back(Wired{what, spec, index, std::make_unique<Timer>(loop_)});
-    Contact::Handlers handlers{[this, &button](bool closed) { move(button, closed); },
-                               [this, &button](const std::string& why) {
-                                 if (!why.empty()) button.held->cancel();
-                                 handlers_.problem(button.what, why);
-                               }};
+    Contact::Handlers handlers{
+        [this, &button](bool closed) { closed ? close(button) : open(button); },
+        [this, &button](const std::string& why) {
+          if (!why.empty()) finish(button);
+          handlers_.problem(button.what, why);
+        }};
     button.contact = world_.contact(buttons[index], std::move(handlers));
     if (!button.contact) next.pop_back();
   }
@@ -41,12 +51,72 @@ void Buttons::connect_all() {
   for (const Wired& button : wired_) button.contact->connect();
 }
 
-void Buttons::move(Wired& button, bool closed) const {
-  if (closed && handlers_.can_hold(button.index))
-    return button.held->after(hold_time, [this, &button] { handlers_.pushed(button.index, true); });
-  if (!closed && !button.held->pending()) return;
-  button.held->cancel();
-  handlers_.pushed(button.index, false);
+/// A press is told at once, unless the button could still turn out to be held or pressed twice.
+void Buttons::close(Wired& wired) {
+  if (wired.phase == Phase::undecided || wired.phase == Phase::decided) return;
+  const Button& button = buttons_[wired.index];
+  const Phase before = std::exchange(wired.phase, Phase::undecided);
+  wired.timer->cancel();
+  wired.closed_at = loop_.now();
+  if (before == Phase::awaiting_second) {
+    decide(wired, Push::double_press);
+  } else if (before == Phase::ignoring_second) {
+    wired.phase = Phase::decided;
+  } else if (!button.hold.empty() || handlers_.has_alarm()) {
+    wired.timer->after(hold_time, [this, &wired] { decide(wired, Push::hold); });
+  } else if (!button.double_press.empty()) {
+    wired.timer->after(repeat_delay, [this, &wired] { press_and_repeat(wired); });
+  } else {
+    press_and_repeat(wired);
+  }
+}
+
+void Buttons::open(Wired& wired) {
+  if (wired.phase == Phase::decided) return finish(wired);
+  if (wired.phase != Phase::undecided) return;
+  const bool has_double = !buttons_[wired.index].double_press.empty();
+  const auto press = [this, &wired] {
+    decide(wired, Push::press);
+    finish(wired);
+  };
+  if (has_double && !handlers_.takes_presses()) {
+    wired.phase = Phase::awaiting_second;
+    return wired.timer->after(double_time, press);
+  }
+  press();
+  if (!has_double) return;
+  wired.phase = Phase::ignoring_second;
+  wired.timer->after(double_time, [this, &wired] { finish(wired); });
+}
+
+void Buttons::decide(Wired& wired, Push push) {
+  wired.phase = Phase::decided;
+  wired.has_acted = handlers_.pushed(buttons_[wired.index], push);
+}
+
+void Buttons::press_and_repeat(Wired& wired) {
+  const bool is_late = !buttons_[wired.index].double_press.empty();
+  decide(wired, Push::press);
+  if (wired.has_acted && buttons_[wired.index].repeats)
+    repeat_at(wired, wired.closed_at + repeat_delay + (is_late ? slow_repeat : Millis()));
+}
+
+/// After a stall, the repeats that were missed are left out, as they would run past the aim.
+void Buttons::repeat_at(Wired& wired, Loop::Clock::time_point time) {
+  wired.timer->at(time, [this, &wired, time] {
+    if (!buttons_[wired.index].repeats) return;
+    const Millis pause = time - wired.closed_at < quick_repeat_delay ? slow_repeat : quick_repeat;
+    repeat_at(wired, (loop_.now() < time + pause ? time : loop_.now()) + pause);
+    handlers_.pushed(buttons_[wired.index], Push::repeat);
+  });
+}
+
+/// Ends a push, also when its contact has failed, so that what `press` started is stopped.
+void Buttons::finish(Wired& wired) {
+  wired.timer->cancel();
+  wired.phase = Phase::idle;
+  const bool has_acted = std::exchange(wired.has_acted, false);
+  if (has_acted) handlers_.pushed(buttons_[wired.index], Push::release);
 }
 
 }  // namespace segbridge

@@ -7,7 +7,6 @@
 #include "bridge/service/status.hpp"
 #include "renderer/page/question.hpp"
 #include "renderer/preview/picture.hpp"
-#include "renderer/reading/local_time.hpp"
 #include "renderer/text/error.hpp"
 #include "renderer/text/hex.hpp"
 #include "renderer/text/quantity.hpp"
@@ -78,17 +77,22 @@ Report clear_names(Service& service, const Json& request) {
 }
 
 Report press_button(Service& service, const Json& request) {
-  const Names names = names_in(service.actions().buttons());
+  const std::vector<Button>& buttons = service.controls().buttons();
+  const Names names = names_in(buttons);
   if (names.empty()) throw InputError("the configuration has no 'buttons'");
   const auto name = member(request, "button", as_is);
   if (!name) throw InputError(R"(press needs "button", as in {"op": "press", "button": "top"})");
-  service.actions().push(choose("button", *name, names),
-                         member(request, "hold", as_flag).value_or(false));
+  const bool hold = member(request, "hold", as_flag).value_or(false);
+  const bool twice = member(request, "double", as_flag).value_or(false);
+  if (hold && twice) throw InputError(R"(give either "hold" or "double")");
+  service.controls().push_for_client(
+      buttons[choose("button", *name, names)],
+      hold ? Push::hold : (twice ? Push::double_press : Push::press));
   return done();
 }
 
 /// A client can name no program to run and no topic, as those actions are not among these.
-Action action_of(const Service& service, const Json& request) {
+Action action_of(const Json& request) {
   const Json* const action = request.find("action");
   if (action != nullptr && action->is_scalar())
     return value_named("action", action->text, verb_names);
@@ -97,16 +101,18 @@ Action action_of(const Service& service, const Json& request) {
                         : std::nullopt;
   if (!page)
     throw InputError(R"("action" is next, previous, wake, snooze, stop or {"page": NAME})");
-  return ShowPage{page_named(service.director().dashboard(), *page)};
+  return ShowPage{{*page}};
 }
 
-ChangeAlarm alarm_change_of(const Service& service, const Json& request) {
+ChangeAlarm alarm_change_of(const Json& request) {
   const auto name = member(request, "name", as_is);
   if (!name)
     throw InputError(R"(alarm needs "name", as in {"op": "alarm", "name": "work", "at": "7:10"})");
-  ChangeAlarm change{.alarm = alarm_named(service.director().dashboard(), *name),
-                     .minute = member(request, "at", parse_time_of_day),
-                     .enabled = member(request, "enabled", as_flag)};
+  ChangeAlarm change{{*name}};
+  for (const AlarmKey& key : alarm_keys()) {
+    if (const auto text = member(request, std::string(key.name), as_is))
+      change.keys.emplace_back(&key, Argument{*text});
+  }
   if (const Json* const days = list_in(request, "days", "mon")) {
     change.days = 0;
     for (const Json& day : days->children) *change.days |= parse_day(day.text);
@@ -116,7 +122,7 @@ ChangeAlarm alarm_change_of(const Service& service, const Json& request) {
 
 template <auto Read>
 Report act_as_asked(Service& service, const Json& request) {
-  service.actions().act_for_client(Read(service, request));
+  service.actions().act_for_client(Read(request));
   return done();
 }
 
@@ -169,7 +175,7 @@ std::span<const Operation> operations() {
       {.name = "subscribe", .sort = Sort::follows, .run = current_state},
       {.name = "press",
        .sort = Sort::changes,
-       .keys = {"button", "hold"},
+       .keys = {"button", "hold", "double"},
        .run = press_button,
        .word_key = "button"},
       {.name = "do",
@@ -179,7 +185,7 @@ std::span<const Operation> operations() {
        .word_key = "action"},
       {.name = "alarm",
        .sort = Sort::changes,
-       .keys = {"name", "at", "enabled", "days"},
+       .keys = keys_of_alarm_change(),
        .run = act_as_asked<alarm_change_of>},
       {.name = "picture", .sort = Sort::asks, .run = current_picture},
       {.name = "eval", .sort = Sort::asks, .keys = {"expr"}, .run = evaluate_expression},
@@ -213,11 +219,12 @@ Answer answer_json(Service& service, Json request, const std::string& op) {
     if (request.find("op") == nullptr)
       request.children.insert(request.children.begin(), {Json::Type::text, "op", op});
     service.witness().requested(request);
-    const std::vector<AlarmStatus> before = service.director().alarms().statuses();
+    const AlarmClock& alarms = service.director().alarms();
+    const Moment now = service.now();
+    const std::vector<AlarmStatus> before = alarms.statuses(now);
     const Report reply = operation.run(service, request);
     // A request that repeats a change which is still on its way to the disk waits for it too.
-    const bool concerns_alarms =
-        operation.name == "alarm" || service.director().alarms().statuses() != before;
+    const bool concerns_alarms = operation.name == "alarm" || alarms.statuses(now) != before;
     const auto saving = concerns_alarms ? service.secure_alarms() : nullptr;
     if (!saving) return {reply.json()};
     const LaterReply later = once_saved(reply, saving);

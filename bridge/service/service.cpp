@@ -31,7 +31,8 @@ Service::Service(LivePanel& live, World& world, const Appliance& appliance, Witn
       announcer_(live.panel().controller().ram()),
       after_sends_(live.sends().subscribe([this] { after_wire(); })),
       after_failures_(live.failures().subscribe([this] { after_wire(); })),
-      actions_(*this, world) {
+      actions_(*this, world),
+      controls_(*this, actions_, world) {
   load(appliance, renderer(), [] {});
 }
 
@@ -46,7 +47,7 @@ void Service::load(const Appliance& appliance, Renderer& glass, const Callback& 
   alarm_beeps_ = appliance.alarm_beeps;
   announcer_.forget_targets();
   live_.use_buzzer(appliance.buzzer);
-  actions_.load(appliance);
+  controls_.load(appliance);
 }
 
 void Service::reload(const Appliance& appliance, std::unique_ptr<Renderer> glass) {
@@ -58,13 +59,13 @@ void Service::reload(const Appliance& appliance, std::unique_ptr<Renderer> glass
   sender_.invalidate_soon();
   // After the swap, `glass` holds the old one for as long as the old director needs it.
   load(appliance, *glass, [&] { live_.panel().swap_glass(glass); });
-  actions_.start();
+  controls_.start();
   ++reloads_;
 }
 
 void Service::start() {
   witness_->started(*this);
-  actions_.start();
+  controls_.start();
   sender_.start();
 }
 
@@ -158,11 +159,13 @@ void Service::clear_all() {
 }
 
 Scene Service::direct(Moment now) {
-  if (!only_frame_) actions_.follow_rules(now);
+  if (!only_frame_) controls_.follow_rules(now);
   // A rule's action may have taken time, and the sources' time must not go back.
   const Moment later = this->now();
   Scene scene = director_->at(later);
   if (scene.next) *scene.next += later.uptime - now.uptime;
+  // An alarm or a time can come between the two moments, and its rule must not wait for long.
+  if (!only_frame_ && controls_.has_rule_waiting()) scene.next = Millis(1);
   has_scene_ = false;
   return scene;
 }
@@ -177,11 +180,16 @@ void Service::sound_alarm(const Scene& scene) {
     sounding_alarm_.clear();
     live_.stop_beep();
   }
-  const auto ringing = alarms.ringing();
-  if (!ringing || only_frame_ || !live_.can_beep() || (!scene.alarm && live_.is_beeping())) return;
-  const std::size_t alarm = scene.alarm.value_or(*ringing);
-  sounding_alarm_ = alarms.states()[alarm].alarm.name;
-  beep(alarm_beeps_[alarm], sounding_alarm_);
+  if (only_frame_ || !live_.can_beep()) return;
+  std::vector<std::size_t> in_turn = scene.alarms;
+  for (std::size_t alarm = 0; !live_.is_beeping() && alarm < alarm_beeps_.size(); ++alarm)
+    in_turn.push_back(alarm);
+  const auto first = std::ranges::find_if(in_turn, [&](std::size_t alarm) {
+    return alarms.states()[alarm].ringing_until && alarm_beeps_[alarm];
+  });
+  if (first == in_turn.end()) return;
+  sounding_alarm_ = alarms.states()[*first].alarm.name;
+  beep(*alarm_beeps_[*first], sounding_alarm_);
 }
 
 void Service::after_scene(const Scene& scene) {
@@ -207,7 +215,7 @@ Nibbles Service::ram() const {
 void Service::publish() {
   ChangeAnnouncer::News news{sender_.is_asleep(), reloads_, director_->page(), problems(),
                              director_->messages().list(false)};
-  news.alarms = director_->alarms().statuses();
+  news.alarms = director_->alarm_statuses();
   news.values.reserve(director_->targets().size());
   for (const Target& target : director_->targets())
     news.values.emplace_back(target, director_->presenter().value(target));

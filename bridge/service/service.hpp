@@ -2,9 +2,9 @@
 // panel.
 #pragma once
 
-#include "bridge/service/action_runner.hpp"
 #include "bridge/service/appliance.hpp"
 #include "bridge/service/change_announcer.hpp"
+#include "bridge/service/controls.hpp"
 #include "bridge/service/feeds.hpp"
 #include "bridge/service/scene_sender.hpp"
 #include "bridge/service/variables.hpp"
@@ -90,13 +90,15 @@ class Service {
   /// Notifies after each scene, whether or not it changed anything.
   Notifier& scenes() { return scenes_; }
   ActionRunner& actions() { return actions_; }
-  const ActionRunner& actions() const { return actions_; }
+  Controls& controls() { return controls_; }
+  const Controls& controls() const { return controls_; }
   Director& director() { return *director_; }
   const Director& director() const { return *director_; }
   ChangeAnnouncer& announcer() { return announcer_; }
   const ChangeAnnouncer& announcer() const { return announcer_; }
   Feeds& feeds() { return feeds_; }
   Variables& variables() { return variables_; }
+  const Variables& variables() const { return variables_; }
   Witness& witness() const { return *witness_; }
   Moment now() const { return live_.loop().moment(); }
   /// The moment at which this run of the service began.
@@ -129,7 +131,7 @@ class Service {
   SceneSender sender_;
   ChangeAnnouncer announcer_;
   Notifier scenes_;
-  std::vector<BeepPattern> alarm_beeps_;
+  std::vector<std::optional<BeepPattern>> alarm_beeps_;
   std::string sounding_alarm_;  ///< The name of the alarm that has the buzzer, if any.
   std::map<std::string, Problem> outer_problems_;
   std::uint64_t reloads_ = 0;
@@ -139,6 +141,7 @@ class Service {
   Notifier::Subscription after_sends_, after_failures_;
   std::function<std::shared_ptr<Saving>()> secure_;
   ActionRunner actions_;
+  Controls controls_;
 };
 
 }  // namespace segbridge

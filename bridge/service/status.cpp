@@ -47,17 +47,27 @@ std::vector<Report> report_sources(const Director& director, const Secrets& secr
 }
 
 std::vector<Report> report_alarms(const Director& director, Moment now) {
-  return list_of<Report>(director.alarms().states(), [&](const AlarmState& state) {
+  std::vector<Report> alarms;
+  for (const AlarmStatus& status : director.alarms().statuses(now)) {
     Report alarm;
-    alarm.text("name", state.alarm.name)
-        .text("at", time_of(state.setting))
-        .texts("days", days_of(state.setting))
-        .flag("enabled", state.setting.enabled)
-        .flag("ringing", state.ringing_until.has_value())
-        .flag("snoozed", state.snoozed_until.has_value());
-    const auto next = is_clock_set(now.wall) ? next_ring(state, now) : std::nullopt;
-    return next ? alarm.text("next", iso_time(*next)) : alarm.null("next");
-  });
+    alarm.text("name", director.dashboard().alarms[alarms.size()].name)
+        .text("at", time_of(status.setting))
+        .texts("days", days_of(status.setting))
+        .flag("enabled", status.setting.enabled)
+        .flag("skipped", status.setting.skips)
+        .flag("once", status.setting.once)
+        .flag("ringing", status.ringing)
+        .flag("snoozed", status.snoozed);
+    alarms.push_back(status.next ? alarm.text("next", iso_time(*status.next)) : alarm.null("next"));
+  }
+  return alarms;
+}
+
+Report report_button(const Button& button) {
+  return Report()
+      .text("name", button.name)
+      .flag("hold", !button.hold.empty())
+      .flag("double", !button.double_press.empty());
 }
 
 }  // namespace
@@ -114,9 +124,8 @@ Report report_state(const Service& service) {
   const Millis uptime = service.now().uptime;
   report_messages(service, uptime, state);
   state.objects("alarms", report_alarms(director, service.now()));
-  state.objects("buttons", list_of<Report>(service.actions().buttons(), [](const Button& button) {
-                  return Report().text("name", button.name).flag("hold", !button.hold.empty());
-                }));
+  state.objects("buttons", list_of<Report>(service.controls().buttons(), report_button));
+  state.texts("variables", service.variables().names());
   return state.objects("sources", report_sources(director, service.secrets(), uptime))
       .count("reloads", news.reloads)
       .text("run", run_id(service))

@@ -36,6 +36,7 @@ class Variables {
 
   /// Finds the feed of the variable with that name, in any letter case.
   std::optional<std::size_t> feed_of(const std::string& name) const;
+  std::vector<std::string> names() const { return names_in(variables_); }
   /// The names of the variables that are not remembered across a restart.
   std::vector<std::string> passing_names() const;
   /// The lasting value of each variable that is remembered and is set.

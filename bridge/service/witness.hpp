@@ -23,7 +23,7 @@ class Witness {
 
   // These three come just before the service acts on what they tell of.
   virtual void fed(std::size_t /*feed*/, const FeedEvent& /*event*/) {}
-  virtual void pushed(const Button& /*button*/, bool /*hold*/) {}
+  virtual void pushed(const Button& /*button*/, Push /*push*/) {}
   /// Only requests that can change something are told of. The request names its `op`.
   virtual void requested(const Json& /*request*/) {}
 

@@ -122,7 +122,7 @@ std::string json_text(const Json& node) {
     return nlohmann::json(text).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
   };
   if (node.type == Json::Type::null) return "null";
-  if (node.is_scalar()) return node.type == Json::Type::text ? quoted(node.text) : node.text;
+  if (node.is_scalar()) return node.is_string() ? quoted(node.text) : node.text;
   const bool is_list = node.type == Json::Type::list;
   const std::string members =
       join(texts_of(node.children,

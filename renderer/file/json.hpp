@@ -8,16 +8,16 @@
 namespace segbridge {
 
 struct Json {
-  enum class Type { null, text, number, boolean, list, object };
+  /// A `moment` is a text in ISO 8601 that is known to be a timestamp. No parser makes one.
+  enum class Type { null, text, number, boolean, list, object, moment };
 
   Type type = Type::null;
   std::string name;  ///< The value's name, if it is a member of an object.
   std::string text;  ///< The text of a string, a number, true or false.
   std::vector<Json> children;
 
-  bool is_scalar() const {
-    return type == Type::text || type == Type::number || type == Type::boolean;
-  }
+  bool is_string() const { return type == Type::text || type == Type::moment; }
+  bool is_scalar() const { return is_string() || type == Type::number || type == Type::boolean; }
   const Json* find(std::string_view member) const;
 };
 

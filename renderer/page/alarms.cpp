@@ -13,11 +13,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-const std::vector<std::string>& day_names() {
-  static const std::vector<std::string> names = {"sun", "mon", "tue", "wed", "thu", "fri", "sat"};
-  return names;
-}
-
 /// Whether it is set for that local minute since 1970, which began on a Thursday.
 bool is_set_for(const AlarmSetting& setting, std::int64_t minute) {
   return setting.enabled && minute % day_minutes == setting.minute &&
@@ -48,6 +43,52 @@ std::optional<std::int64_t> unrung_minute(const AlarmState& state, std::optional
   return std::nullopt;
 }
 
+/// The next local minute for which the alarm is set, other than `left_out`.
+std::optional<std::int64_t> coming_minute(const AlarmState& state, Millis wall,
+                                          std::optional<std::int64_t> left_out) {
+  const std::int64_t last = last_occurrence(state.setting, to_local(wall) / 1min);
+  // A weekly alarm may have to pass over a minute that has rung, and one that is skipped.
+  for (std::int64_t day = 1; day <= 21; ++day) {
+    const std::int64_t minute = last + day * day_minutes;
+    if (is_set_for(state.setting, minute) && minute != state.rung && minute != left_out)
+      return minute;
+  }
+  return std::nullopt;
+}
+
+/// The time of day at which a local minute comes. In an hour that daylight saving repeats, it may
+/// have come once already.
+Millis arrival_of(std::int64_t minute, Millis wall) {
+  const Millis first = first_reaching(minute * 1min);
+  return first > wall ? first : wall + (minute * 1min - to_local(wall));
+}
+
+/// A skip belongs to one ring. It ends when that minute has come, even if the service was off then.
+void follow_skip(AlarmState& state, Millis wall) {
+  if (!state.setting.skips || !is_clock_set(wall)) return;
+  if (!state.skipped) state.skipped = coming_minute(state, wall, std::nullopt);
+  if (state.skipped && to_local(wall) / 1min < *state.skipped) return;
+  state.rung = state.skipped.value_or(state.rung);
+  state.skipped.reset();
+  state.setting.skips = false;
+}
+
+void pass_over_current_minute(AlarmState& state, Millis wall) {
+  const std::int64_t minute = to_local(wall) / 1min;
+  if (last_occurrence(state.setting, minute) == minute) state.rung = minute;
+}
+
+void end_ring(AlarmState& state) {
+  state.ringing_until = state.snoozed_until = state.saved_snooze = std::nullopt;
+}
+
+void turn_off_if_spent(AlarmState& state) {
+  if (!state.is_spent || state.ringing_until || state.snoozed_until || state.saved_snooze) return;
+  state.setting = changed(state.setting, {.enabled = Flip::off});
+  state.skipped.reset();
+  state.is_spent = false;
+}
+
 void place_saved_snooze(AlarmState& state, Moment now) {
   const Millis left = *state.saved_snooze - now.wall;
   if (left < -AlarmClock::latest_minutes * 1min) state.saved_snooze.reset();
@@ -61,8 +102,10 @@ void place_saved_snooze(AlarmState& state, Moment now) {
 AlarmClock::AlarmClock(const std::vector<Alarm>& alarms)
     : states_(list_of<AlarmState>(alarms, [](const Alarm& alarm) { return AlarmState{alarm}; })) {}
 
-void AlarmClock::take_over(const AlarmClock& before) {
+void AlarmClock::take_over(const AlarmClock& before, Moment now) {
   watched_ = before.watched_;
+  // This holds for the alarms that are new or edited. The others get their earlier states.
+  for (AlarmState& state : states_) pass_over_current_minute(state, now.wall);
   for (const AlarmState& earlier : before.states_) restore(earlier);
 }
 
@@ -84,14 +127,17 @@ void AlarmClock::restore(const AlarmState& earlier) {
   }
 }
 
-std::optional<std::size_t> AlarmClock::advance(Moment now) {
-  if (states_.empty()) return std::nullopt;
+std::vector<std::size_t> AlarmClock::advance(Moment now,
+                                             const std::function<bool(const Alarm&)>& may_ring) {
+  if (states_.empty()) return {};
   const std::optional<Millis> watched = std::exchange(watched_, now.wall);
-  std::optional<std::size_t> starts;
-  for (std::size_t index = states_.size(); index-- > 0;) {
+  std::vector<std::size_t> starts;
+  for (std::size_t index = 0; index < states_.size(); ++index) {
     AlarmState& state = states_[index];
     if (state.ringing_until && *state.ringing_until <= now.uptime) state.ringing_until.reset();
     if (state.saved_snooze) place_saved_snooze(state, now);
+    turn_off_if_spent(state);
+    follow_skip(state, now.wall);
     const auto due = unrung_minute(state, watched, now.wall);
     const bool is_due = due && (now.wall - first_reaching(*due * 1min)) / 1min <= latest_minutes;
     if (is_due) state.rung = *due;
@@ -101,9 +147,14 @@ std::optional<std::size_t> AlarmClock::advance(Moment now) {
           fmt::format("the alarm {} of {} was missed by more than an hour, so it does not ring",
                       quote(state.alarm.name), time_of(state.setting)));
     if (!is_due && state.snoozed_until.value_or(Millis::max()) > now.uptime) continue;
-    state.snoozed_until = state.saved_snooze = std::nullopt;
+    end_ring(state);
+    if (!may_ring(state.alarm)) {
+      turn_off_if_spent(state);
+      continue;
+    }
     state.ringing_until = now.uptime + state.alarm.duration;
-    starts = index;
+    state.is_spent = state.setting.once;
+    starts.push_back(index);
   }
   return starts;
 }
@@ -117,9 +168,18 @@ std::optional<Millis> AlarmClock::due() const {
   return first;
 }
 
-void AlarmClock::change(std::size_t alarm, const AlarmSetting& setting) {
+void AlarmClock::change(std::size_t alarm, const AlarmChange& change, Moment now) {
   AlarmState& state = states_[alarm];
-  if (setting != state.setting) state = {state.alarm, setting, state.rung};
+  const AlarmSetting old = std::exchange(state.setting, changed(state.setting, change));
+  const AlarmSetting& setting = state.setting;
+  if (setting == old) return;
+  if (setting.minute != old.minute || !setting.enabled) end_ring(state);
+  state.is_spent = state.is_spent && setting.once && (state.ringing_until || state.snoozed_until);
+  state.saved_at.reset();
+  pass_over_current_minute(state, now.wall);
+  // A skip moves on to the ring that is now the next.
+  state.skipped.reset();
+  follow_skip(state, now.wall);
 }
 
 void AlarmClock::snooze(Moment now) {
@@ -130,8 +190,10 @@ void AlarmClock::snooze(Moment now) {
 }
 
 void AlarmClock::stop() {
-  for (AlarmState& state : states_)
-    state.ringing_until = state.snoozed_until = state.saved_snooze = std::nullopt;
+  for (AlarmState& state : states_) {
+    end_ring(state);
+    turn_off_if_spent(state);
+  }
 }
 
 std::optional<std::size_t> AlarmClock::ringing() const {
@@ -141,38 +203,18 @@ std::optional<std::size_t> AlarmClock::ringing() const {
                                 : std::optional<std::size_t>(found - states_.begin());
 }
 
-std::vector<AlarmStatus> AlarmClock::statuses() const {
-  return list_of<AlarmStatus>(states_, [](const AlarmState& state) {
+std::vector<AlarmStatus> AlarmClock::statuses(Moment now) const {
+  return list_of<AlarmStatus>(states_, [&](const AlarmState& state) {
     return AlarmStatus{state.setting, state.ringing_until.has_value(),
-                       state.snoozed_until.has_value()};
+                       state.snoozed_until.has_value(),
+                       is_clock_set(now.wall) ? next_ring(state, now) : std::nullopt};
   });
 }
 
 std::optional<Millis> next_ring(const AlarmState& state, Moment now) {
   if (state.snoozed_until) return now.wall + (*state.snoozed_until - now.uptime);
-  const std::int64_t last = last_occurrence(state.setting, to_local(now.wall) / 1min);
-  for (std::int64_t day = 1; day <= 8; ++day) {
-    const std::int64_t minute = last + day * day_minutes;
-    if (!is_set_for(state.setting, minute) || minute == state.rung) continue;
-    // In an hour that daylight saving repeats, the minute may have come once already.
-    const Millis first = first_reaching(minute * 1min);
-    return first > now.wall ? first : now.wall + (minute * 1min - to_local(now.wall));
-  }
-  return std::nullopt;
+  const auto minute = state.is_spent ? std::nullopt : coming_minute(state, now.wall, state.skipped);
+  return minute ? std::optional(arrival_of(*minute, now.wall)) : std::nullopt;
 }
-
-std::string time_of(const AlarmSetting& setting) {
-  return fmt::format("{}:{:02}", setting.minute / 60, setting.minute % 60);
-}
-
-std::vector<std::string> days_of(const AlarmSetting& setting) {
-  std::vector<std::string> days;
-  for (unsigned day = 1; day <= 7; ++day) {
-    if (((setting.days >> day % 7) & 1U) != 0) days.push_back(day_names()[day % 7]);
-  }
-  return days;
-}
-
-unsigned parse_day(std::string_view name) { return 1U << choose("day", trim(name), day_names()); }
 
 }  // namespace segbridge

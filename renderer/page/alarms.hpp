@@ -1,36 +1,36 @@
 // The alarms: when each rings, its snooze, and what people have changed since the configuration.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "renderer/page/alarm_setting.hpp"
 #include "renderer/reading/moment.hpp"
 
 namespace segbridge {
-
-/// The part of an alarm that people change while the service runs.
-struct AlarmSetting {
-  int minute = 0;        ///< The time at which it rings, in minutes since local midnight.
-  unsigned days = 0x7F;  ///< The days on which it rings. Bit 0 is Sunday.
-  bool enabled = true;
-
-  bool operator==(const AlarmSetting&) const = default;
-};
 
 struct Alarm {
   std::string name;
   AlarmSetting configured;
   Millis duration{30000};
   Millis snooze{9 * 60000};
+  /// The source of the alarm's condition. The alarm does not start to ring while that is false.
+  std::optional<std::size_t> when;
 };
 
 /// An alarm's current state.
 struct AlarmState {
   Alarm alarm;
   AlarmSetting setting = alarm.configured;
-  std::int64_t rung = 0;  ///< The local minute, since 1970, for which it last rang.
+  /// The last local minute, since 1970, for which it has rung or must not ring.
+  std::int64_t rung = 0;
+  /// The local minute of the ring that `setting.skips` leaves out, once the clock has told it.
+  std::optional<std::int64_t> skipped;
+  /// Whether it has started its one ring, and turns itself off when that and its snoozes are over.
+  bool is_spent = false;
   std::optional<Millis> ringing_until, snoozed_until;  ///< These two are uptimes.
   /// The time of day at which a snooze from before the restart ends. `snoozed_until` follows from
   /// it afresh each time, as the clock may not have been set yet.
@@ -43,6 +43,8 @@ struct AlarmState {
 struct AlarmStatus {
   AlarmSetting setting;
   bool ringing = false, snoozed = false;
+  /// The time of day at which it next rings, or `nullopt` if it never does or the clock is not set.
+  std::optional<Millis> next;
 
   bool operator==(const AlarmStatus&) const = default;
 };
@@ -58,27 +60,28 @@ class AlarmClock {
   explicit AlarmClock(const std::vector<Alarm>& alarms);
 
   /// Takes over the alarms' states from the clock that ran before a reload.
-  void take_over(const AlarmClock& before);
+  void take_over(const AlarmClock& before, Moment now);
   /// Takes an earlier state, unless the configuration of that alarm has been edited since.
   void restore(const AlarmState& earlier);
 
-  /// Moves the clock on to `now`, and returns the alarm that starts to ring, if any. It must be
-  /// called at least once a minute.
-  std::optional<std::size_t> advance(Moment now);
+  /// Moves the clock on to `now`, and returns the alarms that start to ring. `may_ring` is asked
+  /// about each alarm that is due. This must be called at least once a minute.
+  std::vector<std::size_t> advance(Moment now, const std::function<bool(const Alarm&)>& may_ring);
   /// Returns a line for each alarm that was found too late to ring, since the last call.
   std::vector<std::string> take_missed() { return std::exchange(missed_, {}); }
   /// The uptime at which a ring or a snooze ends.
   std::optional<Millis> due() const;
 
-  /// Changes an alarm's setting, and ends its ring or snooze.
-  void change(std::size_t alarm, const AlarmSetting& setting);
+  /// Changes an alarm's setting, which never makes it ring in the current minute. A new time ends
+  /// its ring or snooze, and so does turning it off.
+  void change(std::size_t alarm, const AlarmChange& change, Moment now);
   void snooze(Moment now);
   /// Ends every ring and every snooze.
   void stop();
 
   std::optional<std::size_t> ringing() const;
   const std::vector<AlarmState>& states() const { return states_; }
-  std::vector<AlarmStatus> statuses() const;
+  std::vector<AlarmStatus> statuses(Moment now) const;
 
  private:
   std::vector<AlarmState> states_;
@@ -88,12 +91,5 @@ class AlarmClock {
 
 /// The wall-clock time at which the alarm next rings, or `nullopt` if it never does.
 std::optional<Millis> next_ring(const AlarmState& state, Moment now);
-
-/// The alarm's time as text, such as "6:45".
-std::string time_of(const AlarmSetting& setting);
-/// The names of the alarm's days, starting from Monday: "mon", "tue" and so on.
-std::vector<std::string> days_of(const AlarmSetting& setting);
-/// Returns the bit in AlarmSetting::days for a day's name. Throws InputError.
-unsigned parse_day(std::string_view name);
 
 }  // namespace segbridge

@@ -70,6 +70,8 @@ struct Page {
   std::optional<Millis> duration = Millis(5000);
   /// The source of the page's condition. The page is skipped unless that is true.
   std::optional<std::size_t> when;
+  /// Whether the page shows as soon as its condition is true, and stays until it is turned.
+  bool interrupts = false;
   std::vector<Binding> bindings;      ///< The page's bindings, sorted by target.
   std::optional<std::size_t> mirror;  ///< The feed whose frames lie under the bindings.
 };
@@ -88,13 +90,16 @@ struct Dashboard {
   std::optional<Sleep> sleep;
   std::vector<Alarm> alarms;
   std::optional<std::size_t> alarm_feed;  ///< The feed that receives the alarms' states.
-  std::vector<std::size_t> watched;       ///< The sources of the rules' conditions.
+  std::vector<std::size_t> watched;       ///< The sources of the conditions of rules and alarms.
   Millis scroll_step{300};
 };
 
 // These find an index by name, in any letter case. They throw InputError with the choices.
 std::size_t page_named(const Dashboard& dashboard, const std::string& name);
 std::size_t alarm_named(const Dashboard& dashboard, const std::string& name);
+
+/// The source whose value is the states of all alarms. The dashboard must have an alarm.
+std::size_t alarms_source(const Dashboard& dashboard);
 
 /// The sources that are listed for users: those with a name, and one for each thing that is picked
 /// from a feed.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "renderer/file/json.hpp"
+#include "renderer/page/question.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/text.hpp"
 
@@ -32,7 +33,7 @@ Director::Director(Renderer& renderer, Dashboard dashboard, Moment now, const Di
       alarms_(dashboard_.alarms),
       targets_(renderer.names().targets()) {
   if (before == nullptr) return;
-  alarms_.take_over(before->alarms_);
+  alarms_.take_over(before->alarms_, now);
   awake_until_ = before->awake_until_;
   for (Message& message : before->messages_.list(true)) {
     Setting setting{before->renderer_.names().name_of(message.target), to_string(message.value)};
@@ -83,6 +84,11 @@ void Director::clear(const Target& target, const std::optional<std::string>& own
   });
 }
 
+void Director::change_alarm(std::size_t alarm, const AlarmChange& change, Moment now) {
+  advance(now);
+  alarms_.change(alarm, change, now);
+}
+
 void Director::step_page(int direction, Moment now) {
   advance(now);
   pager_.step(direction, now.uptime);
@@ -110,23 +116,11 @@ void Director::wake_at(std::optional<Millis> uptime, Moment now) {
 }
 
 void Director::tell_alarms(Moment now) {
-  std::vector<AlarmStatus> statuses = alarms_.statuses();
+  std::vector<AlarmStatus> statuses = alarms_.statuses(now);
   if (statuses == told_alarms_) return;
   told_alarms_ = std::move(statuses);
-  const auto flag = [](const char* name, bool value) {
-    return Json{Json::Type::boolean, name, value ? "true" : "false"};
-  };
-  Json all{Json::Type::object};
-  for (const AlarmStatus& status : told_alarms_) {
-    all.children.push_back({.type = Json::Type::object,
-                            .name = dashboard_.alarms[all.children.size()].name,
-                            .children = {flag("ringing", status.ringing),
-                                         flag("snoozed", status.snoozed),
-                                         flag("enabled", status.setting.enabled),
-                                         {Json::Type::text, "at", time_of(status.setting)}}});
-  }
-  sources_.take(*dashboard_.alarm_feed,
-                payload_event("", Reading{std::make_shared<const Json>(std::move(all))}), now);
+  const auto tree = std::make_shared<const Json>(alarms_as_json(dashboard_, told_alarms_));
+  sources_.take(*dashboard_.alarm_feed, payload_event("", Reading{tree}), now);
 }
 
 /// Those that a message covers are left out.
@@ -138,7 +132,11 @@ void Director::for_names_of_page(const std::function<void(const Target&)>& step)
 
 void Director::advance(Moment now) {
   messages_.expire(now.uptime);
-  if (const auto starts = alarms_.advance(now)) starting_alarm_ = starts;
+  const auto may_ring = [&](const Alarm& alarm) {
+    if (alarm.when) sources_.settle(now);
+    return !alarm.when || truth_of(sources_.value(*alarm.when)) != false;
+  };
+  std::ranges::copy(alarms_.advance(now, may_ring), std::back_inserter(starting_alarms_));
   tell_alarms(now);
   sources_.settle(now);
   const auto is_open = [&](const Page& page) {
@@ -227,7 +225,7 @@ void Director::lay_mirror(const Page& page, std::span<const Layer> layers) {
 
 Scene Director::at(Moment now) {
   advance(now);
-  scene_ = {.moment = now, .alarm = std::exchange(starting_alarm_, std::nullopt)};
+  scene_ = {.moment = now, .alarms = std::exchange(starting_alarms_, {})};
   const Page* const page = pager_.page() ? &dashboard_.pages[*pager_.page()] : nullptr;
   if (pager_.take_turned() && page != nullptr)
     for_names_of_page([&](const Target& target) { presenter_.rewind(target, now); });

@@ -12,8 +12,8 @@ struct Scene {
   Moment moment;
   Frame frame;
   bool asleep = false;
-  std::optional<std::size_t> alarm;  ///< The alarm that starts to ring with this scene, if any.
-  std::optional<Millis> next;        ///< How long until something changes by itself.
+  std::vector<std::size_t> alarms;  ///< The alarms that start to ring with this scene.
+  std::optional<Millis> next;       ///< How long until something changes by itself.
   /// Warnings about values and sources. Each is given once, and again only after its cause has
   /// cleared and come back.
   std::vector<std::string> warnings;
@@ -47,6 +47,8 @@ class Director {
 
   AlarmClock& alarms() { return alarms_; }
   const AlarmClock& alarms() const { return alarms_; }
+  /// Changes an alarm. If it is due at this very moment, it rings first.
+  void change_alarm(std::size_t alarm, const AlarmChange& change, Moment now);
   /// Goes to the next page, or with -1 to the one before.
   void step_page(int direction, Moment now);
   /// Turns to that page. Throws InputError if the page's `when` is not true.
@@ -73,6 +75,7 @@ class Director {
   /// The current page, as an index into the dashboard's pages. It is `nullopt` while no page may
   /// show.
   std::optional<std::size_t> page() const { return pager_.page(); }
+  const std::vector<AlarmStatus>& alarm_statuses() const { return told_alarms_; }
 
   const Messages& messages() const { return messages_; }
   const Dashboard& dashboard() const { return dashboard_; }
@@ -99,8 +102,8 @@ class Director {
   Messages messages_;
   Pager pager_;
   AlarmClock alarms_;
-  /// An alarm that has started to ring since the last scene.
-  std::optional<std::size_t> starting_alarm_;
+  /// The alarms that have started to ring since the last scene.
+  std::vector<std::size_t> starting_alarms_;
   std::vector<AlarmStatus> told_alarms_;
   Millis awake_until_{};
   bool clock_is_doubted_ = false;

@@ -5,6 +5,11 @@
 namespace segbridge {
 
 bool Pager::show(std::size_t page, Millis now) {
+  if (open_[page]) interrupting_.clear();
+  return begin(page, now);
+}
+
+bool Pager::begin(std::size_t page, Millis now) {
   if (!open_[page]) return false;
   page_ = page;
   ends_ = pages_[page].duration ? std::optional(now + *pages_[page].duration) : std::nullopt;
@@ -15,14 +20,28 @@ bool Pager::show(std::size_t page, Millis now) {
 
 void Pager::step(int direction, Millis now) {
   const std::size_t count = pages_.size();
-  const std::size_t from = page_.value_or(count - 1);
+  const std::size_t from = page().value_or(count - 1);
+  if (!interrupting_.empty()) interrupting_.pop_back();
   page_.reset();
   for (std::size_t distance = 1; distance <= count && !page_; ++distance)
-    show((from + (direction > 0 ? distance : count - distance)) % count, now);
+    begin((from + (direction > 0 ? distance : count - distance)) % count, now);
 }
 
 std::optional<Millis> Pager::due() const {
-  return std::ranges::count(open_, true) > 1 ? ends_ : std::nullopt;
+  return interrupting_.empty() && std::ranges::count(open_, true) > 1 ? ends_ : std::nullopt;
+}
+
+/// The newest interruption shows. Of two that begin together, that is the first in the list.
+void Pager::follow_interruptions(const std::vector<bool>& was_open, Millis now) {
+  const std::optional<std::size_t> before = page();
+  const bool was_interrupted = !interrupting_.empty();
+  std::erase_if(interrupting_, [&](std::size_t page) { return !open_[page]; });
+  for (std::size_t page = pages_.size(); page-- > 0;) {
+    if (pages_[page].interrupts && open_[page] && !was_open[page]) interrupting_.push_back(page);
+  }
+  turned_ = turned_ || page() != before;
+  // The page that was interrupted gets its whole time again.
+  if (was_interrupted && interrupting_.empty() && page_) begin(*page_, now);
 }
 
 void Pager::advance(std::vector<bool> open, const std::function<Millis()>& scrolled_at,
@@ -30,10 +49,12 @@ void Pager::advance(std::vector<bool> open, const std::function<Millis()>& scrol
   // A page that was alone for longer than its time gives way at once.
   if (ends_ && !due()) ends_ = std::max(*ends_, now);
   const std::vector<bool> before = std::exchange(open_, std::move(open));
+  follow_interruptions(before, now);
   // One that stays gives way to a page whose `when` has just come true.
   for (std::size_t page = 0; page_ && !ends_ && page < pages_.size(); ++page) {
-    if (!before[page] && show(page, now)) break;
+    if (!before[page] && !pages_[page].interrupts && begin(page, now)) break;
   }
+  if (!interrupting_.empty()) return;
   if (!page_ || !open_[*page_]) step(1, now);
   if (!due() || now < *ends_) return;
   if (!std::exchange(is_extended_, true)) ends_ = std::max(*ends_, scrolled_at());

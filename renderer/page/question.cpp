@@ -6,6 +6,7 @@
 
 #include "renderer/expression/advice.hpp"
 #include "renderer/expression/parser.hpp"
+#include "renderer/reading/local_time.hpp"
 #include "renderer/text/unicode.hpp"
 
 namespace segbridge {
@@ -18,21 +19,44 @@ std::optional<std::size_t> find_source(const Dashboard& dashboard,
   return found - dashboard.sources.begin();
 }
 
+/// The keys that an expression may read of one alarm.
+std::vector<Json> members_of(const AlarmStatus& status) {
+  const auto flag = [](const char* name, bool value) {
+    return Json{Json::Type::boolean, name, value ? "true" : "false"};
+  };
+  return {flag("ringing", status.ringing),
+          flag("snoozed", status.snoozed),
+          flag("enabled", status.setting.enabled),
+          {Json::Type::text, "at", time_of(status.setting)},
+          status.next ? Json{Json::Type::moment, "next", iso_time(*status.next)}
+                      : Json{Json::Type::null, "next"},
+          flag("skipped", status.setting.skips),
+          flag("once", status.setting.once)};
+}
+
 }  // namespace
+
+Json alarms_as_json(const Dashboard& dashboard, const std::vector<AlarmStatus>& statuses) {
+  Json all{Json::Type::object};
+  for (std::size_t alarm = 0; alarm < statuses.size(); ++alarm)
+    all.children.push_back({.type = Json::Type::object,
+                            .name = dashboard.alarms[alarm].name,
+                            .children = members_of(statuses[alarm])});
+  return all;
+}
 
 std::size_t source_of_alarms(const Dashboard& dashboard, std::string_view text, const Token& name) {
   const std::vector<Token> tokens = tokens_in(text.substr(name.at));
   try {
-    const bool has_name = tokens[1].text == "." && tokens[2].type == Token::Type::word;
+    const bool has_name =
+        tokens[1].text == "." && tokens[2].type == Token::Type::word && tokens[3].text != "(";
     if (has_name || dashboard.alarms.empty())
       alarm_named(dashboard, has_name ? std::string(tokens[2].text) : "");
-    if (has_name && tokens[3].text == ".")
-      choose("key", tokens[4].text, {"ringing", "snoozed", "enabled", "at"});
+    if (has_name && tokens[3].text == ".") choose("key", tokens[4].text, names_in(members_of({})));
   } catch (const InputError& error) {
     throw ExpressionError(name.at, error.what());
   }
-  return *find_source(dashboard,
-                      [&](const Source& one) { return one.feed == dashboard.alarm_feed; });
+  return alarms_source(dashboard);
 }
 
 Expression parse_question(std::string_view text, const Dashboard& dashboard,

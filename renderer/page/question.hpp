@@ -4,11 +4,14 @@
 #include <functional>
 
 #include "renderer/expression/tokens.hpp"
+#include "renderer/file/json.hpp"
 #include "renderer/file/report.hpp"
 #include "renderer/page/dashboard.hpp"
 
 namespace segbridge {
 
+/// The value of `alarms` in an expression.
+Json alarms_as_json(const Dashboard& dashboard, const std::vector<AlarmStatus>& statuses);
 /// Returns the source that `alarms` stands for. `name` is that word in the expression's `text`.
 /// Throws ExpressionError if the alarm or the key after it is misspelt.
 std::size_t source_of_alarms(const Dashboard& dashboard, std::string_view text, const Token& name);

@@ -85,6 +85,7 @@ Reading reading_of(const Tree& node, std::span<const std::string> own_units) {
   if (node->type == Json::Type::null) return {None{.reason = "its value is null", .found = "null"}};
   if (!node->is_scalar()) return {node};
   if (node->type == Json::Type::number) return parse_reading(node->text);
+  if (node->type == Json::Type::moment) return {Timestamp{*parse_timestamp(node->text)}};
   // Many devices put a number or a truth in quotes, so a string counts as what it spells.
   if (means_no_value(node->text))
     return {None{.reason = "it says " + quote(node->text), .found = node->text}};

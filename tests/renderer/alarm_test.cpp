@@ -14,7 +14,7 @@ const std::string work_alarm = "alarms: [{name: work, at: '6:45', snooze: 5m}]\n
 bool rings_after_step(Stage& stage, Millis step) {
   stage.now.wall += step;
   stage.look();
-  return stage.scene.alarm.has_value();
+  return !stage.scene.alarms.empty();
 }
 
 }  // namespace
@@ -63,7 +63,7 @@ TEST_CASE("a snoozed alarm rings again, also after a reload, and a stopped one d
   CHECK(stage.scene.asleep);
   stage.reload(work_alarm);
   stage.pass(299s);
-  CHECK(stage.scene.alarm == 0);
+  CHECK(stage.scene.alarms == std::vector<std::size_t>{0});
   stage.director->alarms().snooze(stage.now);
   stage.director->alarms().stop();
   stage.pass(5min);
@@ -72,7 +72,7 @@ TEST_CASE("a snoozed alarm rings again, also after a reload, and a stopped one d
 
 TEST_CASE("a changed alarm outlasts a reload, unless its configuration was edited") {
   Stage stage(work_alarm + "show: {main: {expr: alarms.work.at}}");
-  stage.director->alarms().change(0, {7 * 60 + 10});
+  stage.director->change_alarm(0, {.minute = 7 * 60 + 10}, stage.now);
   CHECK(stage.look() == "   7.10");
   stage.reload(work_alarm);
   CHECK(time_of(stage.director->alarms().states()[0].setting) == "7:10");

@@ -17,7 +17,7 @@ int rings_in(Stage& stage, Millis span) {
   int rings = 0;
   while (stage.now.uptime < span) {
     stage.wake();
-    rings += stage.scene.alarm ? 1 : 0;
+    rings += stage.scene.alarms.empty() ? 0 : 1;
   }
   return rings;
 }

@@ -94,7 +94,7 @@ Report measure_latency() {
   Callback press;
   watcher.when_readable(press = [&] {
     button.lower();
-    service.actions().push(0, false);
+    service.controls().push(service.controls().buttons().front(), Push::press);
     watcher.when_readable(press);
   });
   const SocketFile socket(default_socket_path());

@@ -1,6 +1,8 @@
 // segbridge press, do and alarm: the service's controls.
 #include <fmt/core.h>
 
+#include <array>
+
 #include "bridge/remote/socket/socket_client.hpp"
 #include "renderer/text/unicode.hpp"
 #include "tools/cli/console.hpp"
@@ -30,10 +32,10 @@ int send_request(const Arguments& arguments, const Report& request) {
 }
 
 int press_button(const Arguments& arguments) {
-  return send_request(arguments, Report()
-                                     .text("op", "press")
-                                     .text("button", arguments.text("BUTTON"))
-                                     .flag("hold", arguments.has("--hold")));
+  Report request = Report().text("op", "press").text("button", arguments.text("BUTTON"));
+  if (arguments.has("--hold")) request.flag("hold", true);
+  if (arguments.has("--double")) request.flag("double", true);
+  return send_request(arguments, request);
 }
 
 int do_action(const Arguments& arguments) {
@@ -47,24 +49,50 @@ int do_action(const Arguments& arguments) {
 }
 
 std::string describe_alarm(const Json& alarm) {
-  const auto is = [&](std::string_view key) { return alarm.find(key)->text == "true"; };
+  const auto is = [&](std::string_view key) {
+    return alarm.find(key) != nullptr && alarm.find(key)->text == "true";
+  };
   const std::string& next = alarm.find("next")->text;
   return printable(fmt::format(
-      "{}: {} on {}; {}", alarm.find("name")->text, alarm.find("at")->text,
+      "{}: {} on {}; {}{}{}", alarm.find("name")->text, alarm.find("at")->text,
       alarm.find("days")->children.empty()
           ? "no day"
           : join(texts_of(alarm.find("days")->children, &Json::text), ","),
+      is("once") ? "once; " : "", is("skipped") ? "one ring skipped; " : "",
       is("ringing") ? "ringing"
                     : (!is("enabled") ? "off" : (next.empty() ? "on" : "next at " + next))));
+}
+
+/// A word after the alarm's name, and the key of the request that it sets.
+struct AlarmWord {
+  std::string_view name;
+  const char* key;
+  bool value;
+};
+
+void add_alarm_word(const std::string& word, Report& request) {
+  static constexpr auto words = std::to_array<AlarmWord>({
+      {.name = "on", .key = "enabled", .value = true},
+      {.name = "off", .key = "enabled", .value = false},
+      {.name = "skip", .key = "skip", .value = true},
+      {.name = "unskip", .key = "skip", .value = false},
+      {.name = "once", .key = "once", .value = true},
+      {.name = "always", .key = "once", .value = false},
+  });
+  if (const auto enabled = parse_switch(word)) {
+    request.flag("enabled", *enabled);
+  } else if (word.empty() || is_digit(word.front())) {
+    request.text("at", word);
+  } else {
+    const AlarmWord& row = row_named("word", word, words);
+    request.flag(row.key, row.value);
+  }
 }
 
 int change_alarm(const Arguments& arguments) {
   const std::vector<std::string> words = arguments.all("WORD");
   Report request = Report().text("op", "alarm");
-  for (std::size_t at = 1; at < words.size(); ++at) {
-    const auto enabled = parse_switch(words[at]);
-    enabled ? request.flag("enabled", *enabled) : request.text("at", words[at]);
-  }
+  for (std::size_t at = 1; at < words.size(); ++at) add_alarm_word(words[at], request);
   if (const auto days = arguments.find("--days")) {
     if (words.empty()) throw InputError("--days needs the alarm's name");
     const std::vector<std::string_view> names = split(*days, ", ");
@@ -90,7 +118,8 @@ Subcommand press_command() {
       "Press one of the service's buttons",
       {"segbridge press top", "segbridge press top --hold"},
       with_client_options({{"BUTTON", "", "Its name in the configuration", Option::Count::required},
-                           {"--hold", "", "Hold it"}}),
+                           {"--hold", "", "Hold it"},
+                           {"--double", "", "Press it twice in a row"}}),
       press_button};
 }
 
@@ -107,9 +136,11 @@ Subcommand alarm_command() {
   return {
       "alarm",
       "List the service's alarms, or change one",
-      {"segbridge alarm", "segbridge alarm work 7:10 on", "segbridge alarm work --days mon,tue"},
+      {"segbridge alarm", "segbridge alarm work 7:10 on", "segbridge alarm work skip",
+       "segbridge alarm work --days mon,tue"},
       with_client_options(
-          {{"WORD", "", "The alarm's name, and then a time, on or off", Option::Count::any},
+          {{"WORD", "", "The alarm's name, and then a time, on, off, skip, unskip, once or always",
+            Option::Count::any},
            {"--days", "DAYS", "The days on which it rings, as mon,tue"}}),
       change_alarm};
 }

@@ -35,7 +35,11 @@ int set(const Arguments& arguments) {
     return client->ask(request);
   };
   const auto is_name = [&](const std::string& name) {
-    return ask(Report().text("op", "get")).json.find("values")->find(name) != nullptr;
+    const Json state = ask(Report().text("op", "get")).json;
+    // A service of an earlier release does not list its variables.
+    const Json* const variables = state.find("variables");
+    return state.find("values")->find(name) != nullptr ||
+           (variables != nullptr && find_choice(name, texts_of(variables->children, &Json::text)));
   };
   const SocketClient::Reply reply = ask(request_of(arguments, is_name));
   if (const Json* const warnings = reply.json.find("warnings")) {

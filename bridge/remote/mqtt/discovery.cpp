@@ -51,12 +51,16 @@ Report component_for(const Target& target, const Renderer& renderer, const std::
 using AddComponent = std::function<void(std::string key, Report component)>;
 
 void add_controls(const Service& service, const std::string& topic, const AddComponent& add) {
-  for (const Button& button : service.actions().buttons()) {
-    Report request = Report().text("button", button.name);
+  for (const Button& button : service.controls().buttons()) {
+    const Report request = Report().text("button", button.name);
     add("press_" + slug(button.name), pressable(button.name, topic + "/press", request));
     if (!button.hold.empty())
       add("hold_" + slug(button.name),
-          pressable("Hold " + button.name, topic + "/press", request.flag("hold", true)));
+          pressable("Hold " + button.name, topic + "/press", Report(request).flag("hold", true)));
+    if (!button.double_press.empty())
+      add("double_" + slug(button.name),
+          pressable("Press " + button.name + " twice", topic + "/press",
+                    Report(request).flag("double", true)));
   }
   const std::vector<std::string> alarms = names_in(service.director().dashboard().alarms);
   const std::vector<std::string> levels = topic_levels(alarms);
@@ -66,6 +70,8 @@ void add_controls(const Service& service, const std::string& topic, const AddCom
         settable("text", "Alarm " + alarms[index] + " time", own + "/at")
             .text("pattern", "^([01]?[0-9]|2[0-3]):[0-5][0-9]$"));
     add("alarm_" + levels[index], settable("switch", "Alarm " + alarms[index], own + "/enabled"));
+    add("alarm_" + levels[index] + "_skip",
+        settable("switch", "Alarm " + alarms[index] + " skip next", own + "/skip"));
   }
   if (alarms.empty()) return;
   add("snooze", pressable("Snooze", topic + "/do", Report().text("action", "snooze")));

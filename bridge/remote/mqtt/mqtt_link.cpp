@@ -173,13 +173,11 @@ void MqttLink::ask(const std::string& op, Json request) {
   if (!result.error.empty()) throw InputError(result.error);
 }
 
-/// `topic` is `alarm/NAME/at/set` or `alarm/NAME/enabled/set`.
+/// `topic` is `alarm/NAME/KEY/set`, where KEY is one of the request's, such as `at`.
 void MqttLink::set_alarm(const std::string& topic, std::string_view payload) {
   const std::vector<std::string_view> parts = split(topic, "/");
   if (parts.size() != 4) return;
   const std::vector<std::string> names = names_in(service_.director().dashboard().alarms);
-  if (const auto enabled = parts[2] == "enabled" ? parse_switch(payload) : std::nullopt)
-    payload = *enabled ? "true" : "false";
   ask("alarm",
       object_of(
           {text_member("name",

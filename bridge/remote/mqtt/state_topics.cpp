@@ -53,14 +53,15 @@ StateTopics::StateTopics(Service& service, MqttClient& client, const std::string
       return service.director().alarms().states().at(index).setting;
     };
     const std::string own = fmt::format("{}/alarm/{}/", topic, alarms[index]);
-    topics_.push_back({.name = own + "at/state",
-                       .state = [setting] { return time_of(setting()); },
-                       .credit = 24h,
-                       .confirms_alarm = true});
-    topics_.push_back({.name = own + "enabled/state",
-                       .state = [setting] { return setting().enabled ? "on" : "off"; },
-                       .credit = 24h,
-                       .confirms_alarm = true});
+    const auto add = [&](const char* key, std::function<std::string()> state) {
+      topics_.push_back({.name = own + key + "/state",
+                         .state = std::move(state),
+                         .credit = 24h,
+                         .confirms_alarm = true});
+    };
+    add("at", [setting] { return time_of(setting()); });
+    add("enabled", [setting] { return setting().enabled ? "on" : "off"; });
+    add("skip", [setting] { return setting().skips ? "on" : "off"; });
   }
   const auto problems = [&service] {
     Report report;

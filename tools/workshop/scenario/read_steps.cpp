@@ -178,10 +178,19 @@ class StepReader {
     return step;
   }
 
+  std::size_t button_named(const Yaml& name) const {
+    if (current_.config->buttons.empty()) name.fail("the configuration has no 'buttons'");
+    return name.choice("button", names_in(current_.config->buttons));
+  }
+
   PushStep push_of(const Yaml& button, Millis time) {
-    const std::vector<std::string> names = names_in(current_.config->buttons);
-    if (names.empty()) button.fail("the configuration has no 'buttons'");
-    return {names[button.choice("button", names)], pass(button, time)};
+    return {current_.config->buttons[button_named(button)].name, pass(button, time)};
+  }
+
+  What read_button(const Yaml& value) {
+    const Keys keys(value, {"name", "event"});
+    return ButtonStep{button_named(keys.require("name", "top")),
+                      keys.require("event", "double").named("event", push_names)};
   }
 
   What read_press(const Yaml& value) { return push_of(value, 0ms); }
@@ -309,6 +318,7 @@ ScenarioStep StepReader::read(const Yaml& step) {
        .example = "{feed: room, type: disconnected}"},
       {.name = "press", .read = &StepReader::read_press, .example = "top"},
       {.name = "hold", .read = &StepReader::read_hold, .example = "top"},
+      {.name = "button", .read = &StepReader::read_button, .example = "{name: top, event: double}"},
       {.name = "request", .read = &StepReader::read_request, .example = "{op: do, action: next}"},
       {.name = "restart", .read = &StepReader::read_restart, .example = "5m"},
       {.name = "power_cut", .read = &StepReader::read_power_cut, .example = "2h"},

@@ -186,11 +186,14 @@ void Recorder::fed(std::size_t feed, const FeedEvent& event) {
   add_step(step + "}");
 }
 
-/// The step `hold` would take its own time, which has passed already.
-void Recorder::pushed(const Button& button, bool hold) {
+/// The steps `hold` and `press` would take their own time, which has passed already. Only the press
+/// of a button without `double` and `release` is over at once.
+void Recorder::pushed(const Button& button, Push push) {
+  if (push == Push::release && button.release.empty()) return;
   const std::string name = yaml_text(button.name);
-  add_step(hold ? fmt::format("request: {{op: press, button: {}, hold: true}}", name)
-                : "press: " + name);
+  add_step(push == Push::press && button.double_press.empty() && button.release.empty()
+               ? "press: " + name
+               : fmt::format("button: {{name: {}, event: {}}}", name, name_in(push_names, push)));
 }
 
 void Recorder::requested(const Json& request) {

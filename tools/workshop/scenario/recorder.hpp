@@ -31,7 +31,7 @@ class Recorder : public Witness {
   void restored(const SavedState& state) override;
   void started(Service& service) override;
   void fed(std::size_t feed, const FeedEvent& event) override;
-  void pushed(const Button& button, bool hold) override;
+  void pushed(const Button& button, Push push) override;
   void requested(const Json& request) override;
   void shown(const Scene& scene) override;
 

@@ -39,6 +39,12 @@ struct PushStep {
   Millis time;  ///< How long the contact is closed.
 };
 
+/// One event of a button, as a recording has it. It takes no time.
+struct ButtonStep {
+  std::size_t button = 0;
+  Push push = Push::press;
+};
+
 struct RequestStep {
   Json request;
 };
@@ -85,8 +91,8 @@ struct DidStep {
 using CheckStep = std::variant<ExpectStep, AssertStep, ProblemsStep, AsleepStep, DidStep>;
 
 struct ScenarioStep {
-  using What = std::variant<WaitStep, FeedStep, PushStep, RequestStep, OutageStep, ClockStep,
-                            ReloadStep, CheckStep>;
+  using What = std::variant<WaitStep, FeedStep, PushStep, ButtonStep, RequestStep, OutageStep,
+                            ClockStep, ReloadStep, CheckStep>;
 
   int line = 0, column = 0;
   std::string text;  ///< The step in short, for the timeline.

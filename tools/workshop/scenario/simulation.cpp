@@ -129,6 +129,11 @@ class Simulation {
     world_.move_contact(step.button, false);
   }
 
+  void take(const ButtonStep& step) {
+    service().controls().push(config_->buttons[step.button], step.push);
+    service().secure_alarms();
+  }
+
   void take(const RequestStep& step) {
     const Answer result = answer_json(service(), step.request);
     narrator_.tell(Happening::Kind::reply, result.json);
