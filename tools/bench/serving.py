@@ -47,8 +47,10 @@ def wakes(service: Service, seconds: int) -> int:
 
 
 def alarm_clock_row() -> Row:
-    text = (ROOT / "examples/alarm-clock.yaml").read_text().replace("buzzer: GPIO13", "buzzer: sim")
-    keyed = re.sub("gpio: .*", "key: KEY_F1\n    device: /dev/input/by-id/none", text)
+    text = (ROOT / "examples/alarm-clock.yaml").read_text()
+    # A missing line is tried again every 30 s, but a key that no device has is only waited for.
+    text = re.sub(r"(?m)^(buzzer|backlight): \S+", r"\1: sim", text)
+    keyed = re.sub(r"gpio: \w+", "key: BTN_TRIGGER_HAPPY40", text)
     with tempfile.TemporaryDirectory() as folder:
         state = "--state", f"{folder}/state"
         # A first run writes the state file, and is woken when the disk is done, which can be late.
