@@ -200,7 +200,7 @@ def found_down(service):
     service.load()
     with Pad() as pad:
         pad.send(KEY_A, 1)
-        service.load(key={**KEY, "release": count("other")} if RELEASE else KEY)
+        service.load(key={**KEY, "release": count("other")})
         pad.send(KEY_A, 2, pause=LONGER_THAN_A_HOLD)
         pad.send(KEY_A, 0)
         yield "ran", service.ran()
@@ -248,7 +248,6 @@ def grabbed_by_another(service):
         yield "freed", service.ran()
 
 
-RELEASE = False
 SCENES = [
     knob,
     huge_turn,

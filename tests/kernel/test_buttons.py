@@ -30,6 +30,32 @@ END
     }
 """
 
+# The line RD repeats, and IRQ has a double press. A release of RD adds 1000.
+GESTURES = (
+    SERVE
+    + """
+    cat >/run/c.yaml <<'END'
+format: 1
+sources: {n: {client: n, initial: 0}}
+show: {main: {expr: n}}
+buttons:
+  up: {gpio: RD, repeat: true, press: {set: {n: n + 1}}, release: {set: {n: n + 1000}}}
+  top: {gpio: IRQ, press: {set: {n: n + 1}}, double: {set: {n: n + 100}}, hold: {set: {n: 9}}}
+END
+    take() { ask $1; segbridge set --socket /run/s n=0; }
+    tap() { bounce $irq down up 0.06; bounce $irq up down $1; }
+    serve
+    bounce $rd down up 1; bounce $rd up down 1; take repeated
+    bounce $rd down up 3.05; bounce $rd up down 1; take repeated_faster
+    tap 0.06; tap 1; take double
+    tap 1; take single
+    bounce $irq down up 0.1; kill -STOP $!; bounce $irq up down 1; kill -CONT $!
+    sleep 1; take stalled
+    bounce $rd down up 0.2; unplug; sleep 2; ask gone
+    kill $!; wait; plug
+"""
+)
+
 
 def state(step):
     return json.loads(step.out)
@@ -54,17 +80,6 @@ def test_bouncing_edges_give_one_press_and_a_hold_is_no_press(steps):
     assert [
         count(steps[name]) for name in ("idle", "pressed", "holding", "held", "high", "glitch")
     ] == [0, 1, 101, 101, 111, 111]
-
-
-@pytest.mark.guest(
-    SERVE
-    + """
-    serve; bounce $rd down up 0.1
-    kill -STOP $!; bounce $rd up down 1; kill -CONT $!; ask stalled
-    kill $!; wait"""
-)
-def test_a_short_press_is_no_hold_though_the_service_was_held_up(steps):
-    assert count(steps["stalled"]) == 1
 
 
 @pytest.mark.guest(
@@ -117,3 +132,25 @@ def test_a_busy_line_is_a_problem_until_it_is_free(steps):
     assert "gpioset" in json.dumps(state(steps["busy"])["problems"])
     assert [count(steps[name]) for name in ("busy", "freed")] == [0, 1]
     assert count(steps["replugged"]) % 10 == 2
+
+
+@pytest.mark.guest(GESTURES)
+def test_a_held_line_repeats(steps):
+    """It acts at once, and at 0.5, 0.7 and 0.9 s. From 2 s on, it acts every 0.1 s."""
+    assert count(steps["repeated"]) == 1000 + 4
+    assert count(steps["repeated_faster"]) == 1000 + 19
+
+
+@pytest.mark.guest(GESTURES)
+def test_a_double_press_is_one_event(steps):
+    assert [count(steps[name]) for name in ("double", "single")] == [100, 1]
+
+
+@pytest.mark.guest(GESTURES)
+def test_a_short_press_is_no_hold_though_the_service_was_held_up(steps):
+    assert count(steps["stalled"]) == 1
+
+
+@pytest.mark.guest(GESTURES)
+def test_a_held_line_stops_repeating_when_its_chip_goes(steps):
+    assert count(steps["gone"]) == 1000 + 1

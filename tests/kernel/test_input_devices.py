@@ -44,7 +44,7 @@ def test_a_key_on_two_devices_is_down_while_either_is(seen):
 
 
 def test_a_key_that_is_found_down_is_no_press(seen):
-    assert seen["found_down"] == {"ran": "", "next": "1 press"}
+    assert seen["found_down"] == {"ran": "", "next": "1 press, 1 other"}
 
 
 def test_all_buttons_of_a_grabbed_device_work_and_others_hear_nothing(seen):
