@@ -1,26 +1,34 @@
-# A bedside alarm clock. Its two buttons join GPIO17 and GPIO27 to ground.
+# A bedside alarm clock. Its three buttons join their lines to ground. While it rings, a press snoozes and a hold stops it.
 # segbridge serve --config examples/alarm-clock.yaml --state state.json --http 127.0.0.1:8080
 format: 1
 layout: t1-t2-clock
 buzzer: GPIO13  # One that sounds by itself while its line is high. An HT1621 has pins of its own for one.
+backlight: sim  # On a Pi, name an LED that can dim, as led:lcd.
 alarms:
-  - {name: work, at: "6:45", days: [mon, tue, wed, thu, fri], for: 5m, snooze: 9m}
-buttons:  # While it rings, a press of either snoozes, and a hold stops it.
-  left:
-    gpio: GPIO17
-    press: {page: alarm}
-    hold: [{alarm: {name: work, enabled: toggle}}, {page: alarm}]
-  right:
-    gpio: GPIO27
-    press: [{alarm: {name: work, shift: 5m}}, {page: alarm}]
-    hold: [{alarm: {name: work, shift: -1h}}, {page: alarm}]
+  - {name: work, at: "6:45", days: [mon, tue, wed, thu, fri], for: 5m}
+  - {name: weekend, at: "9:00", days: [sat, sun], for: 5m}
+sources:
+  step: {client: step, initial: 0}  # Steps 1 to 3 set the first alarm's switch, hours and minutes, and 4 to 6 the second's.
+  chosen: {expr: alarms.work if step <= 3 else alarms.weekend}
+  stride: {expr: '[1m, 0m, 1h][step % 3]'}
+  soon: {expr: '[a for a in alarms.values() if a.next < now + 24h] | sort(attribute="next")'}
+  to_skip: {expr: '[a.name for a in alarms.values() if a.skipped] + [a.name for a in soon]'}
+buttons:  # Left goes to the next step, and holding it skips the coming ring. Middle is off or earlier, and right is on or later.
+  left: {gpio: GPIO17, press: {set: {step: (step + 1) % 7}},
+    hold: [{set: {step: 0}}, {if: to_skip, then: {alarm: {name: {expr: to_skip | first}, skip: toggle}}}, {page: alarm}]}
+  middle: {gpio: GPIO22, repeat: true, press: {if: step == 0, then: {page: alarm}, else: [{set: {step: step}},
+    {alarm: {name: {expr: chosen.name}, shift: {expr: -stride}, carry: false, enabled: {expr: stride > 0}}}]}}
+  right: {gpio: GPIO27, repeat: true, press: {if: step == 0, then: {page: alarm}, else: [{set: {step: step}},
+    {alarm: {name: {expr: chosen.name}, shift: {expr: stride}, carry: false, enabled: true}}]}}
+rules: [{when: step > 0 and age(step) >= 15s, do: {set: {step: 0}}}]  # Each press sets `step` again, which restarts its age.
 show:
-  clock_symbol: {expr: alarms.work.enabled, blink: {when: alarms.work.snoozed}}
+  clock_symbol: {expr: soon | count > 0, blink: {when: alarms.work.snoozed or alarms.weekend.snoozed}}
+  backlight: {expr: '10 if between("22:00", "6:00") else 100'}
 pages:
-  - for: off  # It stays until a button turns the page.
+  - {when: step == 0, for: off, show: {clock: {time: auto, blink: {when: alarms.work.ringing or alarms.weekend.ringing}}}}
+  - {when: step == 0, name: alarm, for: 3, show: {clock: {expr: 'soon[0].at if soon else "OFF"'}}}
+  - {when: step % 3 == 1, show: {clock: {expr: '(1 + step // 4) ~ (" On" if chosen.enabled else "OFF")'}}}
+  - when: step > 0 and step % 3 != 1
     show:
-      clock: {time: auto, blink: {when: alarms.work.ringing}}
-  - name: alarm
-    for: 3
-    show:
-      clock: {expr: 'alarms.work.at if alarms.work.enabled else "OFF"'}
+      clock.1-2: {expr: '"%02d:" % chosen.hour', blink: {when: step % 3 == 2 and age(step) >= 0.5s}}
+      clock.3-4: {expr: '"%02d" % chosen.minute', blink: {when: step % 3 == 0 and age(step) >= 0.5s}}

@@ -1,4 +1,4 @@
-# A week of the alarm clock, with a snooze, two power cuts and a weekend.
+# A week of the alarm clock, with a snooze, a new time, a skipped day, two power cuts and a weekend.
 # segbridge simulate examples/scenarios/alarm-clock.yaml
 format: 1
 config: ../alarm-clock.yaml
@@ -16,10 +16,13 @@ steps:
   - assert: alarms.work.ringing
   - hold: left
 
-  # The alarm is put off by five minutes, and rings then on Tuesday.
+  # Three presses lead to the minutes, and a held button adds five. It rings then on Tuesday.
   - until: "22:00"
-  - press: right
-  - expect: {clock: "6:50"}
+  - press: left
+  - press: left
+  - press: left
+  - hold: {button: right, for: 1.2s}
+  - expect: {clock: "06:50"}
   - until: tue 6:50:03
   - assert: alarms.work.ringing
   - hold: left
@@ -35,9 +38,19 @@ steps:
   - wait: 3s
   - hold: left
 
-  # Nobody stops it on Thursday and Friday, and the weekend is quiet.
-  - until: sat 0:00
+  # Thursday is skipped.
+  - until: "22:00"
   - did: beep
-  - until: sun 22:00
+  - hold: left
+  - expect: {clock: "OFF", clock_symbol: off}
+  - until: fri 0:00
   - did_not: beep
+
+  # Nobody stops it on Friday, and the weekend has its own alarm.
+  - until: sat 0:00
+  - did: for the alarm work
+  - until: sat 8:59
+  - did_not: beep
+  - until: sun 22:00
+  - did: for the alarm weekend
   - problems: 0

@@ -20,7 +20,7 @@ std::optional<std::size_t> find_source(const Dashboard& dashboard,
 }
 
 /// The keys that an expression may read of one alarm.
-std::vector<Json> members_of(const AlarmStatus& status) {
+std::vector<Json> members_of(const std::string& alarm, const AlarmStatus& status) {
   const auto flag = [](const char* name, bool value) {
     return Json{Json::Type::boolean, name, value ? "true" : "false"};
   };
@@ -31,7 +31,10 @@ std::vector<Json> members_of(const AlarmStatus& status) {
           status.next ? Json{Json::Type::moment, "next", iso_time(*status.next)}
                       : Json{Json::Type::null, "next"},
           flag("skipped", status.setting.skips),
-          flag("once", status.setting.once)};
+          flag("once", status.setting.once),
+          {Json::Type::text, "name", alarm},
+          {Json::Type::number, "hour", std::to_string(status.setting.minute / 60)},
+          {Json::Type::number, "minute", std::to_string(status.setting.minute % 60)}};
 }
 
 }  // namespace
@@ -41,7 +44,7 @@ Json alarms_as_json(const Dashboard& dashboard, const std::vector<AlarmStatus>& 
   for (std::size_t alarm = 0; alarm < statuses.size(); ++alarm)
     all.children.push_back({.type = Json::Type::object,
                             .name = dashboard.alarms[alarm].name,
-                            .children = members_of(statuses[alarm])});
+                            .children = members_of(dashboard.alarms[alarm].name, statuses[alarm])});
   return all;
 }
 
@@ -52,7 +55,8 @@ std::size_t source_of_alarms(const Dashboard& dashboard, std::string_view text, 
         tokens[1].text == "." && tokens[2].type == Token::Type::word && tokens[3].text != "(";
     if (has_name || dashboard.alarms.empty())
       alarm_named(dashboard, has_name ? std::string(tokens[2].text) : "");
-    if (has_name && tokens[3].text == ".") choose("key", tokens[4].text, names_in(members_of({})));
+    if (has_name && tokens[3].text == ".")
+      choose("key", tokens[4].text, names_in(members_of({}, {})));
   } catch (const InputError& error) {
     throw ExpressionError(name.at, error.what());
   }

@@ -9,10 +9,14 @@
 namespace segbridge {
 namespace {
 
+const std::vector<std::string> time_separators = {":", ".", "-", ""};
+
 struct Candidate {
   std::string format;
   std::string sample;  ///< With each digit as an 8, which needs every stroke.
   bool separated = true;
+  std::string last_separator;
+  std::size_t first_cell = 0, cells = 0;
 };
 
 /// `separators` are best first; the last stands for none.
@@ -23,9 +27,10 @@ std::optional<Candidate> best_fit(const Typeface& face, const std::vector<std::s
   for (std::size_t group = 1; group < groups.size(); ++group) {
     for (auto& [score, start] : std::exchange(candidates, {})) {
       for (int penalty = 0; const std::string& separator : separators) {
-        candidates.emplace(score - penalty++, Candidate{start.format + separator + groups[group],
-                                                        start.sample + separator + "88",
-                                                        start.separated && !separator.empty()});
+        candidates.emplace(
+            score - penalty++,
+            Candidate{start.format + separator + groups[group], start.sample + separator + "88",
+                      start.separated && !separator.empty(), separator});
       }
     }
   }
@@ -41,7 +46,8 @@ std::optional<Candidate> best_fit(const Typeface& face, const std::vector<std::s
         return std::string(before, ' ') + text + std::string(spare - before, ' ');
       };
       if (!fits_as_typed(pad(candidate.sample), face)) continue;
-      return Candidate{pad(candidate.format), candidate.sample, candidate.separated};
+      return Candidate{pad(candidate.format),    candidate.sample, candidate.separated,
+                       candidate.last_separator, before,           used};
     }
   }
   return std::nullopt;
@@ -54,14 +60,19 @@ std::optional<std::string> format_of(const std::optional<Candidate>& candidate) 
 }  // namespace
 
 std::optional<std::string> time_format(const Typeface& face, TimeStyle style) {
-  const std::vector<std::string> separators = {":", ".", "-", ""};
   const std::string hours = style.twelve_hours ? "%l" : "%H";
   if (style.seconds.value_or(true)) {
-    const auto full = best_fit(face, {hours, "%M", "%S"}, separators);
+    const auto full = best_fit(face, {hours, "%M", "%S"}, time_separators);
     if (style.seconds || (full && (full->separated || face.cell_count() == 6)))
       return format_of(full);
   }
-  return format_of(best_fit(face, {hours, "%M"}, separators));
+  return format_of(best_fit(face, {hours, "%M"}, time_separators));
+}
+
+std::optional<TimePlace> time_place(const Typeface& face, bool twelve_hours) {
+  const auto best = best_fit(face, {twelve_hours ? "%l" : "%H", "%M"}, time_separators);
+  if (!best) return std::nullopt;
+  return TimePlace{best->first_cell, best->first_cell + best->cells - 2, best->last_separator};
 }
 
 std::optional<std::string> date_format(const Typeface& face, bool month_first) {

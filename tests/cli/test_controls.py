@@ -6,22 +6,16 @@ import time
 import urllib.request
 
 import pytest
-from product import ROOT, run, until
+from product import run, until
 from service import Broker, Service
 
 PAGES = """format: 1
 sources: {n: {client: n, initial: 0}, door: {client: door}}
 pages: [{name: one, for: off, show: {main: {expr: n}}}, {name: two, for: off, show: {main: two}}]
 buttons:
-  top: {press: next, hold: {set: {n: n + 1}}}
+  top: {press: next, hold: {set: {n: n + 1}}, double: {set: {n: n + 10}}}
 alarms: [{name: work, at: '6:45', enabled: false}]
 """
-
-
-def example(name):
-    """Without its lines, which this machine lacks."""
-    text = (ROOT / f"examples/{name}.yaml").read_text()
-    return re.sub("gpio: .*", "", text.replace("buzzer: GPIO13", "buzzer: sim"))
 
 
 def tell(service, *words, **options):
@@ -32,29 +26,68 @@ def alarm(service):
     return service.get()["alarms"][0]
 
 
-def ring(service):
-    until(lambda: time.localtime().tm_sec < 57)
-    tell(
-        service,
-        "alarm",
-        "work",
-        time.strftime("%H:%M"),
-        "on",
-        "--days",
-        "mon,tue,wed,thu,fri,sat,sun",
-    )
-    assert alarm(service)["ringing"]
+def whys(service):
+    return " ".join(problem["why"] for problem in service.get()["problems"])
 
 
 def test_the_commands_press_buttons_and_set_alarms():
-    with Service(config=example("alarm-clock")) as service:
-        tell(service, "press", "right")
-        tell(service, "press", "right", "--hold")
-        tell(service, "press", "left", "--hold")
-        assert tell(service, "alarm").stdout == "work: 5:50 on mon,tue,wed,thu,fri; off\n"
-        ring(service)
+    with Service(config=PAGES) as service:
+        tell(service, "press", "top", "--hold")
+        tell(service, "press", "top", "--double")
+        assert service.shows() == "11"
+        listed = tell(service, "alarm", "work", "5:50", "--days", "mon,tue").stdout
+        assert listed == "work: 5:50 on mon,tue; off\n"
+        assert (
+            "once; one ring skipped" in tell(service, "alarm", "work", "on", "skip", "once").stdout
+        )
+        assert [alarm(service)[key] for key in ("skipped", "once")] == [True, True]
+        tell(service, "alarm", "work", "unskip", "always")
+        assert [alarm(service)[key] for key in ("skipped", "once")] == [False, False]
+        assert "'skip'" in tell(service, "alarm", "work", "skipp", status=2).stderr
+
+
+def test_the_command_snoozes_an_alarm(tmp_path):
+    """The state file has a snooze that has just ended."""
+    setting = {"at": "6:45", "days": [], "enabled": True}
+    saved = {**setting, "configured": setting, "rung": 0, "snoozed_until": time.time() * 1000}
+    (tmp_path / "s").write_text(json.dumps({"format": 1, "alarms": {"work": saved}}))
+    config = "format: 1\nalarms: [{name: work, at: '6:45', days: [], for: 5m}]"
+    with Service("--state", tmp_path / "s", config=config) as service:
+        until(lambda: alarm(service)["ringing"])
         tell(service, "do", "snooze")
         assert [alarm(service)[key] for key in ("ringing", "snoozed")] == [False, True]
+
+
+def test_set_knows_a_variable_with_a_name_of_one_letter():
+    with Service(config=PAGES) as service:
+        tell(service, "set", "N=9000")
+        assert (service.shows(), service.get()["messages"]) == ("9000", [])
+
+
+def test_a_changed_alarm_without_a_state_file_is_a_problem():
+    with Service(config=PAGES) as service:
+        assert whys(service) == ""
+        tell(service, "alarm", "work", "7:10")
+        until(lambda: "a restart will undo the change of the alarm 'work'" in whys(service))
+        tell(service, "alarm", "work", "6:45")
+        until(lambda: whys(service) == "")
+
+
+def test_an_alarm_without_a_buzzer_is_a_problem_unless_it_is_meant_to_be_silent():
+    config = "format: 1\nlayout: t1-t2-clock\nalarms: [{name: work, at: '6:45'%s}]"
+    with Service(config=config % "") as service:
+        assert "the alarms are silent" in whys(service)
+        service.reload(config % ", beep: off")
+        assert whys(service) == ""
+
+
+def test_each_run_has_its_own_id():
+    with Service(config=PAGES) as service:
+        first = service.get()["run"]
+        service.reload(PAGES)
+        assert service.get()["run"] == first
+    with Service(config=PAGES) as service:
+        assert service.get()["run"] != first
 
 
 def test_a_rule_s_beep_reaches_the_chip(tmp_path):
@@ -84,8 +117,13 @@ def test_the_same_requests_over_http_and_mqtt_and_from_home_assistant(tmp_path):
         )["components"]
         broker.publish("segbridge/t/do", "previous")
         broker.publish(parts["hold_top"]["command_topic"], parts["hold_top"]["payload_press"])
-        until(lambda: service.shows() == "2")
-        for key, payload in [("alarm_work_at", "7:10"), ("alarm_work", "on")]:
+        broker.publish(parts["double_top"]["command_topic"], parts["double_top"]["payload_press"])
+        until(lambda: service.shows() == "12")
+        for key, payload in [
+            ("alarm_work_at", "7:10"),
+            ("alarm_work", "on"),
+            ("alarm_work_skip", "on"),
+        ]:
             broker.publish(parts[key]["command_topic"], payload)
             until(lambda: broker.retained(parts[key]["state_topic"]) == payload)
         assert re.fullmatch(r"20\d\d-\d\d-\d\dT07:10:00[+-]\d\d:\d\d", alarm(service)["next"])
@@ -99,6 +137,9 @@ def test_the_same_requests_over_http_and_mqtt_and_from_home_assistant(tmp_path):
         ({"op": "do", "action": {"page": "tow"}}, "'two'"),
         ({"op": "press", "button": "tp"}, "'top'"),
         ({"op": "alarm", "name": "work", "at": "7:10", "days": ["funday"]}, "unknown day"),
+        ({"op": "alarm", "name": "work", "at": "7:10", "skip": "maybe"}, "skip: expected true"),
+        ({"op": "alarm", "name": "work", "at": {"expr": "now"}}, "at: expected text"),
+        ({"op": "do", "action": {"if": "true", "then": "next"}}, "next, previous"),
     ],
 )
 def test_a_bad_request_changes_nothing(request_, cause):
@@ -159,6 +200,35 @@ rules: [{{when: t, do: [{{publish: {{topic: t, payload: off}}}},
         until(is_reported, 60)
 
 
+@pytest.mark.parametrize("event", ["press", "release"])
+def test_a_button_that_presses_itself_is_cut_short(event, tmp_path):
+    again = "{if: n > 0, then: {publish: {topic: segbridge/t/press, payload: top}}}"
+    with Broker(tmp_path) as broker, Service(
+        config=f"""format: 1
+mqtt: {{host: localhost, port: {broker.port}, id: t}}
+sources: {{n: {{client: n, initial: 0}}}}
+buttons: {{top: {{{event}: [{{set: {{n: n + 1}}}}, {again}]}}}}"""
+    ) as service:
+        until(lambda: broker.retained("segbridge/t/status") == "online")
+        broker.publish("segbridge/t/press", "top")
+        until(lambda: "triggers itself" in whys(service), 60)
+
+
+@pytest.mark.parametrize(
+    "text, holder",
+    [
+        ("buttons: {a: {gpio: GPIO17}, b: {gpio: GPIO17, active: high}}", "the button 'a'"),
+        ("buttons: {a: {gpio: 'x,4'}, b: {gpio: 'gpio:x,4'}}", "the button 'a'"),
+        ("buzzer: GPIO13\nbuttons: {a: {gpio: GPIO13}}", "the buzzer"),
+        ("buttons: {a: {gpio: 'x,4'}, b: {gpio: 'y,4'}}", None),
+    ],
+)
+def test_check_warns_of_a_line_that_is_used_twice(text, holder, tmp_path):
+    (tmp_path / "c.yaml").write_text("format: 1\n" + text)
+    said = run("check", tmp_path / "c.yaml").stderr
+    assert f"{holder} has this line too" in said if holder else said == ""
+
+
 def test_missing_lines_and_devices_are_problems_and_the_glass_goes_on():
     with Service(
         config="""format: 1
@@ -183,6 +253,17 @@ buttons: {a: {gpio: "no-such-chip,2", press: next},
         ("buttons: {a: {press: nxt}}", "'next'"),
         ("buttons: {a: {press: {set: {m: 1}}}}", "no variable 'm'"),
         ("buttons: {a: {press: {page: a}}}", "unknown page"),
+        ("buttons: {a: {repeat: true, press: next, hold: next}}", "has no 'hold'"),
+        ("buttons: {a: {repeat: true}}", "'press' is missing"),
+        ("buttons: {a: {press: {then: next}}}", "'if' is missing"),
+        ("buttons: {a: {press: {if: 1}}}", "'then' is missing"),
+        ("buttons: {a: {press: {if: 1, then: next, beep: 5}}}", "unknown key 'beep'"),
+        ("buttons: {a: {press: {if: 1, else: {beep: {expr: m}}}}}", "2:50: button a: unknown"),
+        ("buttons: {a: {press: {command: [{expr: '1'}]}}}", "takes no expression"),
+        ("buttons: {a: {press: {command: {expr: '1'}}}}", "takes no expression"),
+        ("alarms: [{at: '1:00', do: {alarm: {name: alarm1, carry: false}}}]", "goes with 'shift'"),
+        ("alarms: [{at: '1:00', when: holliday}]", "'holliday'"),
+        ("pages: [{interrupt: true}]", "needs a 'when'"),
         ("rules: [{do: next}]", "'when' is missing"),
         ("rules: [{every: 1, do: {publish: {topic: a}}}]", "no broker"),
         (

@@ -13,7 +13,7 @@ from product import ROOT, ram, report, run
 FORMAT_1 = ROOT / "tests/formats/1"
 LATER = ROOT / "tests/formats/1-later"
 SCENARIO_1 = ROOT / "tests/formats/scenario-1"
-SCENARIO_1_NAMES = ("scenario.yaml", "recording.yaml", "web.yaml")
+SCENARIO_1_NAMES = ("scenario.yaml", "recording.yaml", "web.yaml", "buttons.yaml")
 FEEDS = ROOT / "tests/formats/state-1-feeds"
 
 

@@ -2,15 +2,18 @@
 
 tests/systemd has it with devices and the service."""
 import os
+import re
 import resource
 
 import pytest
+import scenario
 import yaml
 from product import LAYOUTS, report, run, start, until
 from service import Service
 from terminal import Terminal
 
 FLAGS = ["--bus", "sim", "--yes"]
+CLOCK_GLASSES = sorted(set(LAYOUTS) - {"lcm88128-inverter", "tm1621d-3digit"})
 
 
 @pytest.fixture
@@ -229,22 +232,36 @@ def test_the_configuration_does_not_overwrite_the_layout(tmp_path):
     assert (tmp_path / "a.yaml").read_text() == layout
 
 
-@pytest.mark.parametrize("layout", ["six-digit", "t1-t2-clock", "four-digit-degree"])
-def test_the_alarm_clock_shows_the_time_that_its_button_sets(config, layout):
-    set_up(
-        config,
-        "--layout",
-        layout,
-        "--job",
-        "alarm-clock",
-        "--alarm",
-        "6:30",
-        "--buttons",
-        "none",
-        "--buzzer",
-        "gpio:no-such-chip,1",
-        *FLAGS,
+def alarm_clock(config, layout, *words):
+    flags = ["--job", "alarm-clock", "--alarm", "6:30", "--buzzer", "GPIO13"]
+    set_up(config, "--layout", layout, *flags, *words, *FLAGS)
+    return str(config)
+
+
+@pytest.mark.parametrize("hours", ["24", "12"])
+@pytest.mark.parametrize("layout", CLOCK_GLASSES)
+def test_the_alarm_clock_is_set_on_each_glass(config, layout, hours, tmp_path):
+    """The time that is being set must light the digits that the clock lights at that time."""
+    left, right, middle = ({"press": name} for name in ("left", "right", "middle"))
+    steps = [left, left, *[right] * 5, left, middle, {"asleep": False}]
+    steps += [{"until": "11:29"}, {"did": "for the alarm wake"}, {"problems": 0}]
+    path = scenario.write(
+        tmp_path, alarm_clock(config, layout, "--hours", hours), steps, start="2027-01-04 8:00"
     )
-    with Service("--config", config) as service:
-        service.client.ask({"op": "press", "button": "right"})
-        assert "6:35" in service.get()["values"].values()
+    shown, digits = None, []
+    for item in report("simulate", path)["timeline"]:
+        shown = item.get("shows", shown)
+        if item["kind"] == "check":
+            digits.append({name: re.sub(r"\D", "", text)[:4] for name, text in shown.items()})
+    assert "1129" in digits[0].values()
+    assert [name for name in digits[0] if digits[0][name] != digits[1][name]] == []
+
+
+def test_the_alarm_clock_does_with_two_buttons_and_dims_its_backlight(config, tmp_path):
+    words = ["--buttons", "GPIO17,GPIO27", "--backlight", "led:lcd"]
+    steps = [{"press": "left"}, {"press": "right"}, {"assert": "not alarms.wake.enabled"}]
+    steps += [{"press": "right"}, {"press": "left"}, {"press": "right"}]
+    steps += [{"assert": "alarms.wake.next == today_at('7:30', 1)"}]
+    steps += [{"until": "22:00"}, {"expect": {"backlight": "10%"}}]
+    steps += [{"until": "sat 6:30"}, {"did": "for the alarm weekend"}]
+    scenario.simulate(tmp_path, alarm_clock(config, "six-digit", *words), steps)

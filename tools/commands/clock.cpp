@@ -1,8 +1,8 @@
 // segbridge clock: the service with a clock's pages.
 #include "bridge/chip/chip_spec.hpp"
-#include "bridge/daemon/presets.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/text.hpp"
+#include "tools/cli/presets/presets.hpp"
 #include "tools/cli/serving.hpp"
 #include "tools/commands/commands.hpp"
 

@@ -3,11 +3,11 @@
 
 #include <filesystem>
 
-#include "bridge/daemon/presets.hpp"
 #include "bridge/source/sensor_list.hpp"
 #include "renderer/text/quantity.hpp"
 #include "renderer/text/unicode.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/presets/presets.hpp"
 #include "tools/cli/serving.hpp"
 #include "tools/commands/commands.hpp"
 

@@ -9,13 +9,14 @@
 
 #include "bridge/chip/chip_spec.hpp"
 #include "bridge/daemon/config.hpp"
-#include "bridge/daemon/presets.hpp"
+#include "bridge/port/backlight.hpp"
 #include "bridge/source/sensor_list.hpp"
 #include "renderer/file/yaml.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/text.hpp"
 #include "renderer/text/unicode.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/presets/presets.hpp"
 
 namespace segbridge {
 namespace {
@@ -39,20 +40,23 @@ Job alarm_clock_job(const Interview& interview, const Layout& layout) {
                      parse_time_of_day(at);
                      preset.at = at;
                    });
-  interview.settle({.flag = "--buttons",
-                    .text = "Which lines have its two buttons?",
-                    .hint = "Each button joins its line to ground. On a Pi, GPIO17 is pin 11, and "
-                            "GPIO27 pin 13. Or type none.",
-                    .usual = "GPIO17 GPIO27"},
-                   [&](const std::string& answer) {
-                     const std::vector<std::string_view> lines =
-                         split(answer == "none" ? std::string_view() : answer,
-                               answer.find(' ') == std::string::npos ? "," : " ");
-                     if (answer != "none" && lines.size() != 2)
-                       throw InputError("give two lines, as GPIO17 GPIO27, or none");
-                     for (const std::string_view line : lines) parse_line_spec(line, "button");
-                     preset.lines.assign(lines.begin(), lines.end());
-                   });
+  interview.settle(
+      {.flag = "--buttons",
+       .text = "Which lines have its left, middle and right buttons?",
+       .hint = "Each button joins its line to ground. On a Pi, GPIO17 is pin 11, GPIO22 "
+               "pin 15, and GPIO27 pin 13. Two buttons do too. Or type none.",
+       .usual = "GPIO17 GPIO22 GPIO27"},
+      [&](const std::string& answer) {
+        const std::vector<std::string_view> lines =
+            split(answer == "none" ? std::string_view() : answer,
+                  answer.find(' ') == std::string::npos ? "," : " ");
+        if (answer != "none" && lines.size() != 2 && lines.size() != 3)
+          throw InputError("give three or two lines, as GPIO17 GPIO22 GPIO27, or none");
+        for (const std::string_view line : lines) parse_line_spec(line, "button");
+        preset.lines.assign(lines.begin(), lines.end());
+      });
+  interview.arguments().parsed("--backlight", Backlight::check);
+  preset.backlight = interview.arguments().text("--backlight");
   const bool has_tone = chip_for(layout).has(feature::beep);
   interview.settle({.flag = "--buzzer",
                     .text = has_tone ? "Which line has its buzzer, or is that on the chip?"
@@ -67,7 +71,9 @@ Job alarm_clock_job(const Interview& interview, const Layout& layout) {
   return {
       .keys =
           "# An alarm clock. 'segbridge alarm wake 7:10' sets it too, and so does the web page.\n" +
-          preset_config(layout, preset)};
+          preset_config(layout, preset),
+      .advice =
+          "Its left button sets the alarms. Both ring at " + preset.at + " until you change them."};
 }
 
 Job clock_job(const Interview& interview, const Layout& layout) {
@@ -205,14 +211,15 @@ Job home_assistant_job(const Interview& interview, const Layout& layout) {
 }  // namespace
 
 Job choose_job(const Interview& interview, const Layout& layout) {
-  const Query question{.flag = "--job",
-                       .text = "Which job?",
-                       .choices = {{"clock", "The time"},
-                                   {"thermometer", "A sensor's temperature, and its humidity"},
-                                   {"dashboard", "This computer's load, memory and address"},
-                                   {"home-assistant", "Whatever Home Assistant sends over MQTT"},
-                                   {"alarm-clock", "The time, and an alarm with two buttons"}},
-                       .usual = "clock"};
+  const Query question{
+      .flag = "--job",
+      .text = "Which job?",
+      .choices = {{"clock", "The time"},
+                  {"thermometer", "A sensor's temperature, and its humidity"},
+                  {"dashboard", "This computer's load, memory and address"},
+                  {"home-assistant", "Whatever Home Assistant sends over MQTT"},
+                  {"alarm-clock", "The time, and two alarms that its buttons set"}},
+      .usual = "clock"};
   const std::array makers = {clock_job, thermometer_job, dashboard_job, home_assistant_job,
                              alarm_clock_job};
   const std::vector<std::string> names = texts_of(question.choices, &Offer::value);

@@ -1,4 +1,5 @@
-// The clock and the thermometer, each as the text of a configuration that suits a glass.
+// The clock, the alarm clock and the thermometer, each as the text of a configuration that suits a
+// glass.
 #pragma once
 
 #include <string>
@@ -18,13 +19,15 @@ struct ClockPreset {
   std::vector<std::string> alarms;
 };
 
-/// A clock with one alarm, which two buttons set.
+/// A clock with an alarm for weekdays and one for the weekend, which its buttons set.
 struct AlarmClockPreset {
   ClockPreset clock;
-  std::string at = "7:00";
-  /// The buttons' GPIO lines. A button without a line can be pressed only by clients.
+  std::string at = "7:00";  ///< Both alarms start with this time.
+  /// The GPIO lines of the left, the middle and the right button. With two lines, there is no
+  /// middle button. With none, only clients can press the buttons.
   std::vector<std::string> lines;
-  std::string buzzer;  ///< The buzzer's GPIO line, or empty for the chip's own tone.
+  std::string buzzer;     ///< The buzzer's GPIO line, or empty for the chip's own tone.
+  std::string backlight;  ///< The backlight that is dim at night, or empty for none.
 };
 
 struct ThermometerPreset {
