@@ -11,7 +11,7 @@ sources:
   step: {client: step, initial: 0}  # Steps 1 to 3 set the first alarm's switch, hours and minutes, and 4 to 6 the second's.
   chosen: {expr: alarms.work if step <= 3 else alarms.weekend}
   stride: {expr: '[1m, 0m, 1h][step % 3]'}
-  soon: {expr: '[a for a in alarms.values() if a.next < now + 24h] | sort(attribute="next")'}
+  soon: {expr: '[a for a in alarms.values() if a.next <= now + 24h] | sort(attribute="next")'}
   to_skip: {expr: '[a.name for a in alarms.values() if a.skipped] + [a.name for a in soon]'}
 buttons:  # Left goes to the next step, and holding it skips the coming ring. Middle is off or earlier, and right is on or later.
   left: {gpio: GPIO17, press: {set: {step: (step + 1) % 7}},

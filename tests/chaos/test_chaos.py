@@ -78,11 +78,13 @@ CONTROLS = {
         "low": {"expr": "lowest(a, 5s)"},
     },
     "buzzer": "sim",
-    "alarms": [{"name": "work", "at": "6:45", "for": 1, "snooze": 1}],
+    "alarms": [{"name": "work", "at": "6:45", "for": 1, "snooze": 1, "do": "next"}],
     "buttons": {
         "on": {
             "press": ["next", {"set": {"n": "n + 1"}}, {"command": ["true"]}],
             "hold": {"alarm": {"name": "work", "shift": "1m"}},
+            "double": {"if": "a > 20", "then": {"beep": {"expr": "n"}}, "else": "wake"},
+            "release": "snooze",
         }
     },
     "rules": [
@@ -278,13 +280,16 @@ class Chaos:
         )
 
     def control(self):
+        now = self.get()["time"][11:16]
         assert "ok" in self.client.ask(
             self.chance.choice(
                 [
                     {"op": "press", "button": "on"},
                     {"op": "press", "button": "on", "hold": True},
                     {"op": "do", "action": self.chance.choice(["next", "wake", "snooze", "stop"])},
-                    {"op": "alarm", "name": "work", "at": time.strftime("%H:%M", time.gmtime())},
+                    {"op": "press", "button": "on", "double": True},
+                    {"op": "alarm", "name": "work", "at": now, "shift": "1m", "skip": False},
+                    {"op": "alarm", "name": "work", "skip": "toggle"},
                 ]
             )
         )

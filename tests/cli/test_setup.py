@@ -246,7 +246,7 @@ def test_the_alarm_clock_is_set_on_each_glass(config, layout, hours, tmp_path):
     steps = [left, left, *[right] * 5, left, middle, {"asleep": False}]
     steps += [{"until": "11:29"}, {"did": "for the alarm wake"}, {"problems": 0}]
     path = scenario.write(
-        tmp_path, alarm_clock(config, layout, "--hours", hours), steps, start="2027-01-04 8:00"
+        tmp_path, alarm_clock(config, layout, "--hours", hours), steps, start="2027-01-04 11:25"
     )
     shown, digits = None, []
     for item in report("simulate", path)["timeline"]:
@@ -264,4 +264,4 @@ def test_the_alarm_clock_does_with_two_buttons_and_dims_its_backlight(config, tm
     steps += [{"assert": "alarms.wake.next == today_at('7:30', 1)"}]
     steps += [{"until": "22:00"}, {"expect": {"backlight": "10%"}}]
     steps += [{"until": "sat 6:30"}, {"did": "for the alarm weekend"}]
-    scenario.simulate(tmp_path, alarm_clock(config, "six-digit", *words), steps)
+    scenario.simulate(tmp_path, alarm_clock(config, "four-digit-degree", *words), steps)

@@ -16,7 +16,7 @@ constexpr std::string_view alarm_clock_logic = R"(sources:
   step: {client: step, initial: 0}
   chosen: {expr: alarms.wake if step <= 3 else alarms.weekend}
   stride: {expr: '[1m, 0m, 1h][step % 3]'}
-  soon: {expr: '[a for a in alarms.values() if a.next < now + 24h] | sort(attribute="next")'}
+  soon: {expr: '[a for a in alarms.values() if a.next <= now + 24h] | sort(attribute="next")'}
   to_skip: {expr: '[a.name for a in alarms.values() if a.skipped] + [a.name for a in soon]'}
 rules:  # Each press sets `step` again, which restarts its age.
   - {when: step > 0 and age(step) >= 15s, do: {set: {step: 0}}}
