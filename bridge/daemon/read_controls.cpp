@@ -127,6 +127,11 @@ void read_button(const Yaml& key, const Yaml& value, ActionReader& actions, Conf
   if (button.repeats) keys.require("press", "next");
   if (const auto hold = keys.find("hold"); hold && button.repeats)
     hold->fail("a button with 'repeat' has no 'hold', as holding it repeats its 'press'");
+  for (const char* const event : {"hold", "double", "repeat"}) {
+    if (keys.find(event) && is_knob(button.contact))
+      keys.find(event)->fail(
+          fmt::format("each step of a knob is a press, so it has no '{}'", event));
+  }
   if (const std::string holder = holder_of_line(button.contact, config); !holder.empty())
     config.warnings.push_back(keys.find("gpio")->warning(
         holder +

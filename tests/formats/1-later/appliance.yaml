@@ -16,6 +16,7 @@ buttons:
   top: {gpio: GPIO17, active: high, press: next, hold: {set: {mode: 1 - mode}}}
   side: {key: KEY_ENTER, device: /dev/input/event0, press: [wake, {page: home}, {beep: 50}]}
   soft: {press: {command: [mpc, toggle]}, hold: {alarm: {name: work, at: "7:00", shift: -5m, enabled: toggle}}}
+  knob: {key: REL_X+, device: /dev/input/event1, grab: true, press: next}
   up:
     repeat: true
     press: {if: mode, then: {alarm: {name: work, shift: {expr: 2 * 5m}, carry: false}}, else: {page: {expr: '"home"'}}}
