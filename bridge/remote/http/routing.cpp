@@ -38,6 +38,15 @@ HttpResponse failure(unsigned status, const std::string& error) {
   return {status, Report().flag("ok", false).text("error", error).json() + "\n"};
 }
 
+/// The remote's files run as one script, and the last of them starts it.
+std::string remote_script() {
+  std::string script;
+  for (const char* name :
+       {"taps.js", "orders.js", "names.js", "buttons.js", "alarms.js", "status.js", "service.js"})
+    script += web_file(name);
+  return script;
+}
+
 /// The page holds no data, so it is also sent with a 401, and then asks for the token.
 std::string page(const HttpSite& site, bool authorized) {
   std::random_device random;
@@ -50,7 +59,7 @@ std::string page(const HttpSite& site, bool authorized) {
       site.files != nullptr
           ? fmt::format(R"(</script><script nonce="{}" type="module" src="{}.js">)", nonce,
                         site.page)
-          : std::string(web_file("controls.js")) + std::string(own(".js"));
+          : remote_script();
   const std::string html = fmt::format(
       "{0}<style nonce=\"{1}\">\n{2}{3}</style>\n<script nonce=\"{1}\">\n{4}{5}</script>\n",
       own(".html"), nonce, web_file("page.css"), own(".css"), web_file("common.js"), script);

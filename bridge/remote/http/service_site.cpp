@@ -50,10 +50,13 @@ HttpSite service_site(Service& service, const HttpSettings& settings) {
     return HttpResponse{200, state_with_segments(service)};
   };
   const auto layout = [&service](const std::string&) {
-    return HttpResponse{200, describe_layout(service.renderer())
-                                     .count("reloads", service.announcer().news().reloads)
-                                     .json() +
-                                 "\n"};
+    return HttpResponse{200,
+                        describe_layout(service.renderer())
+                                .flag("sleeps", service.director().dashboard().sleep.has_value())
+                                .count("reloads", service.announcer().news().reloads)
+                                .text("run", run_id(service))
+                                .json() +
+                            "\n"};
   };
   const auto counters = [&service](const std::string&) {
     return HttpResponse{200, metrics(service), "text/plain; version=0.0.4"};

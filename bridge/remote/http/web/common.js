@@ -1,6 +1,6 @@
 // What the pages share: calls to the API with the token, and the drawing of a glass.
 // Every text from the service goes in through textContent, so that it stays text.
-/* exported byId, add, write, say, ask, changes, drawGlass */
+/* exported byId, add, write, say, ask, drawGlass */
 "use strict";
 
 /**
@@ -50,7 +50,7 @@ let login;
 /** @param {boolean} wasWrong */
 function askForToken(wasWrong) {
   const form = byId("login");
-  say(wasWrong ? "That token is wrong. Try again." : "This display needs its token.");
+  write(byId("why-token"), wasWrong ? "That token is wrong. Try again." : "This display needs its token.");
   form.hidden = false;
   document.querySelector("main")?.setAttribute("hidden", "");
   login = login ?? new Promise((resolve) => form.addEventListener("submit", (event) => {
@@ -58,17 +58,13 @@ function askForToken(wasWrong) {
     localStorage.setItem("token", byId("token").value.trim());
     form.hidden = true;
     login = undefined;
-    say("");
     resolve();
   }, {once: true}));
   return login;
 }
 
-/** How many requests for a change have been sent or answered. */
-const changes = {count: 0};
-
 /**
- * Returns the reply, which has an `error` if there is none within the time.
+ * Returns the reply. If none comes within the time, the result has an `error` and is `unanswered`.
  * @param {string} path
  * @param {object} [body]
  * @param {number} [seconds]
@@ -80,7 +76,6 @@ async function ask(path, body, seconds = 3) {
   const bytes = String.fromCharCode(...new TextEncoder().encode(token).map((byte) => Math.max(byte, 32)).slice(0, 4096));
   const patience = new AbortController();
   const timer = setTimeout(() => patience.abort(), seconds * 1000);
-  if (body) ++changes.count;
   try {
     const response = await fetch(path, {
       method: body ? "POST" : "GET",
@@ -90,10 +85,9 @@ async function ask(path, body, seconds = 3) {
     });
     if (response.status !== 401) return await response.json();
   } catch {
-    return {error: "The service does not answer."};
+    return {error: "The service does not answer.", unanswered: true};
   } finally {
     clearTimeout(timer);
-    if (body) ++changes.count;
   }
   await askForToken(token !== "");
   return ask(path, body, seconds);
