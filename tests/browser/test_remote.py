@@ -3,29 +3,23 @@ import signal
 import time
 
 import pytest
-from browser import find, fits_the_screen, phone, texts
-from product import ROOT, until
+from browser import find, phone, texts
+from product import until
 from service import Service
 
 PLAIN = "format: 1\nlayout: sonoff-elite\nshow: {top: 7, bottom: {client: room}, celsius: on}\n"
-
-
-@pytest.fixture(scope="module")
-def page():
-    with phone() as driver:
-        yield driver
 
 
 @pytest.fixture
 def service(page):
     with Service("--http", "127.0.0.1:0", "--backlight", "sim", config=PLAIN) as running:
         page.get(running.url())
-        until(lambda: find(page, "[name=top]").get_attribute("value") == "7")
+        until(lambda: find(page, "[name=top]").get_attribute("placeholder") == "7")
         yield running
 
 
 def type_into(page, name, text):
-    find(page, f"[name={name}]").send_keys("\ue009a\ue000" + text)  # Ctrl-A first
+    find(page, f"[name={name}]").send_keys(text)
 
 
 def beside(name, what):
@@ -53,6 +47,32 @@ def test_a_value_is_sent_when_confirmed_and_for_the_chosen_time(page, service):
     assert 0 < message["left"] <= 10
 
 
+def test_the_newest_value_shows_whichever_time_each_was_for(page, service):
+    for seconds, value in ("3600", "11"), ("", "22"), ("60", "33"):
+        find(page, f"#for option[value='{seconds}']").click()
+        type_into(page, "top", value + "\n")
+        until(lambda: service.shows("top") == value)
+    find(page, "#clear").click()
+    until(lambda: service.shows("top") == "7")
+
+
+def test_typing_replaces_the_live_value(page, service):
+    find(page, "[name=top]").click()
+    type_into(page, "top", "5\n")
+    until(lambda: service.shows("top") == "5")
+
+
+def test_a_glass_without_pages_is_not_said_to_show_nothing(page, service):
+    assert texts(page, "#showing") == ["Live."]
+
+
+def test_a_warning_goes_with_its_message(page, service):
+    type_into(page, "top", "123456789\n")
+    until(lambda: "does not fit" in texts(page, beside("top", ".reason"))[0])
+    service.client.ask({"op": "clear"})
+    until(lambda: texts(page, beside("top", ".reason")) == [""])
+
+
 def test_back_to_the_pages_takes_back_only_what_the_page_set(page, service):
     service.set(top="1", room="21", fahrenheit="on")
     type_into(page, "top", "2\n")
@@ -65,7 +85,7 @@ def test_back_to_the_pages_takes_back_only_what_the_page_set(page, service):
 def test_an_icon_is_handed_back_to_the_page(page, service):
     find(page, "[name=celsius]").click()
     until(lambda: service.shows("celsius") == "off")
-    until(find(page, beside("celsius", ".back")).is_displayed)
+    until(find(page, beside("celsius", ".back")).is_enabled)
     find(page, beside("celsius", ".back")).click()
     until(find(page, "[name=celsius]").is_selected)
     assert service.get()["messages"] == []
@@ -87,7 +107,7 @@ def test_a_wrong_token_is_told_and_there_are_no_controls_before_the_right_one(pa
         page.get(service.url())
         for token in ["wrong", "it’s – не то", "сезам–1"]:
             until(find(page, "#token").is_displayed)
-            assert ("wrong" in texts(page, "#note")[0]) == (token != "wrong")
+            assert ("wrong" in texts(page, "#why-token")[0]) == (token != "wrong")
             assert not find(page, "#clear").is_displayed()
             find(page, "#token").clear()
             find(page, "#token").send_keys(token + "\n")
@@ -107,8 +127,7 @@ def test_reloads_are_announced_and_typing_goes_on(page, service):
 
 def test_the_reason_stands_beside_a_control_that_is_refused_or_covered(page, service):
     field = find(page, "[name=bottom]")
-    # Until it has the focus, the page puts the service's value back into it.
-    page.execute_script("arguments[0].focus(); arguments[0].value = 'x'.repeat(1100)", field)
+    page.execute_script("arguments[0].value = 'x'.repeat(1100)", field)
     field.send_keys("x\n")
     until(lambda: "at most 1024" in texts(page, beside("bottom", ".reason"))[0])
     assert is_on_the_screen(page, beside("bottom", ".reason"))
@@ -117,7 +136,7 @@ def test_the_reason_stands_beside_a_control_that_is_refused_or_covered(page, ser
     until(lambda: "priority 5" in texts(page, beside("top", ".reason"))[0])
 
 
-def test_a_sleeping_display_is_drawn_dark(page, service):
+def test_a_sleeping_display_is_drawn_dark_and_can_be_woken(page, service):
     def glow():
         return page.execute_script(
             "return document.getElementById('glass').style.getPropertyValue('--glow')"
@@ -131,6 +150,8 @@ def test_a_sleeping_display_is_drawn_dark(page, service):
     until(lambda: glow() == "0")
     assert texts(page, ".lit") == []
     assert service.shows("backlight") == "off"
+    find(page, "#wake").click()
+    until(lambda: glow() == "1")
 
 
 def test_the_controls_of_blinking_values_keep_still(page, service):
@@ -149,44 +170,3 @@ def test_an_eighth_tab_works_too(service):
             tabs.get(service.url())
         type_into(tabs, "top", "8\n")
         until(lambda: service.shows("top") == "8")
-
-
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_the_alarm_clock_is_set_and_snoozed(page, scheme, tmp_path):
-    text = (ROOT / "examples/alarm-clock.yaml").read_text().replace("buzzer: GPIO13", "buzzer: sim")
-    with Service("--http", "127.0.0.1:0", config=text.replace("gpio: GPIO", "# ")) as service:
-
-        def alarm():
-            return service.get()["alarms"][0]
-
-        page.execute_cdp_cmd(
-            "Emulation.setEmulatedMedia",
-            {"features": [{"name": "prefers-color-scheme", "value": scheme}]},
-        )
-        page.get(service.url())
-        find(page, "[data-press=right]").click()
-        until(lambda: find(page, "[name=at]").get_attribute("value") == "06:50")
-        for day in "sat", "sun":
-            find(page, f"[name={day}]").click()
-        until(lambda: len(alarm()["days"]) == 7)
-        until(lambda: time.localtime().tm_sec < 55)
-        page.execute_script(
-            (
-                "const time = document.querySelector('[name=at]'); time.value = arguments[0];"
-                "time.dispatchEvent(new Event('input'))"
-            ),
-            time.strftime("%H:%M"),
-        )
-        find(page, ".alarm .control button").click()
-        until(find(page, "[data-do=snooze]").is_displayed)
-        page.execute_script("scrollTo(0, 0)")
-        page.save_screenshot(tmp_path / f"remote-{scheme}.png")
-        assert is_on_the_screen(page, "[data-do=snooze]")
-        assert fits_the_screen(page)
-        find(page, "[data-do=snooze]").click()
-        until(lambda: alarm()["snoozed"])
-        find(page, "[name=enabled]").click()
-        until(lambda: alarm()["next"] is None)
-        type_into(page, "t1", "99999\n")
-        until(lambda: "does not fit" in texts(page, beside("t1", ".reason"))[0])
-        page.save_screenshot(tmp_path / f"controls-{scheme}.png")

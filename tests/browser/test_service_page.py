@@ -43,7 +43,7 @@ def test_markup_in_a_name_label_or_value_stays_text(tmp_path):
     ) as service, phone() as page:
         service.set(main=markup)
         page.get(service.url())
-        until(lambda: find(page, "[name=main]").get_attribute("value") == markup)
+        until(lambda: find(page, "[name=main]").get_attribute("placeholder") == markup)
         assert texts(page, "h1, svg text, #icon span") == [markup] * 3
         assert texts(page, "img, b") == []
         assert page.get_log("browser") == []

@@ -95,7 +95,7 @@ function showSilenceBar({alarms, time}) {
   byId("silence").classList.toggle("ringing", Boolean(ringing));
   byId("snooze").disabled = !ringing;
   byId("stop").disabled = !due;
-  if (due) write(byId("due"), `${statusOf(due, time).slice(0, -1)}: ${due.name}`);
+  if (due) write(byId("due"), `${statusOf(due, time).slice(0, -1)} · ${due.name}`);
   else write(byId("due"), soonest ? `Next alarm ${dayAndTime(soonest, time)}` : "No alarm will ring");
 }
 

@@ -60,9 +60,11 @@ function nameControl(element) {
   let warning = "";
   let isDragged = false;
 
+  // The line is short, and stands beside the name and the value with which the service's reason starts.
+  const briefly = (/** @type {string} */ reason) => reason.replace(`${name}: `, "").replace(/^'.*': /, "");
   const show = async (/** @type {string | boolean} */ value) => {
     const outcome = await order(`Show ${name}`, ...stepsToShow(name, value));
-    if (outcome.ok) warning = outcome.reason;
+    if (outcome.ok) warning = briefly(outcome.reason);
     return outcome;
   };
   box.addEventListener("submit", (event) => {
@@ -75,7 +77,7 @@ function nameControl(element) {
       if (ok || input.value !== "") return;
       // A text that was not taken comes back, to be mended.
       input.value = typed;
-      refusal = reason;
+      refusal = briefly(reason);
     });
   });
   input.addEventListener("input", () => {
@@ -83,7 +85,7 @@ function nameControl(element) {
     isDragged = input.type === "range";
   });
   // A slider that is let go where it started sends no `change`.
-  for (const end of ["change", "pointerup", "blur"]) input.addEventListener(end, () => { isDragged = false; });
+  for (const end of ["change", "pointerup", "pointercancel", "blur"]) input.addEventListener(end, () => { isDragged = false; });
   if (sort === "icon") ignoreSecondTap(input);
   if (sort !== "field") input.addEventListener("change", () => show(sort === "icon" ? input.checked : input.value + (sort === "light" ? "%" : "")));
 

@@ -1,5 +1,5 @@
 // What the remote only tells: the lines under the glass, the problems, the messages, the sources and the RAM.
-/* global byId, add, write, announce */
+/* global byId, add, write, announce, ignoreTaps */
 /* exported showStatus */
 
 /** @param {number} seconds */
@@ -59,6 +59,9 @@ function showStatus({problems, sources, messages, page, pages, asleep, ram, chan
   });
   for (const id of ["problems", "messages", "sources"]) byId(id).closest("section")?.toggleAttribute("hidden", !byId(id).firstChild);
 }
+
+// The link scrolls the page, which may bring a control under the second tap of a double tap.
+byId("to-details").addEventListener("click", (event) => ignoreTaps(byId("controls"), event.timeStamp));
 
 // The end of the page never shrinks. If it did while scrolled to, the browser would slide the controls down.
 new ResizeObserver(() => {

@@ -39,6 +39,8 @@ function addButton(parent, label, tapped, attributes = {}) {
 }
 
 document.addEventListener("click", (event) => {
+  // Enter in a text box clicks its form's button, and that is no tap.
+  if (event.detail === 0 && event.target instanceof HTMLButtonElement && event.target.type === "submit") return;
   const deaf = event.composedPath().find((element) => event.timeStamp - (ignoredSince.get(element) ?? -Infinity) < DOUBLE_TAP_MS);
   if (!deaf) return;
   // A thumb that goes on drumming is ignored until it pauses.
