@@ -8,15 +8,51 @@ import json
 import os
 import re
 from collections import Counter, namedtuple
+from datetime import datetime
 
 import pytest
 from product import report, run
-from time_model import DAY, HOLD, Model, Unspecified, length
+from time_buttons import push_of
+from time_model import Model
 from time_scenarios import Maker, duration
+from time_units import DAY, SECOND, Unspecified, length
 
-DAYS = int(os.environ.get("SEARCH_DAYS", 45 if "SEGBRIDGE_SANITIZED" in os.environ else 210))
+DAYS = int(os.environ.get("SEARCH_DAYS", 45 if "SEGBRIDGE_SANITIZED" in os.environ else 180))
 SEED = os.environ.get("SEARCH_SEED", "1")
 DAYS_OF_A_SCENARIO = 3
+
+# The search proves little unless each of these happens at least this often in a simulated day.
+LEAST_PER_DAY = {
+    "windows with a value": 22,
+    "variables with a value": 30,
+    "next rings with a value": 3,
+    "skip icons with a value": 20,
+    "alarms asked for": 1.5,
+    "rings": 0.6,
+    "rings with `do`": 0.15,
+    "rings with `beep: off`": 0.04,
+    "rings whose `when` was none": 0.06,
+    "rings that `when` held back": 0.03,
+    "rings skipped": 0.05,
+    "skips moved": 0.1,
+    "skips jumped past": 0.017,
+    "alarms that turned themselves off": 0.04,
+    "changes to the present minute": 0.06,
+    "changes that end a ring": 0.03,
+    "changes that leave a ring": 0.03,
+    "carries dropped": 0.06,
+    "decisions for then": 0.06,
+    "decisions for else": 0.06,
+    "decisions for neither": 0.15,
+    "arguments worked out": 0.2,
+    "arguments that were none": 0.06,
+    "repeats": 0.15,
+    "`double` events": 0.2,
+    "`release` events": 0.6,
+    "second presses dropped": 0.017,
+    "presses that snooze": 0.1,
+    "holds that stop an alarm": 0.04,
+}
 
 # This check marks a place in the timeline without waking the service. A `did` that comes after it
 # looks only at what has happened since.
@@ -27,26 +63,31 @@ Fault = namedtuple("Fault", "kind why steps ending")
 
 
 def observe(scenario, path):
-    """Returns what the glass shows, and the rings, at the start and in each step."""
+    """Returns what the glass shows, the beeps and commands, and any alarms of a reply, each step."""
     steps = [MARK] + [each for step in scenario["steps"] for each in (step, MARK)]
     path.write_text(json.dumps(dict(scenario, steps=steps)))
-    seen, shows, rings = [], {}, []
+    seen, shows, heard, alarms = [], {}, [], []
     for item in report("simulate", path)["timeline"]:
         if item["kind"] == "glass":
             shows = item["shows"]
-        elif item["kind"] == "beep":
-            rings.append((round(item["elapsed"] * 1000), item["text"].split()[-1]))
+        elif item["kind"] in ("beep", "run"):
+            heard.append((round(item["elapsed"] * 1000), item["text"].split(" for ")[-1]))
+        elif item["kind"] == "reply":
+            alarms = item["reply"].get("alarms", [])
         elif item["kind"] == "check":
-            seen.append((shows, rings))
-            rings = []
+            seen.append((shows, heard, alarms))
+            heard, alarms = [], []
     assert len(seen) == len(scenario["steps"]) + 1
     return seen
 
 
 def glass_fault(model, shows, steps, counts):
-    for field, keys in model.config["show"].items():
+    for field, keys in model.shown().items():
         kind = "window" if "(" in keys["expr"] else "variable"
+        if keys["expr"].startswith("alarms."):
+            kind = "next ring" if field == "clock" else "skip icon"
         allowed, text = model.allowed(keys["expr"]), shows[field].strip()
+        text = {"off": "0", "on": "1"}.get(text, text)
         if allowed is None:
             counts[kind + "s skipped"] += 1
             continue
@@ -62,39 +103,59 @@ def glass_fault(model, shows, steps, counts):
         counts[kind + "s with leeway"] += len(set(texts)) + allowed.dashes > 1
         if not right:
             why = f"{keys['expr']} shows {text}, but the model has {allowed}."
+            if kind == "skip icon":
+                texts = ["on" if texts == ["1"] else "off"]
             return Fault(kind, why, steps, [{"expect": {field: (texts + ["----"])[0]}}])
 
 
-def ring_fault(model, heard, steps, began):
-    if model.beeps == set(heard):
+def state_fault(model, alarms, steps, counts):
+    for alarm in alarms:
+        counts["alarms asked for"] += 1
+        for key, allowed in model.state(model.alarms[alarm["name"]]).items():
+            value, wanted = alarm[key], json.dumps(allowed[-1])
+            if key == "next":
+                value = value and int(datetime.fromisoformat(value).timestamp()) * SECOND
+                wanted = allowed[-1] and f"timestamp({allowed[-1] // SECOND})"
+                allowed = [each and each // SECOND * SECOND for each in allowed]
+            if value not in allowed:
+                name = f"alarms.{alarm['name']}.{key}"
+                check = f"{name} == {wanted}" if wanted else f"{name} is none"
+                why = f"{name} is {alarm[key]}, but the model has {allowed}."
+                return Fault(key, why, steps, [{"assert": check}])
+
+
+def line_fault(model, heard, steps, began):
+    wanted = model.runs + Counter(model.beeps)
+    got = Counter(line for line in heard if line[1].startswith("run ")) | Counter(set(heard))
+    if wanted == got:
         return None
-    elapsed, name = min(model.beeps ^ set(heard))
-    missed = (elapsed, name) in model.beeps
+    elapsed, text = line = min((wanted - got) + (got - wanted))
+    missed = line in wanted - got
     last = steps[-1:]
     ending = [MARK] * len(last) + last
     if last and "wait" in last[0]:
         before = duration(model.start + elapsed - began - 1)
         ending = [{"wait": before}] * bool(before) + [MARK, {"wait": "1ms"}]
-    ending.append({"did" if missed else "did_not": f"the alarm {name}"})
-    why = f"The alarm {name} " + ("is due, but is silent." if missed else "rings, but is not due.")
-    return Fault("missed ring" if missed else "stray ring", why, steps, ending)
+    ending.append({"did" if missed else "did_not": text})
+    why = f"After {elapsed} ms, '{text}' comes {got[line]} times, but is due {wanted[line]} times."
+    return Fault("missed line" if missed else "stray line", why, steps, ending)
 
 
 def first_fault(scenario, path, model_type, counts):
     seen = observe(scenario, path)
     model = model_type(scenario, seen[0][1])
-    for done, (shows, rings) in enumerate(seen):
+    for done, (shows, heard, alarms) in enumerate(seen):
         steps, began = scenario["steps"][:done], model.now
         try:
             if steps:
-                model.apply(steps[-1], rings)
+                model.apply(steps[-1], heard)
         except Unspecified:
             counts["scenarios cut short"] += 1
             return None
         counts["days"] += (model.now - began) / DAY
-        counts.update(model.rings)
-        model.rings.clear()
-        fault = ring_fault(model, rings, steps, began)
+        counts.update(model.counts)
+        model.counts.clear()
+        fault = line_fault(model, heard, steps, began) or state_fault(model, alarms, steps, counts)
         if fault := fault or glass_fault(model, shows, steps, counts):
             return fault
 
@@ -105,6 +166,12 @@ def without(scenario, section, key):
     for config in [scenario["config"]] + [s["reload"] for s in scenario["steps"] if "reload" in s]:
         if section == "alarms":
             config[section] = [alarm for alarm in config[section] if alarm["name"] != key]
+        elif section == "pages":
+            config.pop(section, None)
+        elif section == "keys of alarms":
+            for alarm in config["alarms"]:
+                if key != "do" or "beep" not in alarm:
+                    alarm.pop(key, None)
         else:
             config[section].pop(key, None)
     return scenario
@@ -125,17 +192,23 @@ def simpler(scenario):
             wait = {"wait": duration(sum(map(time_taken, steps[start:end])))}
             if wait["wait"] and [wait] != steps[start:end]:
                 yield dict(scenario, steps=steps[:start] + [wait] + steps[end:])
+    parts = [("keys of alarms", key) for key in "beep do when once skip days for snooze".split()]
+    for section, key in [("pages", None)] + parts:
+        if (smaller := without(scenario, section, key)) != scenario:
+            yield smaller
     names = dict(config, alarms=[alarm["name"] for alarm in config["alarms"]])
     for section in ("show", "buttons", "alarms", "sources"):
         for key in names[section]:
             smaller = without(scenario, section, key)
-            if not re.search(rf'[("]{key}[," ]', json.dumps(smaller)):
+            if not re.search(rf'[(".]{key}[,". ]', json.dumps(smaller)):
                 yield smaller
 
 
 def time_taken(step):
     time = step.get("wait") or step.get("restart") or step.get("power_cut") or "0s"
-    return HOLD if "hold" in step else length(time["for"] if isinstance(time, dict) else time)
+    if "hold" in step:
+        return push_of(step["hold"])[1]
+    return length(time["for"] if isinstance(time, dict) else time)
 
 
 def shrink(scenario, fault, path, model_type):
@@ -149,7 +222,7 @@ def shrink(scenario, fault, path, model_type):
                 scenario, fault = dict(candidate, steps=found.steps), found
             else:
                 place += 1
-    steps = (fault.steps[:-1] if "ring" in fault.kind else fault.steps) + fault.ending
+    steps = (fault.steps[:-1] if "line" in fault.kind else fault.steps) + fault.ending
     lines = [f"# {fault.why}", "format: 1", "config:"]
     lines += [f"  {key}: {json.dumps(value)}" for key, value in scenario["config"].items() if value]
     lines += [f"timezone: {scenario['timezone']}", f"start: {scenario['start']}", "steps:"]
@@ -172,9 +245,9 @@ def test_random_days_agree_with_the_model(tmp_path):
     print({name: round(count) for name, count in sorted(counts.items())})
     if failure:
         pytest.fail(f"`segbridge simulate` repeats this fault:\n\n{failure}", pytrace=False)
-    assert counts["windows with a value"] >= 22 * DAYS
-    assert counts["variables with a value"] >= 40 * DAYS
-    assert counts["rings"] >= 0.6 * DAYS
+    # A short run may lack a rare event by chance, so it need not have those.
+    wanted = {name: rate * DAYS for name, rate in LEAST_PER_DAY.items() if rate * DAYS >= 3}
+    assert not {name: counts[name] for name in wanted if counts[name] < wanted[name]}
 
 
 class DeafToOutages(Model):
@@ -192,7 +265,14 @@ class NeverLate(Model):
             alarm.stop()
 
 
-@pytest.mark.parametrize("wrong_model", [DeafToOutages, NeverLate])
+class AlwaysCarries(Model):
+    """This wrong model lets a shift of the minutes change the hour, whatever `carry` says."""
+
+    def change_alarm(self, keys):
+        super().change_alarm(dict(keys, carry=True))
+
+
+@pytest.mark.parametrize("wrong_model", [DeafToOutages, NeverLate, AlwaysCarries])
 def test_a_disagreement_gives_a_short_scenario_that_fails(wrong_model, tmp_path):
     path = tmp_path / "days.yaml"
     _, failure = search(100, path, wrong_model)

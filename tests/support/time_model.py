@@ -1,58 +1,22 @@
-"""A model of windows, variables and alarms, which is written from the manual and not from the code.
+"""A model of the service, which is written from the manual and not from the code.
 
+This file has the steps, the windows and the variables. Alarms and buttons have their own files.
 All times are in milliseconds. `now` is the true time, and `clock` is what the machine believes.
 """
-import functools
 import re
 from collections import Counter, namedtuple
-from datetime import datetime, timedelta
+from datetime import datetime
 from math import inf
 from zoneinfo import ZoneInfo
 
-SECOND, MINUTE, HOUR, DAY = 1000, 60_000, 3_600_000, 86_400_000
-UNITS = {"d": DAY, "h": HOUR, "m": MINUTE, "s": SECOND, "ms": 1}
-WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
-HOLD = 700
+from time_alarms import Alarms
+from time_buttons import Buttons
+from time_units import HOUR, MINUTE, SECOND, Unspecified, length, local, moments
 
 # A span is a time for which a reading held. If it is not sure, the service may lack any part of it.
 Span = namedtuple("Span", "start end value sure")
 # A field may show a number in one of the ranges, and it may show dashes if `dashes` is true.
 Allowed = namedtuple("Allowed", "ranges dashes")
-
-
-class Unspecified(Exception):
-    """The manual does not say what this step does. It has not been taken."""
-
-
-@functools.cache
-def length(text):
-    total = sum(int(count) * UNITS[unit] for count, unit in re.findall(r"(\d+)(ms|[dhms])", text))
-    return -total if text.startswith("-") else total
-
-
-def local(moment, zone):
-    return datetime.fromtimestamp(moment // SECOND, zone)
-
-
-@functools.cache
-def moments(day, minute, zone):
-    """Returns when a minute of a day begins. If it is skipped, the jump past it counts."""
-    wall = datetime(day.year, day.month, day.day) + timedelta(minutes=minute)
-    while True:
-        both = {int(wall.replace(tzinfo=zone, fold=fold).timestamp()) * SECOND for fold in (0, 1)}
-        if local(min(both), zone).replace(tzinfo=None) == wall:
-            return tuple(sorted(both))
-        wall += timedelta(minutes=1)
-
-
-def minute_of(text):
-    hour, minute = text.split(":")
-    return int(hour) * 60 + int(minute)
-
-
-def setting(keys):
-    """Returns those of an alarm's keys that a client can change."""
-    return minute_of(keys["at"]), keys.get("days", WEEKDAYS), keys.get("enabled", True)
 
 
 def exactly(values, dashes=False):
@@ -173,37 +137,11 @@ class Source:
         return {self.keys.get("initial", self.answer)} - {None}
 
 
-class Alarm:
-    def __init__(self, keys, clock):
-        self.keys, self.name = keys, keys["name"]
-        self.minute, self.days, self.enabled = setting(keys)
-        self.set_at = clock
-        self.rung = set()  # This has the day and the minute of each ring.
-        self.done = None  # This is the last of them, unless the clock was ahead at the time.
-        self.rings_until = -inf
-        self.snoozed_until = None  # This is a time on the machine's clock.
-        self.snooze_error = 0  # The clock was wrong by this much when the snooze began.
-
-    def due(self, after, until, zone):
-        """Yields the moments in that stretch of the clock at which it is set, with their days."""
-        day = local(after - HOUR, zone).date()
-        while self.enabled and day <= local(until, zone).date():
-            if WEEKDAYS[day.weekday()] in self.days:
-                yield from ((m, day) for m in moments(day, self.minute, zone) if after < m <= until)
-            day += timedelta(days=1)
-
-    def is_busy(self, now):
-        return now < self.rings_until or self.snoozed_until is not None
-
-    def stop(self):
-        self.rings_until, self.snoozed_until = -inf, None
-
-
-class Model:
+class Model(Alarms, Buttons):
     """The model takes a scenario's steps, and says what the glass may show and what must ring.
 
-    `heard` has the elapsed time and the alarm of each beep that the product gave in a step. The
-    model looks at it only where the manual allows a choice.
+    `heard` has the elapsed time and the text of each beep and command that the product gave in a
+    step. The model looks at it only where the manual allows a choice.
     """
 
     def __init__(self, scenario, heard=()):
@@ -218,7 +156,9 @@ class Model:
         self.misdated_until = -inf  # The history before this time was saved by a wrong clock.
         self.born = {}  # This has the time at which each window came into the configuration.
         self.alarms, self.ringing, self.sounding = {}, set(), None
-        self.heard, self.beeps, self.rings = heard, set(), Counter()
+        self.heard, self.beeps, self.runs = heard, set(), Counter()
+        self.counts = Counter()  # This says how often each rule of the manual has applied.
+        self.pending = None  # This is a push that a second press may still follow.
         self.sources = {name: Source(keys) for name, keys in scenario["config"]["sources"].items()}
         for source in self.sources.values():
             source.read(self.now, {source.keys.get("initial")} - {None})
@@ -234,41 +174,32 @@ class Model:
         return self.now + self.error
 
     def apply(self, step, heard=()):
-        """Takes a step, after which `beeps` has what must have been heard in it."""
-        self.heard, self.beeps = heard, set()
+        """Takes a step, after which `beeps` and `runs` have what must have been heard in it."""
+        self.heard, self.beeps, self.runs = heard, set(), Counter()
         ((kind, argument),) = step.items()
+        if self.pending and kind != "wait" and step != {"press": self.pending.button}:
+            raise Unspecified("something else happens while a button waits for a second press")
         getattr(self, "do_" + kind)(argument)
         self.sound()
 
     def do_wait(self, text):
-        end = self.now + length(text)
-        while True:
-            events = [(end + self.error, 2, "", None)]
-            for name, alarm in self.alarms.items():
-                due = alarm.due(self.clock, end + self.error, self.zone)
-                events += [(moment, 0, name, day) for moment, day in due]
-                if alarm.snoozed_until is not None:
-                    events.append((alarm.snoozed_until, 1, name, None))
-                if self.now < alarm.rings_until:
-                    events.append((alarm.rings_until + self.error, 2, "", None))
-            first = min(events)[0]
-            self.now = first - self.error
-            if self.error:
-                self.last_wrong = self.now
-            for moment, _, name, day in events:
-                if moment == first and day:
-                    self.come_due(self.alarms[name], moment, day, True)
-                elif moment == first and name:
-                    self.ring(self.alarms[name], True)
-            self.latest_clock = max(self.latest_clock, self.clock)
-            self.sound()
-            if self.now == end:
-                return
+        self.wait_until(self.now + length(text))
+
+    def wait_until(self, end):
+        while self.pending and self.pending.until <= end:
+            self.pass_time_in_push(self.pending.until)
+            self.give_up_on_double()
+        if self.pending:
+            self.pass_time_in_push(end)
+        else:
+            self.pass_time(end)
 
     def do_give(self, payloads):
         for name, payload in payloads.items():
             source = self.sources[name]
             values = set() if payload == "unavailable" else {payload}
+            if not values and source.keys.get("remember"):
+                raise Unspecified("a void reading may or may not be remembered")
             if source.every:
                 source.answer = min(values, default=None)
             self.change(source, values)
@@ -276,44 +207,15 @@ class Model:
     def do_fail(self, name):
         self.sources[name].fail(self.now)
 
-    def do_press(self, button):
-        ringing = [alarm for alarm in self.alarms.values() if self.now < alarm.rings_until]
-        for alarm in ringing:
-            alarm.stop()
-            alarm.snoozed_until = self.clock + length(alarm.keys.get("snooze", "9m"))
-            alarm.snooze_error = self.error
-        if not ringing:
-            self.act(self.config["buttons"][button]["press"])
-
-    def do_hold(self, button):
-        if any(self.now < alarm.rings_until <= self.now + HOLD for alarm in self.alarms.values()):
-            raise Unspecified("a ring ends during a hold")
-        self.do_wait(f"{HOLD}ms")
-        busy = [alarm for alarm in self.alarms.values() if alarm.is_busy(self.now)]
-        for alarm in busy:
-            alarm.stop()
-        if not busy:
-            self.act(self.config["buttons"][button]["hold"])
-
     def do_request(self, request):
         if request["op"] == "set":
             self.do_give(request["values"])
-        else:
+        elif request["op"] == "alarm":
             self.change_alarm(request)
 
     def do_reload(self, config):
-        edited = [alarm for alarm in self.alarms.values() if alarm.keys not in config["alarms"]]
-        if any(alarm.is_busy(self.now) for alarm in edited):
-            raise Unspecified("an alarm is edited while it rings or is snoozed")
         self.config = config
-        for keys in config["alarms"]:
-            old = self.alarms.get(keys["name"])
-            if old and setting(old.keys) == setting(keys):
-                old.keys = keys
-            else:
-                self.alarms[keys["name"]] = new = Alarm(keys, self.clock)
-                if old:
-                    self.offer_this_minute(new)
+        self.load_alarms(config["alarms"])
         calls = [keys["expr"] for keys in config["show"].values()]
         self.born = {call: self.born.get(call, self.now) for call in calls}
 
@@ -358,16 +260,9 @@ class Model:
         for name, source in self.sources.items():
             source.read(self.now, values[name])
         for alarm in self.alarms.values():
-            alarm.rings_until = -inf
+            if self.now - off < alarm.rings_until:
+                self.finish(alarm)
         self.catch_up(before)
-
-    def act(self, action):
-        if "alarm" in action:
-            return self.change_alarm(action["alarm"])
-        for name, expression in action["set"].items():
-            source = self.sources[name]
-            rise, limit = map(int, re.fullmatch(r"\(\w+ \+ (\d+)\) % (\d+)", expression).groups())
-            self.change(source, {(value + rise) % limit for value in source.values})
 
     def change(self, source, values):
         if source.keys.get("remember") and source.note_change(self.now):
@@ -375,75 +270,31 @@ class Model:
                 self.written = self.now
         source.read(self.now, values)
 
-    def change_alarm(self, keys):
-        alarm = self.alarms[keys["name"]]
-        if alarm.is_busy(self.now) and keys.get("enabled") is not False:
-            raise Unspecified("an alarm is changed while it rings or is snoozed")
-        alarm.stop()
-        before = alarm.minute, alarm.days, alarm.enabled
-        if "at" in keys:
-            alarm.minute = minute_of(keys["at"])
-        alarm.minute = (alarm.minute + length(keys.get("shift", "0m")) // MINUTE) % 1440
-        alarm.days = keys.get("days", alarm.days)
-        enabled = keys.get("enabled", alarm.enabled)
-        alarm.enabled = not alarm.enabled if enabled == "toggle" else enabled
-        if before != (alarm.minute, alarm.days, alarm.enabled):
-            alarm.set_at, self.written = self.clock, self.now
-            self.offer_this_minute(alarm)
+    def evaluate(self, expression):
+        """Returns the value of one of the few forms of expression that the scenarios have."""
+        name, operator, operand = expression.split()
+        if name == "now":
+            return local(self.clock + length(operand), self.zone).strftime("%H:%M")
+        values = self.sources[name].values
+        if len(values) > 1:
+            raise Unspecified("a power cut may have lost the value that decides")
+        for value in values:
+            return value > int(operand) if operator == ">" else f"{value * length(operand)}ms"
 
-    def offer_this_minute(self, alarm):
-        """An alarm that is set to the present minute may ring at once."""
-        for moment, day in alarm.due(self.clock - MINUTE, self.clock, self.zone):
-            self.come_due(alarm, moment, day, False)
-
-    def catch_up(self, before):
-        """Rings what the clock has jumped past by up to an hour, coming from `before`."""
-        for alarm in self.alarms.values():
-            for moment, day in alarm.due(self.clock - HOUR - MINUTE, self.clock, self.zone):
-                if moment > min(before, alarm.set_at - MINUTE, self.clock - MINUTE):
-                    # If summer time repeats the minute, the hour may count from the first pass.
-                    late = self.clock - moments(day, alarm.minute, self.zone)[0]
-                    missed = moment > max(before, alarm.set_at) and late <= HOUR
-                    self.come_due(alarm, moment, day, missed)
-            if alarm.snoozed_until is not None and alarm.snoozed_until <= self.clock:
-                late, alarm.snoozed_until = self.clock - alarm.snoozed_until, None
-                if late < HOUR + MINUTE:
-                    self.ring(alarm, late <= HOUR)
-        self.latest_clock = max(self.latest_clock, self.clock)
-
-    def come_due(self, alarm, moment, day, required):
-        """An alarm rings once on each day. The manual does not say how a wrong day counts."""
-        turn = day, alarm.minute
-        if turn in alarm.rung or self.error and moment <= self.latest_clock:
-            required = False
-        if turn != alarm.done and self.ring(alarm, required):
-            alarm.rung.add(turn)
-            alarm.done = turn if self.error <= 0 else None
-
-    def ring(self, alarm, required):
-        if not required and (self.now - self.start, alarm.name) not in self.heard:
-            return False
-        self.rings["rings" if required else "rings left open"] += 1
-        alarm.snoozed_until = None
-        alarm.rings_until = self.now + length(alarm.keys.get("for", "30s"))
-        return True
-
-    def sound(self):
-        """Alarms share the buzzer. While any of them rings, one of those must have it."""
-        elapsed, before = self.now - self.start, self.ringing
-        ends = {(name, alarm.rings_until) for name, alarm in self.alarms.items()}
-        self.ringing = {(name, end) for name, end in ends if self.now < end}
-        if self.ringing != before:
-            takers = [ring for ring in sorted(self.ringing) if (elapsed, ring[0]) in self.heard]
-            if not takers and self.sounding not in self.ringing:
-                takers = sorted(self.ringing)[:1]
-            self.beeps.update((elapsed, name) for name, _ in takers)
-            self.sounding = takers[-1] if takers else self.sounding
+    def shown(self):
+        """Returns the keys of each field. The second page interrupts the first."""
+        fields = dict(self.config["show"])
+        for page in self.config.get("pages", []):
+            if "when" not in page or self.evaluate(page["when"]):
+                fields.update(page["show"])
+        return fields
 
     def allowed(self, expression):
         """Returns what a variable or a window may show, or None if the manual leaves it open."""
         if expression in self.sources:
             return exactly(self.sources[expression].values)
+        if expression.startswith("alarms."):
+            return self.allowed_of_alarm(*re.match(r"alarms\.(\w+)\.(\w+)", expression).groups())
         function, name, size = re.fullmatch(r"(\w+)\((\w+), (\w+)\)", expression).groups()
         source = self.sources[name]
         if not source.values or self.now >= source.until:
@@ -476,6 +327,14 @@ class Model:
         else:
             allowed = change_since(spans + [latest], start - blur, start + blur)
         return allowed._replace(dashes=allowed.dashes or self.now >= source.sure_until)
+
+    def allowed_of_alarm(self, name, key):
+        """The glass has a flag as 0 or 1, and a moment as its day and its hour."""
+        values = self.state(self.alarms[name])[key]
+        if key != "next":
+            return exactly(values)
+        times = [local(value, self.zone) for value in values if value]
+        return exactly((time.day * 100 + time.hour for time in times), dashes=None in values)
 
     def unknown_until(self, source):
         """Returns the time up to which the model cannot tell what a source's history has."""

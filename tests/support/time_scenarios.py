@@ -6,8 +6,9 @@ import re
 from datetime import date, timedelta
 from zoneinfo import ZoneInfo
 
-from time_model import DAY, HOUR, MINUTE, SECOND, UNITS, WEEKDAYS
-from time_model import Model, Unspecified, length, local, moments
+from time_model import Model
+from time_units import DAY, HOUR, MINUTE, SECOND, UNITS, WEEKDAYS
+from time_units import Unspecified, length, local, moments
 
 # Lord Howe changes by half an hour. Santiago and Havana change at midnight.
 ZONES = ["Europe/Berlin", "America/New_York", "Australia/Lord_Howe"]
@@ -15,6 +16,9 @@ ZONES += ["America/Santiago", "America/Havana", "Asia/Kathmandu"]
 FEEDS = ["topic", "polled", "pushed"]
 FUNCTIONS = ["lowest", "highest", "average", "change"]
 SIZES = ["10m", "1h", "3h", "24h", "2d", "today", "today", "today", "today"]
+GET = {"request": {"op": "get"}}
+# The variable `mode` decides all that an expression may decide. It is often none.
+HIGH = "mode > 4"
 
 
 def duration(milliseconds):
@@ -36,8 +40,8 @@ def changes_of_time(name):
 class Maker:
     """Each method named in `WEIGHTS` returns the steps of one event."""
 
-    WEIGHTS = dict(wait=30, reading=34, outage=3, button=6, burst=1, variable=3, alarm=3)
-    WEIGHTS.update(reload=2, restart=2, power_cut=2, stale_clock=1, step_clock=1)
+    WEIGHTS = dict(wait=30, reading=34, outage=3, button=10, burst=1, variable=3, alarm=6)
+    WEIGHTS.update(reload=2, restart=2, power_cut=2, stale_clock=1, step_clock=1, mode=4, get=3)
 
     def __init__(self, seed):
         self.random = random.Random(seed)
@@ -61,8 +65,19 @@ class Maker:
                     self.model.apply(step)
                     scenario["steps"].append(step)
                 except Unspecified:
-                    pass
+                    self.go_back(scenario)
+                    break
         return scenario
+
+    def go_back(self, scenario):
+        """Takes the steps anew, without any push that still waits for a second press."""
+        self.model, settled = Model(scenario), 0
+        for count, step in enumerate(scenario["steps"], 1):
+            self.model.apply(step)
+            settled = settled if self.model.pending else count
+        if self.model.pending:
+            del scenario["steps"][settled:]
+            self.go_back(scenario)
 
     def config(self):
         sources = {
@@ -71,26 +86,56 @@ class Maker:
             "pushed": {"client": "pushed"},
             "kept": {"client": "kept", "initial": 0, "remember": True},
             "passing": {"client": "passing", "initial": 0},
+            "mode": {"client": "mode", "remember": self.chance(0.6)},
         }
         for name in FEEDS:
             if self.chance(0.4):
                 sources[name]["stale"] = self.pick(["40m", "2h", "7h"])
         alarms = [self.alarm_keys(name) for name in ["work", "nap"][: self.pick([1, 2])]]
         show = {"t1": self.window(), "t2": self.window()}
-        show.update({"clock": {"expr": "kept"}, "day": {"expr": "passing"}})
-        shift = {"name": "work", "shift": self.pick(["5m", "-5m", "1h", "-1h"])}
-        buttons = {
-            "count": {
-                "press": {"set": {"kept": "(kept + 1) % 100"}},
-                "hold": {"set": {"kept": "(kept + 7) % 100", "passing": "(passing + 1) % 10"}},
-            },
-            "adjust": {
-                "press": {"alarm": shift},
-                "hold": {"alarm": {"name": "work", "enabled": "toggle"}},
-            },
-        }
+        show.update(day={"expr": "passing"}, clock_symbol={"expr": "alarms.work.skipped"})
+        ring = {"expr": "alarms.work.next.day * 100 + alarms.work.next.hour"}
+        pages = [{"show": {"clock": {"expr": "kept"}}}]
+        pages.append({"when": HIGH, "interrupt": True, "show": {"clock": ring}})
         config = dict(format=1, layout="t1-t2-clock", buzzer="GPIO13", mqtt={"host": "broker"})
-        return dict(config, sources=sources, alarms=alarms, buttons=buttons, show=show)
+        config.update(sources=sources, alarms=alarms, buttons=self.buttons())
+        return dict(config, show=show, pages=pages)
+
+    def buttons(self):
+        count = {
+            "press": {"set": {"kept": "(kept + 1) % 100"}},
+            "hold": {"set": {"kept": "(kept + 7) % 100", "passing": "(passing + 1) % 10"}},
+        }
+        events = dict(adjust=["press", "hold"], up=["press"], top=["press", "double"])
+        events["top"] += ["hold"] * self.chance(0.5)
+        buttons = {"count": count, "adjust": {}, "up": {"repeat": True}, "top": {}}
+        for name in events:
+            # A command puts each event into the timeline.
+            for event in events[name]:
+                action = self.shift() if name == "up" else self.action()
+                buttons[name][event] = [self.decision(action), {"command": [name, event]}]
+            if self.chance(0.7):
+                buttons[name]["release"] = {"command": [name, "release"]}
+        return buttons
+
+    def decision(self, action):
+        branches = self.pick([["then"], ["else"], ["then", "else"], ["then", "else"]])
+        decision = {"if": HIGH, **dict(zip(branches, [action, self.shift()]))}
+        return decision if self.chance(0.4) else action
+
+    def shift(self):
+        keys = {"shift": self.pick(["1m", "-1m", "25m", "-25m", {"expr": "mode * 5m"}])}
+        if self.chance(0.6):
+            keys["carry"] = False
+        elif self.chance(0.4):
+            keys["shift"] = self.pick(["1h", "-1h"])
+        return {"alarm": {"name": "work", **keys}}
+
+    def action(self):
+        flag = {self.pick(["enabled", "skip", "once"]): self.pick(["toggle", {"expr": HIGH}])}
+        nap = {"at": {"expr": f"now + {self.pick(['20s', '20m', '1h'])}"}, "enabled": True}
+        keys = self.pick([flag, flag, nap, None])
+        return {"alarm": {"name": "work", **keys}} if keys else self.shift()
 
     def window(self):
         """Returns a window that the scenario has not had, so that none finds an old history."""
@@ -113,12 +158,22 @@ class Maker:
         keys = {"name": name, "at": self.time_of_day()}
         more = {"days": self.weekdays(), "for": self.pick(["10s", "5m"])}
         more["snooze"] = self.pick(["1m", "20m"])
-        return dict(keys, **{key: value for key, value in more.items() if self.chance(0.5)})
+        more["when"] = HIGH
+        more["do"] = [{"command": ["rang", name]}, {"set": {"passing": "(passing + 1) % 10"}}]
+        keys.update({key: value for key, value in more.items() if self.chance(0.5)})
+        keys.update({key: True for key in ("once", "skip") if self.chance(0.2)})
+        # Only its command tells when a silent alarm starts to ring.
+        if "do" in keys and self.chance(0.4):
+            keys["beep"] = "off"
+        return keys
 
     def event(self):
         model = self.model
-        if any(alarm.is_busy(model.now) for alarm in model.alarms.values()) and self.chance(0.4):
-            return self.pick([self.button, self.button, self.restart, self.power_cut])()
+        if model.pending:
+            return [{"wait": "300ms"}]
+        if any(alarm.is_busy(model.now) for alarm in model.alarms.values()) and self.chance(0.6):
+            events = [self.button] * 4 + [self.restart, self.power_cut]
+            return self.pick(events + [self.alarm, self.alarm, self.mode, self.get])()
         if model.error and self.chance(0.4):
             return [{"sync_clock": True}]
         (name,) = self.random.choices(list(self.WEIGHTS), self.WEIGHTS.values())
@@ -157,7 +212,23 @@ class Maker:
         return [{"fail": name} if fails else {"give": {name: "unavailable"}}]
 
     def button(self):
-        return [{self.pick(["press", "press", "hold"]): self.pick(["count", "count", "adjust"])}]
+        name = self.pick(["count", "count", "adjust", "up", "top", "top"])
+        if self.chance(0.33):
+            time = self.pick(["250ms", "750ms", "1s", "2450ms"])
+            return [{"hold": self.pick([name, {"button": name, "for": time}])}]
+        steps = [{"press": name}]
+        while name == "top" and self.chance(0.5):
+            steps += [{"wait": self.pick(["100ms", "299ms", "301ms"])}] * self.chance(0.7)
+            steps.append({"press": name})
+        return steps
+
+    def mode(self):
+        return [
+            {"give": {"mode": "unavailable" if self.chance(0.2) else self.random.randrange(10)}}
+        ]
+
+    def get(self):
+        return [GET]
 
     def burst(self):
         steps = [{"press": "count"}] * self.random.randint(8, 13)
@@ -171,8 +242,14 @@ class Maker:
         near = local(self.model.clock + self.random.randint(-20, 40) * MINUTE, self.model.zone)
         changes = [{"at": self.time_of_day()}, {"at": f"{near.hour}:{near.minute:02}"}]
         changes += [{"days": self.weekdays()}, {"enabled": self.chance(0.7)}]
+        changes += [{key: self.pick([True, False, "toggle"])} for key in ("skip", "skip", "once")]
+        present = local(self.model.clock, self.model.zone).strftime("%H:%M")
+        changes += [{"at": present}, {"shift": self.pick(["40m", "-40m"]), "carry": False}]
         name = self.pick(list(self.model.alarms))
-        return [{"request": {"op": "alarm", "name": name, **self.pick(changes)}}]
+        keys = self.pick(changes)
+        if not self.model.alarms[name].enabled and self.chance(0.7):
+            keys["enabled"] = True
+        return [{"request": {"op": "alarm", "name": name, **keys}}] + [GET] * self.chance(0.5)
 
     def reload(self):
         config = copy.deepcopy(self.model.config)
@@ -183,13 +260,17 @@ class Maker:
             show["t1"] = self.window()
         if self.chance(0.3):
             config["alarms"][0] = self.alarm_keys("work")
+            if self.chance(0.3):
+                config["alarms"][0]["at"] = local(self.model.clock, self.model.zone).strftime(
+                    "%H:%M"
+                )
         return [{"reload": config}]
 
     def restart(self):
-        return [{"restart": self.time_off()}]
+        return [{"restart": self.time_off()}] + [GET] * self.chance(0.5)
 
     def power_cut(self):
-        return [{"power_cut": self.time_off()}]
+        return [{"power_cut": self.time_off()}] + [GET] * self.chance(0.5)
 
     def stale_clock(self):
         cut = {"for": self.time_off(), "clock": "stale"}
