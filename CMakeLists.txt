@@ -13,6 +13,8 @@ option(SEGBRIDGE_WITH_DRM "Mirror DRM displays, and preview on one" ON)
 option(SEGBRIDGE_WITH_HTTP "Serve HTTP" ON)
 option(SEGBRIDGE_WITH_MQTT "Speak MQTT" ON)
 option(SEGBRIDGE_WITH_SVG "Read SVG artwork" ON)
+include(CMakeDependentOption)
+cmake_dependent_option(SEGBRIDGE_WITH_HOME_ASSISTANT "Read Home Assistant's entities" ON SEGBRIDGE_WITH_CURL OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)

@@ -13,6 +13,7 @@ endif()
 list(FILTER sources EXCLUDE REGEX "/bridge/library/")
 choose_feature(CURL "source/http_get.cpp$")
 choose_feature(DRM "drm/(card|drm_screen|monitor|scan_out).cpp$")
+choose_feature(HOME_ASSISTANT "home_assistant/web_socket.cpp$")
 choose_feature(HTTP "http/(http_server|routing).cpp$")
 choose_feature(MQTT "mqtt/mqtt_client.cpp$")
 
@@ -41,6 +42,12 @@ endif()
 if(SEGBRIDGE_WITH_DRM)
   pkg_check_modules(drm REQUIRED IMPORTED_TARGET libdrm>=2.4.101)
   target_link_libraries(segbridge_bridge PRIVATE PkgConfig::drm)
+endif()
+
+if(SEGBRIDGE_WITH_HOME_ASSISTANT)
+  # Only the header: the library is loaded when a configuration has `homeassistant`.
+  find_path(wslay_headers wslay/wslay.h REQUIRED)
+  target_include_directories(segbridge_bridge SYSTEM PRIVATE ${wslay_headers})
 endif()
 
 if(SEGBRIDGE_WITH_MQTT)

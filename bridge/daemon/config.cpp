@@ -5,6 +5,7 @@
 
 #include "bridge/chip/chip_spec.hpp"
 #include "bridge/daemon/read_controls.hpp"
+#include "bridge/daemon/read_home_assistant.hpp"
 #include "bridge/daemon/read_network.hpp"
 #include "bridge/daemon/read_pages.hpp"
 #include "bridge/port/backlight.hpp"
@@ -20,9 +21,10 @@ namespace segbridge {
 namespace {
 
 const std::vector<std::string> config_keys = {
-    "format", "layout",   "bus",         "volts",  "refresh", "realtime",   "socket",    "http",
-    "mqtt",   "timezone", "scroll_step", "sleep",  "alarms",  "pages",      "backlight", "sources",
-    "show",   "buttons",  "rules",       "buzzer", "state",   "trust_clock"};
+    "format", "layout", "bus",       "volts",       "refresh",      "realtime",
+    "socket", "http",   "mqtt",      "timezone",    "scroll_step",  "sleep",
+    "alarms", "pages",  "backlight", "sources",     "show",         "buttons",
+    "rules",  "buzzer", "state",     "trust_clock", "homeassistant"};
 
 Layout read_named_layout(const Keys& keys) {
   const auto value = keys.find("layout");
@@ -76,6 +78,7 @@ void read_dashboard(const Keys& keys, Config& config) {
 
 void list_secrets(Config& config, const std::string& token) {
   config.secrets = {token, config.http.token, config.mqtt ? config.mqtt->password : ""};
+  if (config.home_assistant) config.secrets.push_back(config.home_assistant->token);
   std::ranges::move(secrets_in(config.feeds), std::back_inserter(config.secrets));
 }
 
@@ -95,6 +98,8 @@ Config read_config(const Yaml& document, const Settled& settled) {
     config.http = read_http(http->about("http"), settled.token, config);
   if (const auto mqtt = keys.find("mqtt"))
     config.mqtt = read_mqtt(mqtt->about("mqtt"), settled.instance, config);
+  if (const auto home = keys.find("homeassistant"))
+    config.home_assistant = read_home_assistant(home->about("homeassistant"), config);
   read_schedule(keys, config);
   if (std::ranges::any_of(std::array{"sources", "show", "pages", "buttons", "rules"},
                           [&](const char* key) { return keys.find(key).has_value(); }))

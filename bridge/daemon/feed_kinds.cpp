@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
+#include "bridge/daemon/read_home_assistant.hpp"
 #include "bridge/daemon/read_mirror.hpp"
 #include "bridge/daemon/read_network.hpp"
 #include "bridge/source/address_reader.hpp"
+#include "bridge/source/home_assistant/entities.hpp"
 #include "bridge/source/http_body.hpp"
 #include "bridge/source/screen_feeds.hpp"
 #include "bridge/source/sensor_list.hpp"
@@ -17,6 +19,7 @@ namespace segbridge {
 namespace {
 
 using namespace std::chrono_literals;
+using Asks = FeedKind::Asks;
 using Way = FeedKind::Way;
 
 template <Quantity Measured>
@@ -104,6 +107,12 @@ void read_topic_keys(const FeedKeys& given, FeedSpec& feed) {
   feed.of = fmt::format("{}:{}", mqtt->host, mqtt->port);
 }
 
+std::string label_entity(const FeedSpec& feed) {
+  return quote(feed.what, 250) + (feed.of.empty() ? "" : ", attribute " + quote(feed.of));
+}
+
+std::string label_template(const FeedSpec& feed) { return quote(feed.what); }
+
 void read_console_keys(const FeedKeys& given, FeedSpec& feed) {
   feed.mirror = read_console(given.what, given.keys);
   feed.what = feed.mirror.what;
@@ -187,6 +196,39 @@ std::span<const FeedRow> feed_rows() {
        .picking_keys = any_part,
        .read = read_topic_keys,
        .kind = {.id = "MQTT topic", .noun = "MQTT topic", .way = Way::topic}},
+      {.name = "entity",
+       .own_keys = {"attribute"},
+       .picking_keys = any_part,
+       .read = read_entity_keys,
+       .kind = {.id = "entity",
+                .noun = "entity",
+                .way = Way::watched,
+                .asks = Asks::entity,
+                .label = label_entity,
+                .longest_payload = longest_home_assistant_value}},
+      {.name = "template",
+       .picking_keys = any_part,
+       .read = read_template_keys,
+       .kind = {.id = "template",
+                .noun = "template",
+                .way = Way::watched,
+                .asks = Asks::rendering,
+                .label = label_template,
+                .every = 5min,  // The longest pause before a refused template is sent again.
+                .longest_payload = longest_home_assistant_value}},
+      {.name = "call",
+       .own_keys = {"entity", "target", "data", "every", "timeout"},
+       .picking_keys = any_part,
+       .read = read_call_keys,
+       .kind = {.id = "call",
+                .noun = "call",
+                .way = Way::polled,
+                .asks = Asks::call,
+                .every = 5min,
+                .timeout = 30s,
+                .longest_payload = longest_home_assistant_value,
+                .may_be_silent = true,
+                .spares_server = true}},
       {.name = "console",
        .own_keys = {"row", "columns"},
        .picking_keys = {"word", "number"},

@@ -44,8 +44,12 @@ const Origin& origin_of(const Yaml& value) {
   static const std::vector<std::string> names = names_in(origins);
   const std::vector<Yaml::Entry> entries = value.entries("keys and values", true);
   std::optional<std::size_t> found;
+  const bool has_call = std::ranges::any_of(
+      entries, [](const auto& entry) { return lower_case(entry.key.text("a key")) == "call"; });
   for (const auto& entry : entries) {
     const auto origin = find_choice(entry.key.text("a key"), names);
+    // Beside `call`, an entity is the call's target.
+    if (has_call && origin && names[*origin] == "entity") continue;
     if (origin && found)
       entry.key.fail(
           fmt::format("a value has one source, and '{}' is already given", names[*found]));
@@ -247,7 +251,11 @@ void SourceReader::read_fed(const Value& value, const std::optional<Target>& tar
   Pick& pick = source.pick;
   pick.takes_tree =
       !target && !value.has("line word number") && source.stages.need == Stages::Need::anything;
-  pick.is_verbatim = feed.is(FeedKind::Way::variable);
+  // What Home Assistant pushes is how things stand, so no earlier reading holds beside it, and an
+  // empty text is a value. Only `valid` asks to keep the last good reading.
+  const bool is_state = feed.is_from_home_assistant() && feed.is(FeedKind::Way::watched);
+  source.voids_on_failure = is_state && !value.has("valid");
+  pick.is_verbatim = feed.is(FeedKind::Way::variable) || (is_state && !value.has("word number"));
   if (target && takes(*target) == Takes::text) {
     const Typeface face = renderer_.face(*target);
     pick.own_units.assign(face.unit_names().begin(), face.unit_names().end());

@@ -78,6 +78,23 @@ std::string spelled(const Stages& stages) {
 
 }  // namespace
 
+void SourceList::check_room_for(const FeedSpec& feed) const {
+  const auto shared = static_cast<std::size_t>(
+      std::ranges::count_if(appliance_.feeds, &FeedSpec::is_from_home_assistant));
+  if (feed.is_from_home_assistant()) {
+    if (shared < most_from_home_assistant) return;
+    throw InputError(
+        fmt::format("a configuration reads at most {} states, attributes, templates and calls of "
+                    "Home Assistant",
+                    most_from_home_assistant));
+  }
+  if (appliance_.feeds.size() - shared == most_feeds + (appliance_.dashboard.alarm_feed ? 1 : 0))
+    throw InputError(
+        fmt::format("a configuration reads at most {} sources, such as files, commands "
+                    "and topics; any number of values may pick from each",
+                    most_feeds));
+}
+
 std::size_t SourceList::add_feed(const FeedSpec& feed) {
   const bool is_client = feed.is(FeedKind::Way::variable);
   // The token is left out, so that a new one does not cost the history.
@@ -89,12 +106,8 @@ std::size_t SourceList::add_feed(const FeedSpec& feed) {
   for (Identity identity = identity_of(text);; ++identity) {
     const auto index =
         static_cast<std::size_t>(std::ranges::find(identities, identity) - identities.begin());
-    if (index == most_feeds + (appliance_.dashboard.alarm_feed ? 1 : 0))
-      throw InputError(
-          fmt::format("a configuration reads at most {} sources, such as files, commands "
-                      "and topics; any number of values may pick from each",
-                      most_feeds));
     if (index == identities.size()) {
+      check_room_for(feed);
       identities.push_back(identity);
       appliance_.feeds.push_back(feed);
     }

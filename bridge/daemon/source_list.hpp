@@ -10,6 +10,8 @@ namespace segbridge {
 class SourceList {
  public:
   static constexpr std::size_t most_feeds = 128;
+  /// Home Assistant's feeds share one thread, so they are counted apart.
+  static constexpr std::size_t most_from_home_assistant = 1024;
 
   explicit SourceList(Appliance& appliance) : appliance_(appliance) {}
 
@@ -26,6 +28,7 @@ class SourceList {
   }
 
  private:
+  void check_room_for(const FeedSpec& feed) const;
   bool reads_clock(const Expression& expression) const;
   void spell(const Expression& expression, std::string& text) const;
 

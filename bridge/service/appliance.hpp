@@ -3,6 +3,7 @@
 
 #include "bridge/service/action.hpp"
 #include "bridge/source/feed_spec.hpp"
+#include "bridge/source/home_assistant/settings.hpp"
 #include "renderer/page/dashboard.hpp"
 
 namespace segbridge {
@@ -13,6 +14,7 @@ struct Appliance {
   std::vector<FeedSpec> feeds;           ///< One for each of the dashboard's feeds.
   std::vector<BeepPattern> alarm_beeps;  ///< One for each of the dashboard's alarms.
   std::optional<LineSpec> buzzer;
+  std::optional<HomeAssistantSettings> home_assistant;
   std::vector<Button> buttons;
   std::vector<Rule> rules;
   std::vector<std::string> secrets;  ///< The tokens and passwords, which no recording may hold.

@@ -19,10 +19,10 @@ Handle Feeds::open(Running& feed, const Renderer& renderer) {
     if (old->spec.reads_same_as(feed.spec)) feed.spared_until = old->spared_until;
   }
   const auto now = loop_.now();
-  return world_.open(
-      feed.spec, renderer,
-      {[this, &feed](const FeedEvent& event) { return take(feed, event); }, on_frame},
-      std::chrono::ceil<Millis>(std::max(feed.spared_until, now) - now));
+  return world_.open(feed.spec, renderer,
+                     {[this, &feed](const FeedEvent& event) { return take(feed, event); }, on_frame,
+                      handlers_.together},
+                     std::chrono::ceil<Millis>(std::max(feed.spared_until, now) - now));
 }
 
 void Feeds::load(const std::vector<FeedSpec>& specs, const Renderer& renderer,

@@ -16,6 +16,7 @@ class Feeds {
     std::function<bool(std::size_t feed, const FeedEvent&)> event;
     std::function<void(std::size_t feed, const Frame&)> frame;
     std::function<void(const std::string&)> log;
+    std::function<void(const Callback&)> together;  ///< As in FeedSink.
   };
 
   Feeds(Loop& loop, World& world, Handlers handlers)

@@ -11,6 +11,7 @@ namespace segbridge {
 
 Service::Service(LivePanel& live, World& world, const Appliance& appliance, Witness* witness)
     : live_(live),
+      world_(world),
       witness_(witness != nullptr ? witness : &nobody_),
       feeds_(live.loop(), world,
              {.event =
@@ -23,7 +24,8 @@ Service::Service(LivePanel& live, World& world, const Appliance& appliance, Witn
                     director_->sources().frame_of(feed) = frame;
                     sender_.invalidate();
                   },
-              .log = [this](const std::string& line) { say(line); }}),
+              .log = [this](const std::string& line) { say(line); },
+              .together = std::bind_front(&Service::as_one_change, this)}),
       variables_(live.loop(), {.event = std::bind_front(&Service::take, this),
                                .together = std::bind_front(&Service::as_one_change, this)}),
       sender_(live, std::bind_front(&Service::direct, this),
@@ -36,6 +38,7 @@ Service::Service(LivePanel& live, World& world, const Appliance& appliance, Witn
 }
 
 void Service::load(const Appliance& appliance, Renderer& glass, const Callback& last_step) {
+  if (appliance.home_assistant) world_.require_home_assistant();
   feeds_.load(appliance.feeds, glass, last_step);
   secrets_.add(secrets_in(appliance.feeds));
   variables_.load(appliance.feeds);
@@ -47,6 +50,20 @@ void Service::load(const Appliance& appliance, Renderer& glass, const Callback& 
   announcer_.forget_targets();
   live_.use_buzzer(appliance.buzzer);
   actions_.load(appliance);
+  use_home_assistant(appliance.home_assistant);
+}
+
+void Service::use_home_assistant(const std::optional<HomeAssistantSettings>& settings) {
+  if (settings) secrets_.add({settings->token});
+  const std::string what =
+      "Home Assistant" + (settings ? " " + quote(origin_of_url(settings->url), 250) : "");
+  world_.use_home_assistant(settings, [this, what](const std::string& failure) {
+    const std::string owner = "home assistant";
+    if (const auto old = outer_problems_.find(owner);
+        old != outer_problems_.end() && old->second.what == what && failure.empty())
+      say(what + " works again");
+    report(owner, {what, failure});
+  });
 }
 
 void Service::reload(const Appliance& appliance, std::unique_ptr<Renderer> glass) {

@@ -108,6 +108,7 @@ class Service {
 
  private:
   void load(const Appliance& appliance, Renderer& glass, const Callback& last_step);
+  void use_home_assistant(const std::optional<HomeAssistantSettings>& settings);
   bool take(std::size_t feed, const FeedEvent& event);
   void set_variables(std::span<const Setting> settings, std::optional<Millis> duration);
   void beep(const BeepPattern& pattern, const std::string& alarm);
@@ -119,6 +120,7 @@ class Service {
   void publish();
 
   LivePanel& live_;
+  World& world_;
   Moment started_ = now();
   Witness nobody_;
   Witness* witness_;

@@ -3,6 +3,7 @@
 #include "bridge/os/device_watch.hpp"
 #include "bridge/os/time_service.hpp"
 #include "bridge/source/command_output.hpp"
+#include "bridge/source/home_assistant/link.hpp"
 #include "bridge/source/poller.hpp"
 
 namespace segbridge {
@@ -21,11 +22,19 @@ class RealWorld : public World {
 
   Handle open(const FeedSpec& feed, const Renderer& renderer, FeedSink sink,
               Millis first_pause) override {
+    if (feed.is_from_home_assistant()) return home_assistant_.open(feed, std::move(sink));
     if (feed.kind->reader != nullptr)
       return std::make_shared<Poller>(loop_, feed, std::move(sink), first_pause);
     if (feed.kind->watch != nullptr)
       return feed.kind->watch(loop_, feed, renderer, std::move(sink));
     return nullptr;
+  }
+
+  void require_home_assistant() const override { WebSocket::require_libraries(); }
+
+  void use_home_assistant(const std::optional<HomeAssistantSettings>& settings,
+                          const std::function<void(const std::string&)>& report) override {
+    home_assistant_.use(settings, report);
   }
 
   std::unique_ptr<Contact> contact(const Button& button, Contact::Handlers handlers) override {
@@ -59,6 +68,7 @@ class RealWorld : public World {
 
  private:
   Loop& loop_;
+  HomeAssistantLink home_assistant_{loop_};
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include "bridge/service/action.hpp"
 #include "bridge/source/feed_spec.hpp"
+#include "bridge/source/home_assistant/settings.hpp"
 
 namespace segbridge {
 
@@ -15,6 +16,12 @@ class World {
   /// read its kind.
   virtual Handle open(const FeedSpec& feed, const Renderer& renderer, FeedSink sink,
                       Millis first_pause) = 0;
+  /// Throws if this build or this machine cannot speak to Home Assistant.
+  virtual void require_home_assistant() const {}
+  /// Keeps a connection to Home Assistant, or to none. Call it after each load of the feeds.
+  /// `report` gets the cause of each failure, and an empty text once there is none.
+  virtual void use_home_assistant(const std::optional<HomeAssistantSettings>& /*settings*/,
+                                  const std::function<void(const std::string&)>& /*report*/) {}
   /// Returns the button's contact, or null if it is wired to nothing.
   virtual std::unique_ptr<Contact> contact(const Button& button, Contact::Handlers handlers) = 0;
   /// Calls `changed` when a device has appeared. Throws std::runtime_error if it cannot watch.

@@ -16,12 +16,14 @@ class FeedReader;
 class Renderer;
 struct FeedSpec;
 
-/// Where a running feed hands over what it has. Both functions are called on the loop.
+/// Where a running feed hands over what it has. Its functions are called on the loop.
 struct FeedSink {
   /// Returns the pause before a polled feed's next read. The `cause` of a payload or of a
   /// `replaced` event is a line for the log.
   std::function<Millis(const FeedEvent&)> event;
   std::function<void(const Frame&)> frame;
+  /// Runs the callback, and takes the events of all feeds in it as one change.
+  std::function<void(const Callback&)> together;
 };
 
 /// What all feeds of one kind share. The table of kinds is in bridge/daemon/feed_kinds.cpp.
@@ -36,10 +38,14 @@ struct FeedKind {
     alarms,    ///< The director makes them.
   };
 
+  /// What such a feed asks of Home Assistant. That link serves it, in place of `reader` or `watch`.
+  enum class Asks { nothing, entity, rendering, call };
+
   /// Saved history is filed under a hash of this text, so it must never change.
   std::string_view id;
   std::string_view noun;  ///< What the log calls such a feed.
   Way way;
+  Asks asks = Asks::nothing;
   std::unique_ptr<FeedReader> (*reader)(const FeedSpec&) = nullptr;
   Handle (*watch)(Loop&, const FeedSpec&, const Renderer&, FeedSink) = nullptr;
   /// What the log puts after the noun. Without this function, that is FeedSpec::what in quotes.
@@ -64,8 +70,9 @@ struct FeedSpec {
   std::string what;                ///< A sensor, path, program, URL, figure, topic or name.
   std::vector<std::string> words;  ///< A command and its arguments.
   std::string time_zone;           ///< Of a command; empty for the system's.
-  std::string of;                  ///< The folder of `system: disk`, or a topic's broker.
-  bool remember = false;           ///< A client's value outlasts a restart.
+  /// The folder of `system: disk`, a topic's broker, an entity's attribute or a call's arguments.
+  std::string of;
+  bool remember = false;  ///< A client's value outlasts a restart.
   HttpOptions http;
   MirrorSpec mirror;  ///< Also holds the row and the columns of a console.
   Millis every{}, timeout{};
@@ -73,6 +80,7 @@ struct FeedSpec {
   std::string place;
 
   bool is(FeedKind::Way way) const { return kind->way == way; }
+  bool is_from_home_assistant() const { return kind->asks != FeedKind::Asks::nothing; }
   /// Whether both read the same thing, even if at another pace.
   bool reads_same_as(const FeedSpec& other) const;
   /// Whether both read the same thing in the same way, wherever the configuration names them.

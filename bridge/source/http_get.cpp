@@ -1,41 +1,13 @@
 #include "bridge/source/http_get.hpp"
 
-#include <curl/curl.h>
-
-#include <algorithm>
-#include <array>
 #include <memory>
 
+#include "bridge/source/curl.hpp"
 #include "bridge/source/http_body.hpp"
-#include "renderer/file/shared_library.hpp"
 #include "renderer/text/text.hpp"
-
-// Its header makes macros of these, to count their arguments.
-#undef curl_easy_setopt
-#undef curl_easy_getinfo
 
 namespace segbridge {
 namespace {
-
-struct Curl {
-  SharedLibrary library{"libcurl.so.4", "libcurl4"};
-  SEGBRIDGE_IMPORT(library, curl_global_init);
-  SEGBRIDGE_IMPORT(library, curl_easy_init);
-  SEGBRIDGE_IMPORT(library, curl_easy_cleanup);
-  SEGBRIDGE_IMPORT(library, curl_easy_setopt);
-  SEGBRIDGE_IMPORT(library, curl_easy_getinfo);
-  SEGBRIDGE_IMPORT(library, curl_easy_perform);
-  SEGBRIDGE_IMPORT(library, curl_easy_strerror);
-  SEGBRIDGE_IMPORT(library, curl_getdate);
-  SEGBRIDGE_IMPORT(library, curl_slist_append);
-  SEGBRIDGE_IMPORT(library, curl_slist_free_all);
-  CURLcode initialised = curl_global_init(CURL_GLOBAL_DEFAULT);
-};
-
-const Curl& curl() {
-  static const Curl loaded;
-  return loaded;
-}
 
 struct HeaderReader {
   std::map<std::string, std::string>& headers;
@@ -62,11 +34,6 @@ std::size_t append_to_body(const char* bytes, std::size_t /*one*/, std::size_t c
   return body.size() <= longest_body ? count : 0;
 }
 
-int give_up_if_told(void* stop, curl_off_t /*total*/, curl_off_t /*done*/, curl_off_t /*to_send*/,
-                    curl_off_t /*sent*/) {
-  return static_cast<const Flag*>(stop)->wait() ? 1 : 0;
-}
-
 }  // namespace
 
 void require_http_library() { curl(); }
@@ -77,33 +44,20 @@ HttpReply http_get(const HttpGet& request, const Flag& stop) {
     list.reset(curl().curl_slist_append(list.release(), header.c_str()));
   HttpReply reply;
   HeaderReader header_reader{reply.headers};
-  std::array<char, CURL_ERROR_SIZE> cause{};
-  const std::unique_ptr<CURL, void (*)(CURL*)> handle(curl().curl_easy_init(),
-                                                      curl().curl_easy_cleanup);
-  const auto set = [&](CURLoption option, auto value) {
-    curl().curl_easy_setopt(handle.get(), option, value);
-  };
-  set(CURLOPT_URL, request.url.c_str());
-  set(CURLOPT_HTTPHEADER, list.get());
-  set(CURLOPT_USERAGENT, "segbridge/" SEGBRIDGE_VERSION);
-  set(CURLOPT_NOSIGNAL, 1L);
-  set(CURLOPT_TIMEOUT_MS,
-      static_cast<long>(std::clamp<std::int64_t>(request.timeout.count(), 1, 1'000'000'000)));
-  set(CURLOPT_ERRORBUFFER, cause.data());
-  set(CURLOPT_WRITEFUNCTION, append_to_body);
-  set(CURLOPT_WRITEDATA, &reply.body);
-  set(CURLOPT_HEADERFUNCTION, take_header);
-  set(CURLOPT_HEADERDATA, &header_reader);
-  set(CURLOPT_NOPROGRESS, 0L);
-  set(CURLOPT_XFERINFOFUNCTION, give_up_if_told);
-  set(CURLOPT_XFERINFODATA, &stop);
-  if (!request.ca_file.empty()) set(CURLOPT_CAINFO, request.ca_file.c_str());
+  CurlHandle handle(request.url, request.timeout, stop);
+  handle.set(CURLOPT_HTTPHEADER, list.get());
+  handle.set(CURLOPT_USERAGENT, "segbridge/" SEGBRIDGE_VERSION);
+  handle.set(CURLOPT_WRITEFUNCTION, append_to_body);
+  handle.set(CURLOPT_WRITEDATA, &reply.body);
+  handle.set(CURLOPT_HEADERFUNCTION, take_header);
+  handle.set(CURLOPT_HEADERDATA, &header_reader);
+  if (!request.ca_file.empty()) handle.set(CURLOPT_CAINFO, request.ca_file.c_str());
   if (!request.password.empty()) {
-    set(CURLOPT_USERNAME, request.username.c_str());
-    set(CURLOPT_PASSWORD, request.password.c_str());
+    handle.set(CURLOPT_USERNAME, request.username.c_str());
+    handle.set(CURLOPT_PASSWORD, request.password.c_str());
   }
-  if (request.awaits_challenge) set(CURLOPT_HTTPAUTH, CURLAUTH_BASIC | CURLAUTH_DIGEST);
-  if (request.avoids_proxy) set(CURLOPT_PROXY, "");
+  if (request.awaits_challenge) handle.set(CURLOPT_HTTPAUTH, CURLAUTH_BASIC | CURLAUTH_DIGEST);
+  if (request.avoids_proxy) handle.set(CURLOPT_PROXY, "");
 
   const CURLcode result = curl().curl_easy_perform(handle.get());
   const char* redirect = nullptr;
@@ -117,8 +71,7 @@ HttpReply http_get(const HttpGet& request, const Flag& stop) {
   // then failed.
   if (reply.status > 401) return reply;
   check_body_size(reply.body.size());
-  if (result != CURLE_OK)
-    throw std::runtime_error(cause[0] != '\0' ? cause.data() : curl().curl_easy_strerror(result));
+  handle.check(result);
   return reply;
 }
 

@@ -19,6 +19,8 @@ constexpr std::size_t deepest_json = 32;
 /// Listens to the parser, because its own document has lost the digits of the numbers.
 class JsonBuilder : public nlohmann::json_sax<nlohmann::json> {
  public:
+  explicit JsonBuilder(const JsonFilter& keeps) : keeps_(keeps) {}
+
   Json take() { return std::move(open_.front().children.front()); }
 
   bool null() override { return add({}); }
@@ -74,10 +76,12 @@ class JsonBuilder : public nlohmann::json_sax<nlohmann::json> {
   bool end() {
     Json done = std::move(open_.back());
     open_.pop_back();
-    open_.back().children.push_back(std::move(done));
+    if (!keeps_ || open_.size() == 1 || keeps_(std::span(open_).subspan(1), done))
+      open_.back().children.push_back(std::move(done));
     return true;
   }
 
+  const JsonFilter& keeps_;
   std::string name_;
   std::vector<Json> open_{1};
 };
@@ -90,8 +94,16 @@ const Json* Json::find(std::string_view member) const {
   return found == children.end() ? nullptr : &*found;
 }
 
-Json parse_json(std::string_view text) {
-  JsonBuilder builder;
+const Json& Json::at(std::string_view member) const {
+  static const Json missing;
+  const Json* const found = find(member);
+  return found != nullptr ? *found : missing;
+}
+
+Json parse_json(std::string_view text) { return parse_json(text, nullptr); }
+
+Json parse_json(std::string_view text, const JsonFilter& keeps) {
+  JsonBuilder builder(keeps);
   const bool ascii = std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
   const std::string valid = ascii ? std::string(text) : encode_utf8(decode_utf8(text));
   nlohmann::json::sax_parse(valid, &builder);

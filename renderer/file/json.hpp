@@ -1,6 +1,8 @@
 // JSON as a tree whose numbers keep their typed digits, so that 21.50 stays 21.50.
 #pragma once
 
+#include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,10 +21,18 @@ struct Json {
     return type == Type::text || type == Type::number || type == Type::boolean;
   }
   const Json* find(std::string_view member) const;
+  /// As find(), but a missing member counts as JSON's null.
+  const Json& at(std::string_view member) const;
+  bool operator==(const Json&) const = default;
 };
 
 /// Throws InputError with the column and the cause.
 Json parse_json(std::string_view text);
+
+/// Says whether to keep a list or an object. `parents` starts at the root, and is not complete yet.
+using JsonFilter = std::function<bool(std::span<const Json> parents, const Json& node)>;
+/// As parse_json(), but what the filter does not keep is dropped as soon as it is parsed.
+Json parse_json(std::string_view text, const JsonFilter& keeps);
 
 /// As parse_json(), but takes `nan`, `inf` and `None` for null, as firmware and Python write them.
 Json parse_lenient_json(std::string_view text);

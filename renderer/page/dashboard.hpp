@@ -34,6 +34,8 @@ struct Source {
   bool is_dated = true;
   /// Whether the feed may stay silent without that counting as a problem.
   bool may_be_silent = false;
+  /// Whether any failure voids the last reading at once, and does not leave it until it is stale.
+  bool voids_on_failure = false;
   std::optional<std::string> initial;  ///< The value to use while no client has set one.
 
   /// The source's expression. It may read only sources that come earlier in the list.

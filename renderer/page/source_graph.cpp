@@ -135,7 +135,8 @@ bool SourceGraph::take_into(std::size_t source, const FeedEvent& event, Millis r
     return false;
   }
   node.silent_since.reset();
-  node.state.set_disconnected(event.type == Type::disconnected);
+  node.state.set_disconnected(event.type == Type::disconnected ? std::optional(event.cause)
+                                                               : std::nullopt);
   if (event.type == Type::disconnected ||
       (event.type == Type::repeated && node.state.last() && node.state.last_at() >= taken_at))
     return false;
@@ -150,8 +151,10 @@ bool SourceGraph::take_into(std::size_t source, const FeedEvent& event, Millis r
 
 bool SourceGraph::take_picked(std::size_t source, Reading picked, Millis taken_at, Moment now) {
   Node& node = nodes_[source];
-  Reading reading = run_stages(picked, dashboard_.sources[source].stages, node.first_unit);
-  const auto* const lack = reading.as<None>();
+  const Source& spec = dashboard_.sources[source];
+  Reading reading = run_stages(picked, spec.stages, node.first_unit);
+  auto* const lack = std::get_if<None>(&reading.value);
+  if (lack != nullptr && spec.voids_on_failure) lack->cause = None::Cause::no_value;
   const bool failed = lack != nullptr && lack->cause != None::Cause::absent;
   if (lack == nullptr) node.picked.emplace(std::move(picked), taken_at);
   node.state.take(std::move(reading), taken_at, now.uptime);

@@ -6,7 +6,7 @@ namespace segbridge {
 
 void SourceState::take(Reading reading, Millis taken_at, Millis now) {
   using Cause = None::Cause;
-  disconnected_ = false;
+  disconnected_.reset();
   None lack;
   if (auto* const given = std::get_if<None>(&reading.value)) {
     lack = std::move(*given);
@@ -47,6 +47,7 @@ std::optional<Millis> SourceState::lasting_from() const {
 }
 
 std::string SourceState::problem(Millis now) const {
+  if (disconnected_ && !disconnected_->empty()) return *disconnected_;
   if (disconnected_) return "it has not been heard since the connection to the broker was lost";
   if (!failure_.empty() && (failed_reads_ > 0 || lasting_from().value_or(Millis::max()) <= now))
     return failure_;

@@ -13,8 +13,9 @@ class SourceState {
  public:
   /// Takes a reading that was new at `taken_at`, or the none that a failure gave.
   void take(Reading reading, Millis taken_at, Millis now);
-  /// Sets whether the source's feed is disconnected. While it is, the last reading is void.
-  void set_disconnected(bool disconnected) { disconnected_ = disconnected; }
+  /// Sets why the source's feed is disconnected, or that it is not. While it is, the last reading
+  /// is void. An empty cause stands for the loss of the broker.
+  void set_disconnected(std::optional<std::string> cause) { disconnected_ = std::move(cause); }
 
   /// The last good reading, however old.
   const std::optional<Reading>& last() const { return last_; }
@@ -36,7 +37,7 @@ class SourceState {
   std::optional<Reading> last_;
   Millis last_at_{};
   bool voided_ = false;
-  bool disconnected_ = false;
+  std::optional<std::string> disconnected_;
   std::string failure_;
   Millis failing_since_{};
   /// The failed reads since the last good reading. `absent` ones do not count.

@@ -8,12 +8,12 @@
 #include "bridge/service/request.hpp"
 #include "bridge/source/address_reader.hpp"
 #include "bridge/source/polled_file.hpp"
+#include "renderer/file/yaml_json.hpp"
 #include "renderer/page/question.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/unicode.hpp"
 #include "tools/workshop/scenario/feed_names.hpp"
 #include "tools/workshop/scenario/scenario_time.hpp"
-#include "tools/workshop/scenario/yaml_json.hpp"
 
 namespace segbridge {
 namespace {

@@ -1,4 +1,4 @@
-#include "tools/workshop/scenario/yaml_json.hpp"
+#include "renderer/file/yaml_json.hpp"
 
 #include <limits>
 

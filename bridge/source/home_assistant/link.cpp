@@ -1,0 +1,216 @@
+#include "bridge/source/home_assistant/link.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "renderer/text/text.hpp"
+
+namespace segbridge {
+
+struct HomeAssistantLink::Feed {
+  Feed(Loop& loop, FeedSpec feed, FeedSink to)
+      : spec(std::move(feed)), sink(std::move(to)), timer(loop) {}
+
+  bool is(FeedKind::Asks asks) const { return spec.kind->asks == asks; }
+
+  FeedSpec spec;
+  FeedSink sink;
+  /// Whether it is being served on this connection. An entity is once it has had its first event.
+  bool is_started = false;
+  Handle request;
+  Timer timer;
+};
+
+struct HomeAssistantLink::Call {
+  Call(Loop& loop, Outcome outcome) : ended(std::move(outcome)), timer(loop) {}
+
+  /// Only the first outcome counts. It is told in a later turn, as it may drop this call.
+  void end(const std::string& failure) {
+    if (ended) timer.after({}, [tell = std::exchange(ended, nullptr), failure] { tell(failure); });
+  }
+
+  Outcome ended;
+  Handle request;
+  Timer timer;
+};
+
+Handle HomeAssistantLink::open(const FeedSpec& feed, FeedSink sink) {
+  std::erase_if(feeds_, [](const auto& old) { return old.expired(); });
+  auto opened = std::make_shared<Feed>(loop_, feed, std::move(sink));
+  feeds_.push_back(opened);
+  return opened;
+}
+
+void HomeAssistantLink::use(const std::optional<HomeAssistantSettings>& settings, Outcome report) {
+  report_ = std::move(report);
+  if (std::exchange(settings_, settings) != settings && conversation_)
+    lose("its settings have changed");
+  retry_.cancel();
+  pause_ = first_pause;
+  if (!settings_) return report_("");
+  soon_.after({}, [this] {
+    if (settings_ && !conversation_) connect();
+    if (is_up()) start_feeds();
+  });
+}
+
+void HomeAssistantLink::connect() {
+  const auto logged_in = [this] {
+    up_since_ = loop_.now();
+    report_("");
+    start_feeds();
+  };
+  conversation_.emplace(loop_, *settings_,
+                        HomeAssistantConversation::Handlers{
+                            logged_in, std::bind_front(&HomeAssistantLink::retry_after, this)});
+}
+
+void HomeAssistantLink::retry_after(const HomeAssistantConversation::End& end) {
+  using namespace std::chrono_literals;
+  // A server that drops each connection right after its login still gets a few seconds of rest.
+  if (up_since_) pause_ = loop_.now() - *up_since_ > 5s ? first_pause : std::min(pause_, 4000ms);
+  if (end.is_banned) pause_ = longest_pause;
+  std::string failure = end.cause;
+  if (end.is_token_refused) {
+    failure +=
+        "; as each try can get this machine banned, there is no other until the service is "
+        "reloaded";
+  } else {
+    retry_.after(pause_, [this] { connect(); });
+    pause_ = std::min(2 * pause_, longest_pause);
+  }
+  lose(end.cause);
+  report_(failure);
+}
+
+void HomeAssistantLink::lose(const std::string& cause) {
+  conversation_.reset();
+  up_since_.reset();
+  renewal_.cancel();
+  followed_.clear();
+  has_snapshot_ = false;
+  table_ = {};
+  for (const auto& weak : std::exchange(calls_, {})) {
+    if (const auto call = weak.lock())
+      call->end("the connection to Home Assistant was lost before its answer came");
+  }
+  for_each_feed([&](Feed& feed) {
+    feed.is_started = false;
+    feed.timer.cancel();
+    feed.sink.event(
+        {FeedEvent::Type::disconnected, "there is no connection to Home Assistant: " + cause});
+  });
+}
+
+void HomeAssistantLink::for_each_feed(const std::function<void(Feed&)>& step) {
+  const auto all = [&] {
+    for (const auto& weak : feeds_) {
+      if (const auto feed = weak.lock()) step(*feed);
+    }
+  };
+  const auto first = std::ranges::find_if(feeds_, [](const auto& one) { return !one.expired(); });
+  if (first != feeds_.end()) first->lock()->sink.together(all);
+}
+
+void HomeAssistantLink::start_feeds() {
+  std::set<std::string> ids;
+  for_each_feed([&](Feed& feed) {
+    if (feed.is(FeedKind::Asks::entity)) {
+      ids.insert(feed.spec.what);
+    } else if (!std::exchange(feed.is_started, true)) {
+      feed.is(FeedKind::Asks::call) ? poll(feed) : follow_template(feed);
+    }
+  });
+  if (std::exchange(followed_, ids) != ids || renewal_.pending()) {
+    follow_entities();
+  } else if (has_snapshot_) {
+    take_entities({}, "");  // A new feed may want another attribute of an entity that is known.
+  }
+  conversation_->tidy();
+}
+
+void HomeAssistantLink::follow_entities() {
+  renewal_.cancel();
+  subscription_.reset();
+  has_snapshot_ = false;
+  // An empty list would ask for all entities.
+  if (!followed_.empty())
+    subscription_ = conversation_->follow_entities(
+        followed_, std::bind_front(&HomeAssistantLink::take_entities, this));
+}
+
+void HomeAssistantLink::take_entities(const Json& event, const std::string& failure) {
+  if (!failure.empty()) {
+    // Later changes would build on the one that is missing, so the subscription starts afresh.
+    subscription_.reset();
+    table_ = {};
+    has_snapshot_ = false;
+    renewal_.after(std::chrono::seconds(10), [this] { follow_entities(); });
+    return for_each_feed([&](Feed& feed) {
+      if (!feed.is(FeedKind::Asks::entity)) return;
+      feed.is_started = false;
+      feed.sink.event({FeedEvent::Type::no_value, failure});
+    });
+  }
+  const std::set<std::string> changed = table_.take(event, !std::exchange(has_snapshot_, true));
+  for_each_feed([&](Feed& feed) {
+    if (feed.is(FeedKind::Asks::entity) &&
+        (!std::exchange(feed.is_started, true) || changed.contains(feed.spec.what)))
+      feed.sink.event(table_.event_of(feed.spec.what, feed.spec.of));
+  });
+}
+
+void HomeAssistantLink::follow_template(Feed& feed) {
+  feed.request.reset();
+  feed.request = conversation_->follow_template(
+      feed.spec.what, [this, &feed](const Json& event, const std::string& failure) {
+        if (!failure.empty()) {
+          // A template may be refused only because Home Assistant is still starting.
+          feed.timer.after(feed.sink.event({FeedEvent::Type::no_value, failure}),
+                           [this, &feed] { follow_template(feed); });
+        } else if (const Json* const result = event.find("result")) {
+          feed.timer.cancel();
+          feed.sink.event(event_of_value(*result));
+        } else if (event.at("level").text != "WARNING") {
+          feed.sink.event({FeedEvent::Type::no_value,
+                           "Home Assistant says " + quote(event.at("error").text, 250)});
+        }
+      });
+}
+
+void HomeAssistantLink::poll(Feed& feed) {
+  const auto deliver = [this, &feed](const FeedEvent& event) {
+    feed.request.reset();
+    feed.timer.after(feed.sink.event(event), [this, &feed] { poll(feed); });
+  };
+  feed.timer.after(feed.spec.timeout, [deliver] {
+    deliver({FeedEvent::Type::failed_read, "Home Assistant did not answer within 'timeout'"});
+  });
+  feed.request = conversation_->call(
+      {feed.spec.what, feed.spec.of}, true,
+      [deliver](const Json& result, const std::string& failure) {
+        deliver(failure.empty() ? event_of_value(result.at("response"))
+                                : FeedEvent{FeedEvent::Type::failed_read, failure});
+      });
+}
+
+Handle HomeAssistantLink::call(const HomeAssistantCall& call, Outcome ended) {
+  auto made = std::make_shared<Call>(loop_, std::move(ended));
+  if (!is_up()) {
+    made->end("there is no connection to Home Assistant, so it was not called");
+    return made;
+  }
+  std::erase_if(calls_, [](const auto& old) { return old.expired(); });
+  calls_.push_back(made);
+  // Home Assistant answers when the action is done, and a script may take long.
+  made->timer.after(std::chrono::minutes(10), [&stable = *made] {
+    stable.end("Home Assistant did not answer within 10 minutes");
+  });
+  made->request = conversation_->call(
+      call, false, [&stable = *made](const Json& /*result*/, const std::string& failure) {
+        stable.end(failure);
+      });
+  return made;
+}
+
+}  // namespace segbridge
