@@ -101,7 +101,7 @@ Config read_config(const Yaml& document, const Settled& settled) {
   if (const auto home = keys.find("homeassistant"))
     config.home_assistant = read_home_assistant(home->about("homeassistant"), config);
   read_schedule(keys, config);
-  if (std::ranges::any_of(std::array{"sources", "show", "pages", "buttons", "rules"},
+  if (std::ranges::any_of(std::array{"sources", "show", "pages", "buttons", "rules", "alarms"},
                           [&](const char* key) { return keys.find(key).has_value(); }))
     read_dashboard(keys, config);
   list_secrets(config, settled.token);
