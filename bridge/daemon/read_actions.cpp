@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bridge/chip/chip_spec.hpp"
+#include "bridge/daemon/read_home_assistant.hpp"
 #include "bridge/daemon/read_network.hpp"
 
 namespace segbridge {
@@ -35,9 +36,13 @@ Actions ActionReader::read_all(const std::optional<Yaml>& value) {
 
 Action ActionReader::read(const Yaml& value) {
   if (!value.is_map()) return value.named("action", verb_names);
-  const Keys keys(value,
-                  {"page", "set", "alarm", "beep", "command", "publish", "if", "then", "else"});
   const auto entries = value.entries("an action", true);
+  if (has_call(entries)) {
+    const Keys keys(value, {"call", "entity", "target", "data"});
+    return read_call(keys.require("call", "light.toggle"), keys, config_);
+  }
+  const Keys keys(
+      value, {"page", "set", "alarm", "beep", "command", "publish", "call", "if", "then", "else"});
   if (std::ranges::any_of(entries, [](const Yaml::Entry& entry) {
         return find_choice(entry.key.text("a key"), {"if", "then", "else"}).has_value();
       }))

@@ -77,6 +77,12 @@ HomeAssistantSettings read_home_assistant(const Yaml& value, const Config& confi
   return settings;
 }
 
+bool has_call(const std::vector<Yaml::Entry>& entries) {
+  return std::ranges::any_of(entries, [](const Yaml::Entry& entry) {
+    return lower_case(entry.key.text("a key")) == "call";
+  });
+}
+
 HomeAssistantCall read_call(const Yaml& action, const Keys& keys, const Config& config) {
   constexpr std::size_t longest_arguments = 65536;
   require_home_assistant(action, config);

@@ -11,6 +11,8 @@ HomeAssistantSettings read_home_assistant(const Yaml& value, const Config& confi
 /// does not repeat the address.
 std::string home_assistant_socket(const std::string& url);
 
+/// Whether a source or an action has the key `call`.
+bool has_call(const std::vector<Yaml::Entry>& entries);
 /// Reads a `call` with its `entity`, `target` and `data`, for a source or for an action.
 HomeAssistantCall read_call(const Yaml& action, const Keys& keys, const Config& config);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "bridge/daemon/read_home_assistant.hpp"
 #include "bridge/daemon/read_pick.hpp"
 #include "renderer/expression/parser.hpp"
 #include "renderer/page/question.hpp"
@@ -44,12 +45,10 @@ const Origin& origin_of(const Yaml& value) {
   static const std::vector<std::string> names = names_in(origins);
   const std::vector<Yaml::Entry> entries = value.entries("keys and values", true);
   std::optional<std::size_t> found;
-  const bool has_call = std::ranges::any_of(
-      entries, [](const auto& entry) { return lower_case(entry.key.text("a key")) == "call"; });
   for (const auto& entry : entries) {
     const auto origin = find_choice(entry.key.text("a key"), names);
     // Beside `call`, an entity is the call's target.
-    if (has_call && origin && names[*origin] == "entity") continue;
+    if (origin && names[*origin] == "entity" && has_call(entries)) continue;
     if (origin && found)
       entry.key.fail(
           fmt::format("a value has one source, and '{}' is already given", names[*found]));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bridge/port/contact.hpp"
+#include "bridge/source/home_assistant/settings.hpp"
 #include "renderer/page/alarm_setting.hpp"
 #include "renderer/reading/moment.hpp"
 #include "renderer/text/names.hpp"
@@ -58,8 +59,8 @@ struct Publish {
 };
 
 struct Decide;
-using Action =
-    std::variant<Verb, ShowPage, SetValues, ChangeAlarm, Beep, RunCommand, Publish, Decide>;
+using Action = std::variant<Verb, ShowPage, SetValues, ChangeAlarm, Beep, RunCommand, Publish,
+                            HomeAssistantCall, Decide>;
 using Actions = std::vector<Action>;
 
 /// An action that runs one of two lists, or neither if its condition is none.

@@ -10,7 +10,7 @@
 namespace segbridge {
 namespace {
 
-constexpr std::size_t most_commands = 8;
+constexpr std::size_t most_commands = 8, most_calls = 64;
 /// The problems of actions start so, and a reload ends them all.
 const std::string action_owner = "action of ";
 
@@ -146,6 +146,17 @@ void ActionRunner::act(const Publish& message, Moment now) {
   if (!publisher_ || !publisher_(message.topic, payload, message.retain))
     throw InputError("nothing was published to " + quote(message.topic) +
                      ", as the broker is away");
+}
+
+void ActionRunner::act(const HomeAssistantCall& call, Moment /*now*/) {
+  if (calls_.size() == most_calls)
+    throw InputError(fmt::format("{} calls still wait for Home Assistant's answer", most_calls));
+  ++outside_deeds_;
+  const auto waiting = calls_.insert(calls_.end(), {"call " + quote(call.action, 250)});
+  waiting->running = world_.call(call, [this, waiting](const std::string& failure) {
+    report(waiting->what, failure);
+    calls_.erase(waiting);
+  });
 }
 
 /// A none without a reason is an unset variable, or a source that is among the problems already.

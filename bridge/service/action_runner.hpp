@@ -47,13 +47,14 @@ class ActionRunner {
   void act(const Beep& beep, Moment now);
   void act(const RunCommand& command, Moment now);
   void act(const Publish& message, Moment now);
+  void act(const HomeAssistantCall& call, Moment now);
   void act(const Decide& decision, Moment now);
 
   Service& service_;
   World& world_;
   Publisher publisher_;
-  std::list<Command> commands_;
-  std::uint64_t outside_deeds_ = 0;  ///< Counts the commands and the published messages.
+  std::list<Command> commands_, calls_;
+  std::uint64_t outside_deeds_ = 0;  ///< Counts the commands, calls and published messages.
 };
 
 }  // namespace segbridge

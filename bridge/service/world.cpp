@@ -64,6 +64,11 @@ class RealWorld : public World {
     return running;
   }
 
+  Handle call(const HomeAssistantCall& call,
+              std::function<void(const std::string&)> ended) override {
+    return home_assistant_.call(call, std::move(ended));
+  }
+
   bool awaits_time_service() const override { return segbridge::awaits_time_service(); }
 
  private:

@@ -29,6 +29,9 @@ class World {
   /// Starts a program. `ended` gets the cause of its failure, or an empty text. Throws
   /// std::runtime_error if there is no thread to follow it.
   virtual Handle run(const RunCommand& command, std::function<void(const std::string&)> ended) = 0;
+  /// Calls an action of Home Assistant. `ended` gets the cause of its failure, or an empty text.
+  virtual Handle call(const HomeAssistantCall& call,
+                      std::function<void(const std::string&)> ended) = 0;
   /// Whether a time service runs, and has not set the clock yet.
   virtual bool awaits_time_service() const = 0;
 };

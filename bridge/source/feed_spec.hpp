@@ -80,6 +80,7 @@ struct FeedSpec {
   std::string place;
 
   bool is(FeedKind::Way way) const { return kind->way == way; }
+  bool is_entity() const { return kind->asks == FeedKind::Asks::entity; }
   bool is_from_home_assistant() const { return kind->asks != FeedKind::Asks::nothing; }
   /// Whether both read the same thing, even if at another pace.
   bool reads_same_as(const FeedSpec& other) const;

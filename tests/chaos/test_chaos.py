@@ -1,4 +1,4 @@
-"""The real daemon and a real broker, under everything that can go wrong at once.
+"""The real daemon, a real broker and a stand-in for Home Assistant, under every fault at once.
 
 CHAOS_SECONDS and CHAOS_SEED change the run. The seed fixes what is done,
 though not how it interleaves.
@@ -15,6 +15,8 @@ import struct
 import time
 from pathlib import Path
 
+import pytest
+from home_assistant import TOKEN, HomeAssistant
 from PIL import Image
 from product import is_waiting, report, start, until
 from service import Broker, Client, accepts
@@ -81,7 +83,12 @@ CONTROLS = {
     "alarms": [{"name": "work", "at": "6:45", "for": 1, "snooze": 1}],
     "buttons": {
         "on": {
-            "press": ["next", {"set": {"n": "n + 1"}}, {"command": ["true"]}],
+            "press": [
+                "next",
+                {"set": {"n": "n + 1"}},
+                {"command": ["true"]},
+                {"call": "light.toggle"},
+            ],
             "hold": {"alarm": {"name": "work", "shift": "1m"}},
         }
     },
@@ -105,7 +112,9 @@ def text_field(text):
 
 
 class Chaos:
-    def __init__(self, folder, chance):
+    def __init__(self, folder, chance, home):
+        self.home = home
+        home.actions.update({"light.toggle": dict, "weather.get": lambda: {"t": 21.5}})
         self.folder, self.chance, self.counts = folder, chance, collections.Counter()
         self.broker, self.stalled, self.publisher = Broker(folder).start(), [], None
         self.log, writer = os.pipe()
@@ -159,6 +168,10 @@ class Chaos:
             [
                 {"mqtt": pick(["a", "b", "room/+"])},
                 {"mqtt": "a", "path": "t"},
+                {"entity": pick(["sensor.a", "sensor.b"])},
+                {"entity": "sensor.a", "attribute": "t"},
+                {"template": "{{ t }}"},
+                {"call": pick(["weather.get", "weather.none"]), "path": "t", "every": "200ms"},
                 {"client": "room"},
                 {"expr": pick(["a.t", "a * n", "default(low, n)"])},
                 {"file": str(self.folder / pick("xy")), "every": "100ms"},
@@ -206,6 +219,7 @@ class Chaos:
                     "timezone": zone,
                     **({"pages": pages, **CONTROLS} if pages else {}),
                     "mqtt": {"host": "127.0.0.1", "port": self.broker.port, "topic": "d"},
+                    **({"homeassistant": {"url": self.home.url, "token": TOKEN}} if pages else {}),
                 }
             )
         )
@@ -260,6 +274,47 @@ class Chaos:
         self.publisher = None
         self.get()
         self.broker.start()
+
+    def change_home(self):
+        pick = self.chance.choice
+        id, value = pick(["sensor.a", "sensor.b", "sensor.c"]), pick(PAYLOADS)
+        attributes = pick(
+            [{}, {"t": value}, {"t": [1]}, {"unit_of_measurement": pick(["W", "°F"])}]
+        )
+        pick(
+            [lambda: self.home.set(id, value[:255], **attributes)] * 5
+            + [
+                lambda: self.home.remove(id),
+                lambda: self.home.render("{{ t }}", value),
+                lambda: self.home.render("{{ t }}", error="it broke"),
+            ]
+        )()
+
+    def disturb_home(self):
+        pick = self.chance.choice
+        self.home.fragment, self.home.coalesces = pick([0, 50]), pick([False, True])
+        self.home.sends_all = pick([False, True])
+        # Of the tokens, only the first is right. The next reload tries again after the other.
+        self.home.token = pick([TOKEN, TOKEN, TOKEN, "revoked"])
+        garbage = pick(
+            ["{", "[1, null]", '{"id": 1, "type": "event", "event": {"c": 5, "r": [{}]}}']
+        )
+        pick(
+            [
+                self.home.drop_connections,
+                lambda: self.home.each_peer(lambda peer: peer.send(garbage)),
+            ]
+        )()
+
+    def check_home(self):
+        """After all that went before, a change in Home Assistant must reach the glass."""
+        self.home.token = TOKEN
+        self.client.ask({"op": "clear"})
+        self.home.set("sensor.a", "1")
+        self.take_config([{"show": {GLASSES[self.glass][0][0]: {"entity": "sensor.a"}}}])
+        for state in "12":
+            self.home.set("sensor.a", state)
+            until(lambda: self.get()["shows"][GLASSES[self.glass][0][0]].strip() == state)
 
     def request(self):
         pick = self.chance.choice
@@ -353,6 +408,8 @@ class Chaos:
             self.restart_broker: 0.5,
             self.read_log: 0.3,
             self.control: 60,
+            self.change_home: 100,
+            self.disturb_home: 2,
         }
         end = time.monotonic() + seconds
         while time.monotonic() < end:
@@ -363,13 +420,20 @@ class Chaos:
             time.sleep(0.01)
 
 
-def test_the_daemon_answers_stays_right_and_does_not_grow(tmp_path):
-    chaos = Chaos(tmp_path, random.Random(int(os.environ.get("CHAOS_SEED", 1))))
+@pytest.fixture
+def home():
+    with HomeAssistant() as server:
+        yield server
+
+
+def test_the_daemon_answers_stays_right_and_does_not_grow(tmp_path, home):
+    chaos = Chaos(tmp_path, random.Random(int(os.environ.get("CHAOS_SEED", 1))), home)
     try:
         chaos.run(SECONDS / 2)
         early = chaos.footprint()
         chaos.run(SECONDS / 2)
         late = chaos.footprint()
+        chaos.check_home()
         chaos.reload()
         chaos.flood()
         chaos.process.terminate()

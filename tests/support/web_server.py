@@ -20,6 +20,16 @@ def why(service):
     return until(lambda: service.get()["problems"])[0]["why"]
 
 
+def tls_context(keys):
+    """Makes a certificate for 127.0.0.1, as server.pem in the folder."""
+    words = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test"
+    words += " -addext subjectAltName=IP:127.0.0.1 -keyout server.key -out server.pem"
+    subprocess.run(words.split(), cwd=keys, check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(keys / "server.pem", keys / "server.key")
+    return context
+
+
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         path = self.path.partition("?")[0]
@@ -51,31 +61,7 @@ class WebServer(ThreadingHTTPServer):
         self.url = f"http{'s' if keys else ''}://127.0.0.1:{self.server_port}"
         if keys:
             self.certificate = keys / "server.pem"
-            subprocess.run(
-                [
-                    "openssl",
-                    "req",
-                    "-x509",
-                    "-newkey",
-                    "ec",
-                    "-pkeyopt",
-                    "ec_paramgen_curve:P-256",
-                    "-nodes",
-                    "-subj",
-                    "/CN=test",
-                    "-addext",
-                    "subjectAltName=IP:127.0.0.1",
-                    "-keyout",
-                    keys / "server.key",
-                    "-out",
-                    self.certificate,
-                ],
-                check=True,
-                capture_output=True,
-            )
-            context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-            context.load_cert_chain(self.certificate, keys / "server.key")
-            self.socket = context.wrap_socket(self.socket, server_side=True)
+            self.socket = tls_context(keys).wrap_socket(self.socket, server_side=True)
 
     def asked(self, path="/"):
         """The headers of each request for the path."""

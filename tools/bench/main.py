@@ -7,6 +7,7 @@ import building
 import clocks
 import dashboards
 import editing
+import entities
 import exporting
 import half_clock
 import lists
@@ -25,6 +26,7 @@ PARTS = {
     "pulses": half_clock.rows,
     "service": serving.rows,
     "dashboard": dashboards.rows,
+    "entities": entities.rows,
     "lists": lists.rows,
     "simulate": simulating.rows,
     "mirror": mirroring.rows,

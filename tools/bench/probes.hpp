@@ -19,6 +19,7 @@ class IdlePins : public Pins {
 
 Report measure_update();
 Report measure_latency();
+Report measure_entity_latency();
 Report measure_history();
 Report measure_expressions();
 Report toggle_gpio();

@@ -11,8 +11,6 @@ struct HomeAssistantLink::Feed {
   Feed(Loop& loop, FeedSpec feed, FeedSink to)
       : spec(std::move(feed)), sink(std::move(to)), timer(loop) {}
 
-  bool is(FeedKind::Asks asks) const { return spec.kind->asks == asks; }
-
   FeedSpec spec;
   FeedSink sink;
   /// Whether it is being served on this connection. An entity is once it has had its first event.
@@ -115,10 +113,10 @@ void HomeAssistantLink::for_each_feed(const std::function<void(Feed&)>& step) {
 void HomeAssistantLink::start_feeds() {
   std::set<std::string> ids;
   for_each_feed([&](Feed& feed) {
-    if (feed.is(FeedKind::Asks::entity)) {
+    if (feed.spec.is_entity()) {
       ids.insert(feed.spec.what);
     } else if (!std::exchange(feed.is_started, true)) {
-      feed.is(FeedKind::Asks::call) ? poll(feed) : follow_template(feed);
+      feed.spec.kind->asks == FeedKind::Asks::call ? poll(feed) : follow_template(feed);
     }
   });
   if (std::exchange(followed_, ids) != ids || renewal_.pending()) {
@@ -147,14 +145,14 @@ void HomeAssistantLink::take_entities(const Json& event, const std::string& fail
     has_snapshot_ = false;
     renewal_.after(std::chrono::seconds(10), [this] { follow_entities(); });
     return for_each_feed([&](Feed& feed) {
-      if (!feed.is(FeedKind::Asks::entity)) return;
+      if (!feed.spec.is_entity()) return;
       feed.is_started = false;
       feed.sink.event({FeedEvent::Type::no_value, failure});
     });
   }
   const std::set<std::string> changed = table_.take(event, !std::exchange(has_snapshot_, true));
   for_each_feed([&](Feed& feed) {
-    if (feed.is(FeedKind::Asks::entity) &&
+    if (feed.spec.is_entity() &&
         (!std::exchange(feed.is_started, true) || changed.contains(feed.spec.what)))
       feed.sink.event(table_.event_of(feed.spec.what, feed.spec.of));
   });

@@ -11,7 +11,7 @@ struct SimulatedTime {
 };
 
 struct Happening {
-  enum class Kind { step, check, reply, beep, run, publish, problem, solved, log };
+  enum class Kind { step, check, reply, beep, run, publish, call, problem, solved, log };
 
   SimulatedTime time;
   Kind kind;
@@ -22,11 +22,11 @@ struct Happening {
 };
 
 constexpr NameTable<Happening::Kind> happening_names = {
-    {Happening::Kind::step, "step"},       {Happening::Kind::check, "check"},
-    {Happening::Kind::reply, "reply"},     {Happening::Kind::beep, "beep"},
-    {Happening::Kind::run, "run"},         {Happening::Kind::publish, "publish"},
-    {Happening::Kind::problem, "problem"}, {Happening::Kind::solved, "solved"},
-    {Happening::Kind::log, "log"}};
+    {Happening::Kind::step, "step"},     {Happening::Kind::check, "check"},
+    {Happening::Kind::reply, "reply"},   {Happening::Kind::beep, "beep"},
+    {Happening::Kind::run, "run"},       {Happening::Kind::publish, "publish"},
+    {Happening::Kind::call, "call"},     {Happening::Kind::problem, "problem"},
+    {Happening::Kind::solved, "solved"}, {Happening::Kind::log, "log"}};
 
 class Audience {
  public:

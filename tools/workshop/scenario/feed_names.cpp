@@ -16,6 +16,7 @@ std::optional<std::size_t> feed_behind(const Dashboard& dashboard, const Source&
 }
 
 std::string spelling_of(const FeedSpec& feed) {
+  if (feed.is_entity() && !feed.of.empty()) return feed.what + " " + feed.of;
   return feed.words.empty() ? feed.what : join(feed.words, " ");
 }
 
@@ -84,6 +85,11 @@ std::vector<std::size_t> feeds_named(const Appliance& appliance, const std::stri
     found =
         feeds_where(appliance, [&](const FeedSpec& one) { return is_spelt(one, name, folder); });
   }
+  // An entity's id stands for its state and for each of its attributes.
+  if (found.size() > 1 && std::ranges::all_of(found, [&](std::size_t feed) {
+        return appliance.feeds[feed].is_entity();
+      }))
+    return found;
   if (found.size() > 1)
     throw InputError(quote(name) + " stands for " + count_of(found.size(), "feed") +
                      "; give the name of a source, or the whole of it, as in " +

@@ -8,8 +8,8 @@
 namespace segbridge {
 
 /// Finds a feed by the name of a source, by its topic, path, address or command, or as `#3` by its
-/// number. A topic stands for every feed that matches it. A relative path counts from `folder`.
-/// Throws InputError.
+/// number. A topic stands for every feed that matches it, and an entity's id for all that read it.
+/// A relative path counts from `folder`. Throws InputError.
 std::vector<std::size_t> feeds_named(const Appliance& appliance, const std::string& name,
                                      const std::filesystem::path& folder = {});
 

@@ -12,6 +12,7 @@
 #include "renderer/page/question.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/unicode.hpp"
+#include "tools/workshop/scenario/entity_gift.hpp"
 #include "tools/workshop/scenario/feed_names.hpp"
 #include "tools/workshop/scenario/scenario_time.hpp"
 
@@ -115,6 +116,12 @@ class StepReader {
     } catch (const InputError& error) {
       if (feed.is(FeedKind::Way::variable)) name.fail(error.what());
       event = {.type = FeedEvent::Type::failed_read, .cause = error.what(), .is_final = true};
+    }
+    if (feed.is_entity() && event.payload) {
+      step.changes.push_back(name.blaming([&] {
+        return give_entity(current_.config->feeds, feeds_of(name), event, scenario_.is_recorded);
+      }));
+      return;
     }
     if (!feed.is(FeedKind::Way::variable)) return add_event(step, name, event);
     step.variables.push_back({feed.what, event.payload->text()});

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bridge/daemon/state_format.hpp"
+#include "renderer/file/json.hpp"
 
 namespace segbridge {
 namespace {
@@ -70,7 +71,26 @@ void SimulatedWorld::move_contact(const std::string& button, bool closed) {
 
 Handle SimulatedWorld::run(const RunCommand& command,
                            std::function<void(const std::string&)> ended) {
-  ran_(command);
+  did_(Happening::Kind::run, join(command.words, " "));
+  return succeed(std::move(ended));
+}
+
+/// The line is as `light.turn_on light.hall {"brightness":120}`.
+Handle SimulatedWorld::call(const HomeAssistantCall& call,
+                            std::function<void(const std::string&)> ended) {
+  const Json arguments = parse_json(call.arguments);
+  std::string line = call.action;
+  for (const Json& target : arguments.at("target").children) {
+    for (const Json& id : target.is_scalar() ? std::vector{target} : target.children)
+      line += " " + id.text;
+  }
+  if (const Json& data = arguments.at("service_data"); !data.children.empty())
+    line += " " + json_text(data);
+  did_(Happening::Kind::call, line);
+  return succeed(std::move(ended));
+}
+
+Handle SimulatedWorld::succeed(std::function<void(const std::string&)> ended) {
   const auto end = std::make_shared<Timer>(loop_);
   end->after({}, [ended = std::move(ended)] { ended(""); });
   return end;

@@ -5,15 +5,19 @@
 
 #include "bridge/daemon/state_store.hpp"
 #include "bridge/service/world.hpp"
+#include "tools/workshop/scenario/audience.hpp"
 
 namespace segbridge {
 
 /// It opens nothing and runs nothing. It outlasts the service, as the world outlasts a restart.
 class SimulatedWorld : public World, public StateStore {
  public:
+  /// Is told of each command and each call, in place of doing it.
+  using Did = std::function<void(Happening::Kind, const std::string& detail)>;
+
   /// With `repeats`, a feed that is read again gives its last answer again.
-  SimulatedWorld(Timebase& clock, bool repeats, std::function<void(const RunCommand&)> ran)
-      : loop_(&clock), repeats_(repeats), ran_(std::move(ran)) {}
+  SimulatedWorld(Timebase& clock, bool repeats, Did did)
+      : loop_(&clock), repeats_(repeats), did_(std::move(did)) {}
 
   /// Has a running feed deliver the event now.
   void deliver(const FeedSpec& feed, const FeedEvent& event);
@@ -28,6 +32,8 @@ class SimulatedWorld : public World, public StateStore {
   std::unique_ptr<Contact> contact(const Button& button, Contact::Handlers handlers) override;
   Handle watch_devices(Callback /*changed*/) override { return nullptr; }
   Handle run(const RunCommand& command, std::function<void(const std::string&)> ended) override;
+  Handle call(const HomeAssistantCall& call,
+              std::function<void(const std::string&)> ended) override;
   bool awaits_time_service() const override { return !is_synchronised; }
 
   Loaded load() override;
@@ -47,10 +53,11 @@ class SimulatedWorld : public World, public StateStore {
   };
 
   KnownFeed& known(const FeedSpec& feed);
+  Handle succeed(std::function<void(const std::string&)> ended);
 
   Loop loop_;
   bool repeats_;
-  std::function<void(const RunCommand&)> ran_;
+  Did did_;
   std::vector<KnownFeed> feeds_;
   std::map<std::string, std::function<void(bool closed)>> contacts_;
   Timer written_{loop_};

@@ -40,9 +40,7 @@ class Simulation {
         config_(scenario.config),
         clock_(scenario.start),
         narrator_(scenario, clock_, handlers.audience),
-        world_(clock_, !scenario.is_recorded, [this](const RunCommand& command) {
-          narrator_.tell_deed(Happening::Kind::run, join(command.words, " "));
-        }) {
+        world_(clock_, !scenario.is_recorded, std::bind_front(&Narrator::tell_deed, &narrator_)) {
     world_.is_synchronised = scenario.is_synchronised;
     world_.state = scenario.state;
   }
