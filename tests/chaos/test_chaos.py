@@ -80,7 +80,7 @@ CONTROLS = {
         "low": {"expr": "lowest(a, 5s)"},
     },
     "buzzer": "sim",
-    "alarms": [{"name": "work", "at": "6:45", "for": 1, "snooze": 1}],
+    "alarms": [{"name": "work", "at": "6:45", "for": 1, "snooze": 1, "do": "next"}],
     "buttons": {
         "on": {
             "press": [
@@ -90,6 +90,8 @@ CONTROLS = {
                 {"call": "light.toggle"},
             ],
             "hold": {"alarm": {"name": "work", "shift": "1m"}},
+            "double": {"if": "a > 20", "then": {"beep": {"expr": "n"}}, "else": "wake"},
+            "release": "snooze",
         }
     },
     "rules": [
@@ -333,13 +335,16 @@ class Chaos:
         )
 
     def control(self):
+        now = self.get()["time"][11:16]
         assert "ok" in self.client.ask(
             self.chance.choice(
                 [
                     {"op": "press", "button": "on"},
                     {"op": "press", "button": "on", "hold": True},
                     {"op": "do", "action": self.chance.choice(["next", "wake", "snooze", "stop"])},
-                    {"op": "alarm", "name": "work", "at": time.strftime("%H:%M", time.gmtime())},
+                    {"op": "press", "button": "on", "double": True},
+                    {"op": "alarm", "name": "work", "at": now, "shift": "1m", "skip": False},
+                    {"op": "alarm", "name": "work", "skip": "toggle"},
                 ]
             )
         )
