@@ -1,9 +1,10 @@
 # Shows two of Home Assistant's entities, warns of open windows, and switches a light.
-# Put a long-lived access token into the file ha-token, beside this one.
 # segbridge serve --config examples/home-assistant-entities.yaml
 format: 1
 layout: sonoff-elite
-homeassistant: {url: "http://homeassistant.local:8123", token_file: ha-token}
+homeassistant:
+  url: http://homeassistant.local:8123
+  token: your-long-lived-access-token  # Or keep it out of this file, with token_file: ha-token
 sources:
   windows:
     template: >-

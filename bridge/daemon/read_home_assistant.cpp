@@ -26,7 +26,8 @@ std::string read_dotted_id(const Yaml& value, const std::string& what) {
                part, [](char one) { return is_ascii_letter(one) || is_digit(one) || one == '_'; });
   };
   const std::size_t point = id.find('.');
-  if (point == std::string::npos || !is_part(id.substr(0, point)) || !is_part(id.substr(point + 1)))
+  if (point == std::string::npos || id.find("__") != std::string::npos ||
+      !is_part(id.substr(0, point)) || !is_part(id.substr(point + 1)))
     value.expected(what);
   return id;
 }

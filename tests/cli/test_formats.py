@@ -144,7 +144,8 @@ def test_bundled_files_follow_their_schema(path):
         ("layout", ["layout", "drawn", "later-layout", "later-leds"]),
         (
             "config",
-            ["config", "later-config", "later-dashboard", "later-appliance", "later-console"],
+            ["config", "later-config", "later-dashboard", "later-appliance", "later-console"]
+            + ["later-home-assistant"],
         ),
     ],
 )
@@ -160,6 +161,8 @@ def test_the_schema_and_the_program_know_the_same_keys(kind, names, tmp_path):
         validator.validate(document)
         for number, (place, node) in enumerate(maps(document)):
             used |= set(node)
+            if place[-1:] in [("data",), ("target",)]:
+                continue  # Home Assistant decides which keys these have.
             wrong = copy.deepcopy(document)
             list(maps(wrong))[number][1]["zzzzzzzzzz"] = {"zzzzzzzzzz": 1}
             assert not validator.is_valid(wrong), place

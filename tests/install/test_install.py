@@ -139,7 +139,7 @@ def package():
 
 def test_lintian_finds_no_error_in_the_package(package):
     call("lintian", "--fail-on", "error", package)
-    assert {"ca-certificates", "libmosquitto1", "librsvg2-2", "libuchardet0"} < set(
+    assert {"ca-certificates", "libmosquitto1", "librsvg2-2", "libuchardet0", "libwslay1"} < set(
         call("dpkg-deb", "-f", package, "Depends").strip().split(", ")
     )
 

@@ -171,6 +171,7 @@ class Setup {
       files_.add("mqtt-password", job.password + "\n", true);
       text += "  password_file: mqtt-password\n";
     }
+    for (const Job::File& file : job.files) files_.add(file.name, file.content, file.is_secret);
     files_.add(config_.filename(), text);
   }
 
@@ -216,6 +217,11 @@ Subcommand setup_command() {
            {"--backlight", "LIGHT", "Its backlight, as led:lcd, which is then dim at night"},
            {"--buzzer", "LINE", "Its buzzer, as GPIO13, or chip"},
            {"--sensor", "NAME|PATH", "The thermometer's sensor"},
+           {"--url", "URL", "Home Assistant's address, to show its entities"},
+           {"--token-file", "FILE", "Its long-lived access token"},
+           {"--ca-file", "FILE", "Its certificates, in place of the system's"},
+           {"--entity", "FIELD=ID", "An entity to show; give it once for each field",
+            Option::Count::any},
            {"--broker", "HOST[:PORT]", "Home Assistant's MQTT broker; mqtts://HOST for TLS"},
            {"--username", "NAME", "For the broker"},
            {"--password-file", "FILE", "For the broker"},

@@ -11,7 +11,8 @@ _segbridge() {
         sht32f21 gn1621 sht32e22 tm1621 bu9796
         pcf8576 pcf8576c pcf8576d pcf85176 pcf8562 ht16c21 ht16c22 ht16c23 vk2c21 vk2c22 vk2c23"
       ;;
-    --job) choices="clock thermometer dashboard home-assistant" ;;
+    --token-file | --ca-file) return ;; # The shell then completes a file's name.
+    --job) choices="clock thermometer dashboard home-assistant alarm-clock" ;;
     *)
       choices=$("$program" "${path[@]}" --help 2>/dev/null | sed -n '/^Examples/q; s/^  \(-.,\)\?\(--\)\?\([a-z][-a-z]*\).*/\2\3/p')
       if [[ $word != -* ]]; then choices=$(grep -v '^-' <<<"$choices"); fi

@@ -9,6 +9,7 @@
 
 #include "bridge/chip/chip_spec.hpp"
 #include "bridge/daemon/config.hpp"
+#include "bridge/daemon/read_home_assistant.hpp"
 #include "bridge/port/backlight.hpp"
 #include "bridge/source/sensor_list.hpp"
 #include "renderer/file/yaml.hpp"
@@ -17,6 +18,7 @@
 #include "renderer/text/unicode.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/presets/presets.hpp"
+#include "tools/commands/setup/entities_job.hpp"
 
 namespace segbridge {
 namespace {
@@ -174,20 +176,12 @@ std::string broker_keys(std::string_view broker) {
   return "  host: " + yaml_text(std::string(broker)) + "\n" + tail;
 }
 
-Job home_assistant_job(const Interview& interview, const Layout& layout) {
-  Job job{.advice =
-              "It appears in Home Assistant 2024.12 or later, under MQTT. If not, "
-              "see: journalctl -u segbridge"};
-  try {
-    job.keys = "# The time shows until Home Assistant sets a value.\n" +
-               clock_keys(interview.arguments(), layout) + "\n";
-  } catch (const InputError&) {
-    job.keys = "# The glass is blank until Home Assistant sets a value.\n";
-  }
-  job.keys += "# Home Assistant finds the display through its MQTT broker.\nmqtt:\n";
-  interview.settle(
-      {.flag = "--broker", .text = "Which MQTT broker?", .usual = "homeassistant.local"},
-      [&](const std::string& broker) { job.keys += broker_keys(broker); });
+/// Adds the keys of `mqtt` to the job. `host` holds those of the broker's address.
+Job with_broker(Job job, const Interview& interview, const std::string& host) {
+  job.advice =
+      "It appears in Home Assistant 2024.12 or later, under MQTT. If not, "
+      "see: journalctl -u segbridge";
+  job.keys += "\n# Home Assistant finds the display through its MQTT broker.\nmqtt:\n" + host;
   std::string user;
   interview.settle({.flag = "--username",
                     .text = "Its user name?",
@@ -208,6 +202,47 @@ Job home_assistant_job(const Interview& interview, const Layout& layout) {
   return job;
 }
 
+/// A web address asks for entities, and a broker for MQTT. The flags may give both.
+Job home_assistant_job(const Interview& interview, const Layout& layout) {
+  const Arguments& arguments = interview.arguments();
+  std::string url, host;
+  const auto take_url = [&](const std::string& given) {
+    home_assistant_socket(given);
+    url = given;
+  };
+  const bool wants_entities = arguments.has("--url") || arguments.has("--token-file") ||
+                              arguments.has("--entity") || arguments.has("--ca-file");
+  if (wants_entities)
+    interview.settle({.flag = "--url",
+                      .text = "What is Home Assistant's address?",
+                      .usual = "http://homeassistant.local:8123"},
+                     take_url);
+  if (!wants_entities || arguments.has("--broker"))
+    interview.settle(
+        {.flag = "--broker",
+         .text = "Which MQTT broker?",
+         .hint = "To show Home Assistant's entities instead, type its web address, such as "
+                 "http://homeassistant.local:8123.",
+         .usual = "homeassistant.local"},
+        [&](const std::string& answer) {
+          const bool is_url = is_among(answer.substr(0, answer.find("://")), "http https");
+          if (is_url && !arguments.has("--broker")) return take_url(answer);
+          host = broker_keys(answer);
+        });
+  Job job;
+  if (!url.empty()) {
+    job = entities_job(interview, layout, url);
+  } else {
+    try {
+      job.keys =
+          "# The time shows until Home Assistant sets a value.\n" + clock_keys(arguments, layout);
+    } catch (const InputError&) {
+      job.keys = "# The glass is blank until Home Assistant sets a value.\n";
+    }
+  }
+  return host.empty() ? job : with_broker(job, interview, host);
+}
+
 }  // namespace
 
 Job choose_job(const Interview& interview, const Layout& layout) {
@@ -217,7 +252,7 @@ Job choose_job(const Interview& interview, const Layout& layout) {
       .choices = {{"clock", "The time"},
                   {"thermometer", "A sensor's temperature, and its humidity"},
                   {"dashboard", "This computer's load, memory and address"},
-                  {"home-assistant", "Whatever Home Assistant sends over MQTT"},
+                  {"home-assistant", "Home Assistant's entities, or what it sends over MQTT"},
                   {"alarm-clock", "The time, and two alarms that its buttons set"}},
       .usual = "clock"};
   const std::array makers = {clock_job, thermometer_job, dashboard_job, home_assistant_job,
@@ -228,7 +263,8 @@ Job choose_job(const Interview& interview, const Layout& layout) {
   interview.settle(question, [&](std::string name) {
     std::ranges::replace(name, ' ', '-');
     job = makers.at(choose("job", name, names))(interview, layout);
-    read_config(Yaml::parse("format: 1\n" + job.keys, "the configuration"), {.layout = layout});
+    read_config(Yaml::parse("format: 1\n" + job.keys, "the configuration"),
+                {.layout = layout, .is_elsewhere = !job.files.empty()});
   });
   return job;
 }
