@@ -25,7 +25,7 @@ Service::Service(LivePanel& live, World& world, const Appliance& appliance, Witn
                     sender_.invalidate();
                   },
               .log = [this](const std::string& line) { say(line); },
-              .together = std::bind_front(&Service::as_one_change, this)}),
+              .together = std::bind_front(&Service::take_pushed, this)}),
       variables_(live.loop(), {.event = std::bind_front(&Service::take, this),
                                .together = std::bind_front(&Service::as_one_change, this)}),
       sender_(live, std::bind_front(&Service::direct, this),
@@ -88,9 +88,24 @@ void Service::start() {
 
 bool Service::take(std::size_t feed, const FeedEvent& event) {
   const bool failed = director_->sources().take(feed, event, now());
-  sender_.invalidate_soon();
+  if (pushed_events_) {
+    ++*pushed_events_;
+  } else {
+    sender_.invalidate_soon();
+  }
   if (only_frame_ && feeds_.all_heard()) show_once();
   return failed;
+}
+
+/// The change is complete when it returns, so its scene need not wait for a timer.
+void Service::take_pushed(const Callback& change) {
+  pushed_events_ = 0;
+  try {
+    as_one_change(change);
+  } catch (const std::exception&) {
+    Loop::rethrow_later();
+  }
+  if (std::exchange(pushed_events_, std::nullopt) != 0U) sender_.invalidate();
 }
 
 void Service::as_one_change(const Callback& change) {

@@ -112,6 +112,7 @@ class Service {
   void load(const Appliance& appliance, Renderer& glass, const Callback& last_step);
   void use_home_assistant(const std::optional<HomeAssistantSettings>& settings);
   bool take(std::size_t feed, const FeedEvent& event);
+  void take_pushed(const Callback& change);
   void set_variables(std::span<const Setting> settings, std::optional<Millis> duration);
   void beep(const BeepPattern& pattern, const std::string& alarm);
   Scene direct(Moment now);
@@ -139,6 +140,7 @@ class Service {
   std::uint64_t reloads_ = 0;
   /// Whether the director's latest scene has been sent. Until then, there is nothing to publish.
   bool has_scene_ = false;
+  std::optional<unsigned> pushed_events_;  ///< Counts the events while take_pushed() runs.
   std::optional<Timer> only_frame_;
   Notifier::Subscription after_sends_, after_failures_;
   std::function<std::shared_ptr<Saving>()> secure_;

@@ -22,7 +22,7 @@ struct FeedSink {
   /// `replaced` event is a line for the log.
   std::function<Millis(const FeedEvent&)> event;
   std::function<void(const Frame&)> frame;
-  /// Runs the callback, and takes the events of all feeds in it as one change.
+  /// Runs the callback, and takes the events of all feeds in it as one change, which shows at once.
   std::function<void(const Callback&)> together;
 };
 

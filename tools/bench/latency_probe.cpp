@@ -35,7 +35,7 @@ struct TimedPins : IdlePins {
 };
 
 /// Returns when the request left, once the reply has come. The pause lets the other side go idle.
-Clock::time_point exchange(const Descriptor& socket, const std::string& request) {
+Clock::time_point send_and_wait(const Descriptor& socket, const std::string& request) {
   std::this_thread::sleep_for(std::chrono::microseconds(300));
   const auto sent = Clock::now();
   write_all(socket.get(), request, "cannot send");
@@ -59,7 +59,7 @@ class Echo {
   }
 
   double round_trip_us(const std::string& text) const {
-    const auto sent = exchange(near_, text);
+    const auto sent = send_and_wait(near_, text);
     return Micros(Clock::now() - sent).count();
   }
 
@@ -79,7 +79,7 @@ Report compare(const Descriptor& service, const Flag& button, TimedPins& pins) {
                                             "\n",
                                             number);
     pins.first_edge = Clock::time_point{};
-    const auto sent = exchange(service, request);
+    const auto sent = send_and_wait(service, request);
     while (pins.first_edge.load() == Clock::time_point{}) std::this_thread::yield();
     edges.push_back(Micros(pins.first_edge.load() - sent).count());
     std::this_thread::sleep_for(std::chrono::microseconds(300));
@@ -103,9 +103,9 @@ Report push_changes(const Descriptor& listener, TimedPins& pins) {
   const Descriptor service(accept(listener.get(), nullptr, nullptr));
   const int on = 1;
   setsockopt(service.get(), IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
-  exchange(service, "");
-  exchange(service, "HTTP/1.1 101 OK\r\n\r\n" + short_frame(R"({"type":"auth_required"})"));
-  exchange(service, short_frame(R"({"type":"auth_ok"})"));
+  send_and_wait(service, "");
+  send_and_wait(service, "HTTP/1.1 101 OK\r\n\r\n" + short_frame(R"({"type":"auth_required"})"));
+  send_and_wait(service, short_frame(R"({"type":"auth_ok"})"));
   const std::string start = R"({"id":1,"type":"event","event":)";
   write_all(
       service.get(),

@@ -41,13 +41,17 @@ Handle HomeAssistantLink::open(const FeedSpec& feed, FeedSink sink) {
 
 void HomeAssistantLink::use(const std::optional<HomeAssistantSettings>& settings, Outcome report) {
   report_ = std::move(report);
-  if (std::exchange(settings_, settings) != settings && conversation_)
-    lose("its settings have changed");
+  is_outdated_ = is_outdated_ || settings != settings_;
+  settings_ = settings;
   retry_.cancel();
-  pause_ = first_pause;
-  if (!settings_) return report_("");
+  if (!settings_ && !conversation_) return report_("");
+  // The feeds hear of it in a later turn, when the load is complete.
   soon_.after({}, [this] {
-    if (settings_ && !conversation_) connect();
+    retry_.cancel();
+    pause_ = first_pause;
+    if (std::exchange(is_outdated_, false) && conversation_) lose("its settings have changed");
+    if (!settings_) return report_("");
+    if (!conversation_) connect();
     if (is_up()) start_feeds();
   });
 }
@@ -168,7 +172,7 @@ void HomeAssistantLink::follow_template(Feed& feed) {
                            [this, &feed] { follow_template(feed); });
         } else if (const Json* const result = event.find("result")) {
           feed.timer.cancel();
-          feed.sink.event(event_of_value(*result));
+          feed.sink.together([&] { feed.sink.event(event_of_value(*result)); });
         } else if (event.at("level").text != "WARNING") {
           feed.sink.event({FeedEvent::Type::no_value,
                            "Home Assistant says " + quote(event.at("error").text, 250)});

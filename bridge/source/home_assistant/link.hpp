@@ -44,6 +44,8 @@ class HomeAssistantLink {
   std::optional<HomeAssistantSettings> settings_;
   Outcome report_;
   std::optional<HomeAssistantConversation> conversation_;
+  bool is_outdated_ =
+      false;  ///< Whether the settings have changed since the last load took effect.
   std::optional<Loop::Clock::time_point> up_since_;
   Millis pause_ = first_pause;
   Timer retry_, soon_, renewal_;
