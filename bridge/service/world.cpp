@@ -1,20 +1,14 @@
 #include "bridge/service/world.hpp"
 
 #include "bridge/os/device_watch.hpp"
+#include "bridge/os/jobs.hpp"
 #include "bridge/os/time_service.hpp"
-#include "bridge/source/command_output.hpp"
+#include "bridge/port/input_device.hpp"
 #include "bridge/source/home_assistant/link.hpp"
 #include "bridge/source/poller.hpp"
 
 namespace segbridge {
 namespace {
-
-struct RunningCommand {
-  explicit RunningCommand(Loop& loop) : inbox(loop) {}
-
-  Inbox inbox;
-  std::optional<Worker> worker;
-};
 
 class RealWorld : public World {
  public:
@@ -41,7 +35,7 @@ class RealWorld : public World {
     if (const auto* const line = std::get_if<LineSpec>(&button.contact))
       return line_contact(loop_, *line, std::move(handlers));
     if (const auto* const key = std::get_if<KeySpec>(&button.contact))
-      return key_contact(loop_, *key, std::move(handlers));
+      return key_contact(loop_, input_devices_, *key, std::move(handlers));
     return nullptr;
   }
 
@@ -50,18 +44,12 @@ class RealWorld : public World {
   }
 
   Handle run(const RunCommand& command, std::function<void(const std::string&)> ended) override {
-    const auto running = std::make_shared<RunningCommand>(loop_);
-    running->worker.emplace(
-        [command, ended = std::move(ended), send = running->inbox.sender()](const Flag& stop) {
-          std::string failure;
-          try {
-            command_output(command.words, command.time_zone, std::chrono::minutes(10), stop);
-          } catch (const std::exception& error) {
-            failure = error.what();
-          }
-          send([ended, failure] { ended(failure); });
-        });
-    return running;
+    const auto inbox = std::make_shared<Inbox>(loop_);
+    jobs_.start(command.words, command.time_zone,
+                [ended = std::move(ended), send = inbox->sender()](const std::string& failure) {
+                  send([ended, failure] { ended(failure); });
+                });
+    return inbox;
   }
 
   Handle call(const HomeAssistantCall& call,
@@ -74,6 +62,8 @@ class RealWorld : public World {
  private:
   Loop& loop_;
   HomeAssistantLink home_assistant_{loop_};
+  InputDevices input_devices_{loop_};
+  Jobs jobs_;
 };
 
 }  // namespace

@@ -25,6 +25,7 @@ PARTS = {
     "i2c": clocks.i2c_rows,
     "pulses": half_clock.rows,
     "service": serving.rows,
+    "wakes": serving.wake_rows,
     "dashboard": dashboards.rows,
     "entities": entities.rows,
     "lists": lists.rows,
