@@ -4,6 +4,7 @@
 #include "bridge/panel/beep_pattern.hpp"
 #include "bridge/service/action.hpp"
 #include "bridge/source/feed_spec.hpp"
+#include "bridge/source/home_assistant/settings.hpp"
 #include "renderer/page/dashboard.hpp"
 
 namespace segbridge {
@@ -15,6 +16,7 @@ struct Appliance {
   /// One for each of the dashboard's alarms. A silent alarm has `nullopt`.
   std::vector<std::optional<BeepPattern>> alarm_beeps;
   std::optional<LineSpec> buzzer;
+  std::optional<HomeAssistantSettings> home_assistant;
   std::vector<Button> buttons;
   std::vector<Rule> rules;
   std::vector<std::string> secrets;  ///< The tokens and passwords, which no recording may hold.

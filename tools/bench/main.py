@@ -7,6 +7,7 @@ import building
 import clocks
 import dashboards
 import editing
+import entities
 import exporting
 import half_clock
 import lists
@@ -26,6 +27,7 @@ PARTS = {
     "service": serving.rows,
     "wakes": serving.wake_rows,
     "dashboard": dashboards.rows,
+    "entities": entities.rows,
     "lists": lists.rows,
     "simulate": simulating.rows,
     "mirror": mirroring.rows,
