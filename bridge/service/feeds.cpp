@@ -102,9 +102,9 @@ void Feeds::take_payload(const std::string& topic, std::optional<std::string_vie
   }
 }
 
-void Feeds::lose_broker() {
+void Feeds::lose_broker(const std::string& cause) {
   for (const auto& feed : running_) {
-    if (feed->spec.is(FeedKind::Way::topic)) take(*feed, {FeedEvent::Type::disconnected});
+    if (feed->spec.is(FeedKind::Way::topic)) take(*feed, {FeedEvent::Type::disconnected, cause});
   }
 }
 

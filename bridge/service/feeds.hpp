@@ -33,8 +33,8 @@ class Feeds {
   /// states.
   void take_payload(const std::string& topic, std::optional<std::string_view> payload,
                     bool retained, bool own_topic);
-  /// Voids the readings from MQTT.
-  void lose_broker();
+  /// Voids the readings from MQTT. An empty `cause` says that the connection was lost.
+  void lose_broker(const std::string& cause);
 
   /// Whether every polled feed and console has answered, with a payload or with a failure.
   bool all_heard() const;

@@ -98,7 +98,9 @@ void Variables::set(std::span<const Setting> settings, std::optional<Millis> dur
 
 void Variables::assign(Variable& variable, FeedEvent event, std::optional<Millis> until) {
   event.written = loop_.moment().uptime;
-  const bool refused = handlers_.event(variable.feed, event) && event.payload;
+  // A word such as `unavailable` voids the value, so the old one must not come back in a restart.
+  const bool refused = handlers_.event(variable.feed, event) && event.payload &&
+                       !means_no_value(event.payload->text());
   if (refused && !until) return;  // A timed value must still end.
   variable.until = until;
   if (!until) variable.lasting = std::move(event);

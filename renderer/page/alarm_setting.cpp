@@ -101,6 +101,10 @@ AlarmSetting changed(const AlarmSetting& old, const AlarmChange& change) {
   return setting;
 }
 
+std::int64_t last_occurrence(const AlarmSetting& setting, std::int64_t now) {
+  return now - (now - setting.minute + day_minutes) % day_minutes;
+}
+
 std::string time_of(const AlarmSetting& setting) {
   return fmt::format("{}:{:02}", setting.minute / 60, setting.minute % 60);
 }

@@ -1,6 +1,7 @@
 // The part of an alarm that people change while the service runs, and the ways to change it.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -45,6 +46,9 @@ std::vector<std::string> keys_of_alarm_change();
 
 /// Applies the change. An alarm that is off has no next ring, and so skips none.
 AlarmSetting changed(const AlarmSetting& old, const AlarmChange& change);
+
+/// The last local minute since 1970, up to `now`, that has the alarm's time of day.
+std::int64_t last_occurrence(const AlarmSetting& setting, std::int64_t now);
 
 /// The alarm's time as text, such as "6:45".
 std::string time_of(const AlarmSetting& setting);

@@ -19,11 +19,6 @@ bool is_set_for(const AlarmSetting& setting, std::int64_t minute) {
          ((setting.days >> (minute / day_minutes + 4) % 7) & 1U) != 0;
 }
 
-/// The last local minute, up to `now`, that has the alarm's time of day.
-std::int64_t last_occurrence(const AlarmSetting& setting, std::int64_t now) {
-  return now - (now - setting.minute + day_minutes) % day_minutes;
-}
-
 /// The latest local minute for which the alarm has still to ring: the current one, or one that has
 /// come since the time of day `watched`.
 std::optional<std::int64_t> unrung_minute(const AlarmState& state, std::optional<Millis> watched,
@@ -43,24 +38,28 @@ std::optional<std::int64_t> unrung_minute(const AlarmState& state, std::optional
   return std::nullopt;
 }
 
+/// The time of day at which a local minute next comes, or `nullopt` if it is over. In an hour that
+/// daylight saving repeats, it may have come once already.
+std::optional<Millis> arrival_of(std::int64_t minute, Millis wall) {
+  if (const Millis first = first_reaching(minute * 1min); first > wall) return first;
+  const Millis later = wall + 2h;
+  const Millis again = later + (minute * 1min - to_local(later));
+  return again > wall && to_local(again) == minute * 1min ? std::optional(again) : std::nullopt;
+}
+
 /// The next local minute for which the alarm is set, other than `left_out`.
 std::optional<std::int64_t> coming_minute(const AlarmState& state, Millis wall,
                                           std::optional<std::int64_t> left_out) {
-  const std::int64_t last = last_occurrence(state.setting, to_local(wall) / 1min);
+  const std::int64_t now = to_local(wall) / 1min;
+  const std::int64_t last = last_occurrence(state.setting, now);
   // A weekly alarm may have to pass over a minute that has rung, and one that is skipped.
-  for (std::int64_t day = 1; day <= 21; ++day) {
+  for (std::int64_t day = now - last < 120 ? 0 : 1; day <= 21; ++day) {
     const std::int64_t minute = last + day * day_minutes;
-    if (is_set_for(state.setting, minute) && minute != state.rung && minute != left_out)
+    if (is_set_for(state.setting, minute) && minute != state.rung && minute != left_out &&
+        (day > 0 || arrival_of(minute, wall)))
       return minute;
   }
   return std::nullopt;
-}
-
-/// The time of day at which a local minute comes. In an hour that daylight saving repeats, it may
-/// have come once already.
-Millis arrival_of(std::int64_t minute, Millis wall) {
-  const Millis first = first_reaching(minute * 1min);
-  return first > wall ? first : wall + (minute * 1min - to_local(wall));
 }
 
 /// A skip belongs to one ring. It ends when that minute has come, even if the service was off then.
@@ -82,8 +81,12 @@ void end_ring(AlarmState& state) {
   state.ringing_until = state.snoozed_until = state.saved_snooze = std::nullopt;
 }
 
+bool is_under_way(const AlarmState& state) {
+  return state.ringing_until || state.snoozed_until || state.saved_snooze;
+}
+
 void turn_off_if_spent(AlarmState& state) {
-  if (!state.is_spent || state.ringing_until || state.snoozed_until || state.saved_snooze) return;
+  if (!state.is_spent || is_under_way(state)) return;
   state.setting = changed(state.setting, {.enabled = Flip::off});
   state.skipped.reset();
   state.is_spent = false;
@@ -174,7 +177,7 @@ void AlarmClock::change(std::size_t alarm, const AlarmChange& change, Moment now
   const AlarmSetting& setting = state.setting;
   if (setting == old) return;
   if (setting.minute != old.minute || !setting.enabled) end_ring(state);
-  state.is_spent = state.is_spent && setting.once && (state.ringing_until || state.snoozed_until);
+  state.is_spent = setting.once && is_under_way(state);
   state.saved_at.reset();
   pass_over_current_minute(state, now.wall);
   // A skip moves on to the ring that is now the next.
@@ -214,7 +217,7 @@ std::vector<AlarmStatus> AlarmClock::statuses(Moment now) const {
 std::optional<Millis> next_ring(const AlarmState& state, Moment now) {
   if (state.snoozed_until) return now.wall + (*state.snoozed_until - now.uptime);
   const auto minute = state.is_spent ? std::nullopt : coming_minute(state, now.wall, state.skipped);
-  return minute ? std::optional(arrival_of(*minute, now.wall)) : std::nullopt;
+  return minute ? arrival_of(*minute, now.wall) : std::nullopt;
 }
 
 }  // namespace segbridge

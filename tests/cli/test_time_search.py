@@ -104,7 +104,7 @@ def glass_fault(model, shows, steps, counts):
         if not right:
             why = f"{keys['expr']} shows {text}, but the model has {allowed}."
             if kind == "skip icon":
-                texts = ["on" if texts == ["1"] else "off"]
+                texts = ["on" if texts[0] == "1" else "off"]
             return Fault(kind, why, steps, [{"expect": {field: (texts + ["----"])[0]}}])
 
 

@@ -105,8 +105,6 @@ class Alarms:
         )
         if alarm.is_busy(self.now):
             ends = minute != alarm.minute or not enabled
-            if ends and enabled and alarm.once and "enabled" not in keys:
-                raise Unspecified("a new time ends the only ring of an alarm")
             self.counts["changes that end a ring" if ends else "changes that leave a ring"] += 1
             if ends:
                 alarm.stop()
@@ -122,8 +120,11 @@ class Alarms:
             self.written = self.now
 
     def count_present_minute(self, alarm):
-        due = alarm.due(self.clock - MINUTE, self.clock, self.zone)
-        self.counts["changes to the present minute"] += any(due)
+        for _, day in alarm.due(self.clock - MINUTE, self.clock, self.zone):
+            self.counts["changes to the present minute"] += 1
+            # If summer time repeats the minute, its second pass may count as that same minute.
+            if len(moments(day, alarm.minute, self.zone)) > 1:
+                alarm.rung.add((day, alarm.minute))
 
     def coming(self, alarm):
         """Yields the moment and the day of each coming turn, and whether it surely counts."""
@@ -173,6 +174,9 @@ class Alarms:
     def catch_up(self, before):
         """Rings what the clock has jumped past by up to an hour, coming from `before`."""
         for alarm in self.alarms.values():
+            # A snooze that was lost ended before any later ring came due.
+            if self.clock - (alarm.snoozed_until or inf) >= HOUR + MINUTE:
+                self.finish(alarm)
             if alarm.skip and alarm.skip[0] <= self.clock:
                 self.counts["skips jumped past"] += 1
                 self.have_turn(alarm, alarm.skip[1])

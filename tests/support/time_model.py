@@ -198,8 +198,6 @@ class Model(Alarms, Buttons):
         for name, payload in payloads.items():
             source = self.sources[name]
             values = set() if payload == "unavailable" else {payload}
-            if not values and source.keys.get("remember"):
-                raise Unspecified("a void reading may or may not be remembered")
             if source.every:
                 source.answer = min(values, default=None)
             self.change(source, values)
@@ -266,7 +264,7 @@ class Model(Alarms, Buttons):
 
     def change(self, source, values):
         if source.keys.get("remember") and source.note_change(self.now):
-            if not values & source.values:
+            if values != source.values and not values & source.values:
                 self.written = self.now
         source.read(self.now, values)
 

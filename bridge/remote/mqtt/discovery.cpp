@@ -30,8 +30,11 @@ Report pressable(const std::string& name, const std::string& topic, const Report
 Report component_for(const Target& target, const Renderer& renderer, const std::string& topic) {
   const std::string name = renderer.names().name_of(target);
   switch (takes(target)) {
-    case Takes::text: return settable("text", name, topic);
-    case Takes::on_or_off: return settable("switch", name, topic);
+    // A blank field's state is a space, which the template takes off again.
+    case Takes::text:
+      return settable("text", name, topic).text("value_template", "{{ value | trim }}");
+    // A glass may have dozens of icons, which would bury the entities that people use.
+    case Takes::on_or_off: return settable("switch", name, topic).flag("enabled_by_default", false);
     case Takes::steps:
       return settable("number", name, topic).count("min", 0).count("max", renderer.size_of(target));
     case Takes::brightness: break;
@@ -98,9 +101,15 @@ std::string discovery_message(const Service& service, const MqttSettings& settin
   const std::string id = "segbridge_" + settings.id;
   const Renderer& renderer = service.renderer();
   Report components;
+  // A component that is merely left out would stay. The removals come first, because Home Assistant
+  // stops reading a message at the first component that it is still busy with.
+  for (const Leftover& leftover : leftovers)
+    components.object(leftover.key, Report().text("platform", leftover.platform));
   std::set<std::string> keys;
   const auto add = [&](std::string key, Report entity) {
     while (!keys.insert(key).second) key += '_';
+    // If the key has changed its platform, the new component comes with the next message.
+    if (std::ranges::count(leftovers, key, &Leftover::key) > 0) return;
     components.object(key, entity.text("unique_id", id + "_" + key));
   };
   const std::vector<std::string> levels = topic_levels(renderer.names().list());
@@ -119,9 +128,6 @@ std::string discovery_message(const Service& service, const MqttSettings& settin
                       .text("value_template", "{{ 'ON' if value_json.problems else 'OFF' }}")
                       .text("json_attributes_topic", settings.topic + "/problems"));
   add_controls(service, settings.topic, add);
-  // A component that is merely left out would stay.
-  for (const Leftover& leftover : leftovers)
-    components.object(leftover.key, Report().text("platform", leftover.platform));
 
   Report message;
   message.object("device", Report()

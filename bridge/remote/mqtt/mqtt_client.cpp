@@ -101,6 +101,10 @@ class Attempt {
   void check(int result) const {
     if (result == MOSQ_ERR_SUCCESS) return;
     if (!detail_.empty()) throw std::runtime_error(detail_);
+    // libmosquitto calls these a lost connection, even if there never was one.
+    if (!connected_ && result == MOSQ_ERR_KEEPALIVE) throw std::runtime_error("it does not answer");
+    if (!connected_ && result == MOSQ_ERR_CONN_LOST)
+      throw std::runtime_error("it hung up without an answer; check 'port' and 'tls'");
     throw std::runtime_error(result == MOSQ_ERR_ERRNO ? std::generic_category().message(errno)
                                                       : api().mosquitto_strerror(result));
   }

@@ -13,6 +13,9 @@
 namespace segbridge {
 namespace {
 
+/// Home Assistant says here that it has started, whatever its discovery prefix is.
+const std::string birth_topic = "homeassistant/status";
+
 std::set<std::pair<std::string, Identity>> mqtt_picks(const Appliance& appliance) {
   std::set<std::pair<std::string, Identity>> picks;
   for (const Source& source : appliance.dashboard.sources) {
@@ -74,7 +77,7 @@ std::vector<std::string> MqttLink::subscriptions() const {
       topics.insert(fmt::format("{}/{}", settings_.topic, operation.name));
   }
   if (!settings_.discovery.empty())
-    topics.insert({settings_.discovery + "/status", discovery_topic()});
+    topics.insert({birth_topic, settings_.discovery + "/status", discovery_topic()});
   for (const auto& [topic, pick] : picks_) topics.insert(topic);
   return {topics.begin(), topics.end()};
 }
@@ -132,7 +135,8 @@ void MqttLink::lose(const std::string& cause) {
                         cause.substr(0, cause.find_last_not_of('.') + 1)};
   service_.say(fmt::format("{}: {}; trying again", problem.what, problem.why));
   service_.set_problem("broker", problem);
-  service_.feeds().lose_broker();
+  service_.feeds().lose_broker(connections_ > 0 ? ""
+                                                : "there has been no connection to the broker yet");
 }
 
 void MqttLink::take(const std::string& topic, const std::string& payload, bool retained) {
@@ -149,7 +153,8 @@ void MqttLink::take(const std::string& topic, const std::string& payload, bool r
                                     retained, published);
     });
     if (!fits && own) throw InputError("a payload holds at most 64 KiB");
-    if (topic == settings_.discovery + "/status" && payload == "online") announce();
+    if ((topic == birth_topic || topic == settings_.discovery + "/status") && payload == "online")
+      announce();
     if (topic == discovery_topic() && retained) remove_leftovers(payload);
     if (own) obey(topic.substr(settings_.topic.size() + 1), payload, retained);
   } catch (const InputError& error) {

@@ -16,6 +16,8 @@ using namespace std::chrono_literals;
 /// Home Assistant takes at most 255 characters of text.
 std::string state_of(const Service& service, const Target& target) {
   const Presenter& presenter = service.director().presenter();
+  // An empty payload would delete the retained message, and so a blank field has a space.
+  if (is_a<FieldRef>(target) && presenter.value(target).empty()) return " ";
   if (is_a<FieldRef>(target))
     return encode_utf8(
         decode_utf8(service.secrets().masked(presenter.value(target))).substr(0, 255));

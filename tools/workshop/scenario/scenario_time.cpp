@@ -66,7 +66,10 @@ Millis parse_coming_time(std::string_view text, Millis now) {
           : 0x7F;
   const Millis past_minute(std::llround(seconds * 1000));
   // The time comes when an alarm for it would ring, which is right across a change of summer time.
-  return *next_ring({.setting = {minute, days}}, {{}, now - past_minute}) + past_minute;
+  const Millis from = now - past_minute;
+  AlarmState alarm{.setting = {minute, days}};
+  alarm.rung = last_occurrence(alarm.setting, to_local(from) / std::chrono::minutes(1));
+  return *next_ring(alarm, {{}, from}) + past_minute;
 }
 
 Millis within_calendar(Millis wall) {
