@@ -6,7 +6,6 @@
 
 #include "bridge/daemon/read_actions.hpp"
 #include "bridge/daemon/read_contact.hpp"
-#include "renderer/expression/members.hpp"
 #include "renderer/expression/memory.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/quantity.hpp"
@@ -60,27 +59,15 @@ void read_alarm(const Yaml& value, Config& config) {
   alarms.push_back(std::move(alarm));
 }
 
-/// Adds a source that counts how often the condition turns true.
-std::size_t count_rises_of(Expression condition, SourceReader& sources) {
-  static constexpr Function rises{"rises", 1, 1, count_rises, Function::Sort::remembers};
-  return sources.list().add({.expression = call(rises, {std::move(condition)})});
-}
-
-/// Reads the keys of an alarm that may name sources and pages. Its `do` becomes a rule.
-void read_alarm_logic(const Keys& keys, Alarm& alarm, ActionReader& actions, SourceReader& sources,
+/// Reads the keys of an alarm that may name sources and pages.
+void read_alarm_logic(const Keys& keys, ActionReader& actions, SourceReader& sources,
                       Config& config) {
   if (const auto when = keys.find("when")) {
-    alarm.when = sources.read_expression(*when);
-    sources.watch(*alarm.when);
+    const std::size_t source = sources.read_expression(*when);
+    config.dashboard.alarms[config.alarm_actions.size()].when = source;
+    sources.watch(source);
   }
-  if (!keys.find("do")) return;
-  const auto member = [](Expression whole, const std::string& key) {
-    return call(member_lookup(false), {std::move(whole), constant({.typed = key})});
-  };
-  const Expression own = member(value_of(alarms_source(config.dashboard)), alarm.name);
-  config.rules.push_back({.what = "alarm " + quote(alarm.name, 64),
-                          .when = count_rises_of(member(own, "ringing"), sources),
-                          .actions = actions.read_all(keys.find("do"))});
+  config.alarm_actions.push_back(actions.read_all(keys.find("do")));
 }
 
 Rule read_rule(const Yaml& value, const std::string& what, ActionReader& actions,
@@ -92,7 +79,8 @@ Rule read_rule(const Yaml& value, const std::string& what, ActionReader& actions
   if (rule.every && !keys.find("when")) return rule;
   const std::size_t when = sources.read_expression(keys.require("when", "door == \"open\""));
   sources.watch(when);
-  rule.when = rule.every ? when : count_rises_of(value_of(when), sources);
+  static constexpr Function rises{"rises", 1, 1, count_rises, Function::Sort::remembers};
+  rule.when = rule.every ? when : sources.list().add({.expression = call(rises, {value_of(when)})});
   return rule;
 }
 
@@ -171,9 +159,10 @@ void read_controls(const Keys& keys, const GlassNames& names, SourceReader& sour
       config.rules.push_back(
           read_rule(rule, fmt::format("rule {}", config.rules.size() + 1), actions, sources));
   }
-  for (std::size_t index = 0; index < config.dashboard.alarms.size(); ++index)
-    read_alarm_logic(keys_of_alarm(keys.find("alarms")->items("alarms")[index].about("alarm")),
-                     config.dashboard.alarms[index], actions, sources, config);
+  if (const auto alarms = keys.find("alarms")) {
+    for (const Yaml& alarm : alarms->items("alarms"))
+      read_alarm_logic(keys_of_alarm(alarm.about("alarm")), actions, sources, config);
+  }
 }
 
 }  // namespace segbridge

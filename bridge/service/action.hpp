@@ -85,7 +85,7 @@ struct Button {
 };
 
 struct Rule {
-  std::string what;  ///< How a problem names it: "rule 2", or "alarm 'work'" for an alarm's `do`.
+  std::string what;  ///< How a problem names it, as in "rule 2".
   /// The source of the rule's condition. Without `every`, the rule fires each time that turns true.
   std::optional<std::size_t> when;
   std::optional<Millis> every;

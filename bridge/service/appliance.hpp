@@ -15,6 +15,7 @@ struct Appliance {
   std::vector<FeedSpec> feeds;  ///< One for each of the dashboard's feeds.
   /// One for each of the dashboard's alarms. A silent alarm has `nullopt`.
   std::vector<std::optional<BeepPattern>> alarm_beeps;
+  std::vector<Actions> alarm_actions;  ///< What each alarm does when it starts to ring.
   std::optional<LineSpec> buzzer;
   std::optional<HomeAssistantSettings> home_assistant;
   std::vector<Button> buttons;

@@ -1,6 +1,7 @@
 #include "bridge/service/controls.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "bridge/service/service.hpp"
 
@@ -56,6 +57,7 @@ Controls::Controls(Service& service, ActionRunner& actions, World& world)
 void Controls::load(const Appliance& appliance) {
   actions_.end_problems();
   buttons_.load(appliance.buttons);
+  alarm_actions_ = appliance.alarm_actions;
   rested_.clear();
   rules_.clear();
   for (const Rule& rule : appliance.rules) rules_.push_back({rule, std::make_unique<Timer>(loop_)});
@@ -126,11 +128,20 @@ unsigned Controls::rises_of(const RunningRule& rule) const {
 }
 
 bool Controls::has_rule_waiting() const {
-  return std::ranges::any_of(rules_, [&](const RunningRule& rule) { return rises_of(rule) > 0; });
+  return !service_.director().alarms_to_act_on().empty() ||
+         std::ranges::any_of(rules_, [&](const RunningRule& rule) { return rises_of(rule) > 0; });
+}
+
+void Controls::act_on_alarms() {
+  Director& director = service_.director();
+  const std::vector<std::size_t> started = std::exchange(director.alarms_to_act_on(), {});
+  for (const std::size_t alarm : started)
+    actions_.run(alarm_actions_[alarm],
+                 "alarm " + quote(director.dashboard().alarms[alarm].name, 64));
 }
 
 void Controls::follow_rules(Moment now) {
-  for (int round = 1; !rules_.empty(); ++round) {
+  for (int round = 1; !rules_.empty() || !alarm_actions_.empty(); ++round) {
     service_.director().advance(now);
     if (!has_rule_waiting()) return;
     // Rules with the same condition share its count, so all are read before any is reset.
@@ -147,6 +158,7 @@ void Controls::follow_rules(Moment now) {
         run(rule.actions, rule.what);
       if (left > 0) actions_.report(rule.what, cut_short);
     }
+    act_on_alarms();
     now = loop_.moment();
   }
 }

@@ -1,4 +1,5 @@
-// Decides when actions run: as buttons are pushed, and as the conditions of rules turn true.
+// Decides when actions run: as buttons are pushed, alarms ring, and the conditions of rules turn
+// true.
 #pragma once
 
 #include <map>
@@ -25,10 +26,10 @@ class Controls {
   /// Pushes a button and releases it. Throws InputError if the button keeps pressing itself.
   void push_for_client(const Button& button, Push push);
 
-  /// Does the actions of each rule whose condition has turned true, and then of the rules that
-  /// those actions trigger.
+  /// Does the actions of each rule whose condition has turned true and of each alarm that has
+  /// started to ring, and then of the rules that those actions trigger.
   void follow_rules(Moment now);
-  /// Whether a rule's condition has turned true since follow_rules() last ran.
+  /// Whether follow_rules() has anything to do.
   bool has_rule_waiting() const;
 
   const std::vector<Button>& buttons() const { return buttons_.list(); }
@@ -40,6 +41,7 @@ class Controls {
   };
 
   void repeat(RunningRule& rule, Loop::Clock::time_point last);
+  void act_on_alarms();
   unsigned rises_of(const RunningRule& rule) const;
   void run(const Actions& actions, const std::string& what);
   bool is_too_busy(const std::string& what) const;
@@ -49,6 +51,7 @@ class Controls {
   Loop& loop_;
   Buttons buttons_;
   std::vector<RunningRule> rules_;
+  std::vector<Actions> alarm_actions_;
   /// The clock of each button's and rule's rate limit. Each run that reaches outside the service
   /// moves its time on by a fixed step.
   std::map<std::string, Loop::Clock::time_point> rested_;

@@ -1,6 +1,5 @@
 #include "renderer/page/dashboard.hpp"
 
-#include <algorithm>
 #include <set>
 
 #include "renderer/text/error.hpp"
@@ -18,11 +17,6 @@ std::size_t page_named(const Dashboard& dashboard, const std::string& name) {
 std::size_t alarm_named(const Dashboard& dashboard, const std::string& name) {
   if (dashboard.alarms.empty()) throw InputError("the configuration has no 'alarms'");
   return choose("alarm", name, names_in(dashboard.alarms));
-}
-
-std::size_t alarms_source(const Dashboard& dashboard) {
-  const auto found = std::ranges::find(dashboard.sources, dashboard.alarm_feed, &Source::feed);
-  return static_cast<std::size_t>(found - dashboard.sources.begin());
 }
 
 std::vector<std::size_t> listed_sources(const Dashboard& dashboard) {

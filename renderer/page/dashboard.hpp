@@ -100,9 +100,6 @@ struct Dashboard {
 std::size_t page_named(const Dashboard& dashboard, const std::string& name);
 std::size_t alarm_named(const Dashboard& dashboard, const std::string& name);
 
-/// The source whose value is the states of all alarms. The dashboard must have an alarm.
-std::size_t alarms_source(const Dashboard& dashboard);
-
 /// The sources that are listed for users: those with a name, and one for each thing that is picked
 /// from a feed.
 std::vector<std::size_t> listed_sources(const Dashboard& dashboard);

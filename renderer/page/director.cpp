@@ -136,7 +136,10 @@ void Director::advance(Moment now) {
     if (alarm.when) sources_.settle(now);
     return !alarm.when || truth_of(sources_.value(*alarm.when)) != false;
   };
-  std::ranges::copy(alarms_.advance(now, may_ring), std::back_inserter(starting_alarms_));
+  for (const std::size_t alarm : alarms_.advance(now, may_ring)) {
+    starting_alarms_.push_back(alarm);
+    alarms_to_act_on_.push_back(alarm);
+  }
   tell_alarms(now);
   sources_.settle(now);
   const auto is_open = [&](const Page& page) {

@@ -49,6 +49,9 @@ class Director {
   const AlarmClock& alarms() const { return alarms_; }
   /// Changes an alarm. If it is due at this very moment, it rings first.
   void change_alarm(std::size_t alarm, const AlarmChange& change, Moment now);
+  /// The alarms that have started to ring, and whose actions have not run yet. Whoever runs the
+  /// actions empties this list.
+  std::vector<std::size_t>& alarms_to_act_on() { return alarms_to_act_on_; }
   /// Goes to the next page, or with -1 to the one before.
   void step_page(int direction, Moment now);
   /// Turns to that page. Throws InputError if the page's `when` is not true.
@@ -104,6 +107,7 @@ class Director {
   AlarmClock alarms_;
   /// The alarms that have started to ring since the last scene.
   std::vector<std::size_t> starting_alarms_;
+  std::vector<std::size_t> alarms_to_act_on_;
   std::vector<AlarmStatus> told_alarms_;
   Millis awake_until_{};
   bool clock_is_doubted_ = false;

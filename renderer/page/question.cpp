@@ -60,7 +60,8 @@ std::size_t source_of_alarms(const Dashboard& dashboard, std::string_view text, 
   } catch (const InputError& error) {
     throw ExpressionError(name.at, error.what());
   }
-  return alarms_source(dashboard);
+  return *find_source(dashboard,
+                      [&](const Source& one) { return one.feed == dashboard.alarm_feed; });
 }
 
 Expression parse_question(std::string_view text, const Dashboard& dashboard,

@@ -39,3 +39,8 @@ steps:
   - did: run lamp
   - did: for the alarm the lamp
   - problems: 0
+
+  # Giving a ringing alarm other actions does not run them.
+  - reload: {format: 1, alarms: [{name: work, at: "6:45", do: {command: [other]}}]}
+  - assert: alarms.work.ringing
+  - did_not: run other
