@@ -7,7 +7,9 @@
 
 #include <array>
 #include <csignal>
+#include <system_error>
 
+#include "bridge/os/sandbox.hpp"
 #include "renderer/text/error.hpp"
 #include "renderer/text/text.hpp"
 #include "renderer/text/unicode.hpp"
@@ -55,8 +57,10 @@ ChildProcess::ChildProcess(std::vector<std::string> words, const std::string& ti
                                  variables.data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&files);
-  errno = error;
-  if (error != 0) throw_errno("cannot run it");
+  if (error == 0) return;
+  const std::string cause = std::generic_category().message(error);
+  throw std::runtime_error("cannot run it: " + cause +
+                           note_on_command({.last_line = words.front() + ": " + cause}));
 }
 
 ChildProcess::~ChildProcess() {
@@ -125,6 +129,11 @@ std::string ChildPipe::last_line() {
 std::string ChildPipe::explain(const std::string& failure) {
   const std::string complaint = last_line();
   return complaint.empty() ? failure : failure + ": " + complaint;
+}
+
+std::string ChildPipe::blame(const std::vector<std::string>& words) {
+  const std::string line = last_line();
+  return note_on_command({.command_line = join(words, " "), .errors = text, .last_line = line});
 }
 
 }  // namespace segbridge

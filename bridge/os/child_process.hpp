@@ -51,6 +51,8 @@ struct ChildPipe {
   std::string last_line();
   /// Returns the failure, followed by the last line if there is one.
   std::string explain(const std::string& failure);
+  /// Returns note_on_command() for the command whose standard error this is.
+  std::string blame(const std::vector<std::string>& words);
 
   Descriptor ours, theirs;
   std::string text;

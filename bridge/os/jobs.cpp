@@ -44,12 +44,12 @@ class FollowedCommand {
   }
 
   /// Waits until the command ends or becomes a job, and returns the cause of its failure, if any.
-  std::string await_command() {
+  std::string await_command(const std::vector<std::string>& words) {
     const auto deadline = std::chrono::steady_clock::now() + time_until_job;
     await([&] { return child_.outcome() || std::chrono::steady_clock::now() >= deadline; });
     errors_.take_tail();
     const std::string failure = child_.outcome().value_or("");
-    return failure.empty() ? "" : errors_.explain(failure);
+    return failure.empty() ? "" : errors_.explain(failure) + errors_.blame(words);
   }
 
   bool has_job() { return child_.group_lives(); }
@@ -86,7 +86,7 @@ void run_and_follow(const std::vector<std::string>& words, const std::string& ti
   } catch (const std::exception& error) {
     return ended(error.what());
   }
-  const std::string failure = command->await_command();
+  const std::string failure = command->await_command(words);
   const int jobs = command->has_job() ? 1 : 0;
   if (job_count.fetch_add(jobs) >= most_jobs && jobs > 0) {
     command.reset();

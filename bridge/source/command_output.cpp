@@ -17,8 +17,9 @@ using Clock = std::chrono::steady_clock;
 
 constexpr std::size_t most_output = 65536;
 
-void follow(ChildProcess& child, ChildPipe& output, ChildPipe& errors,
-            std::chrono::milliseconds timeout, const Flag& stop) {
+/// Returns the outcome of the command. Throws if the command has to be cut short.
+std::string follow(ChildProcess& child, ChildPipe& output, ChildPipe& errors,
+                   std::chrono::milliseconds timeout, const Flag& stop) {
   const auto deadline = Clock::now() + timeout;
   while (output.ours || !child.outcome()) {
     const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now());
@@ -33,8 +34,7 @@ void follow(ChildProcess& child, ChildPipe& output, ChildPipe& errors,
     errors.take_tail();
     if (output.text.size() > most_output) throw std::runtime_error("it printed more than 64 KiB");
   }
-  if (const std::string failure = *child.outcome(); !failure.empty())
-    throw std::runtime_error(failure);
+  return *child.outcome();
 }
 
 }  // namespace
@@ -43,15 +43,18 @@ Printed command_output(const std::vector<std::string>& words, const std::string&
                        std::chrono::milliseconds timeout, const Flag& stop) {
   ChildPipe output;
   ChildPipe errors;
+  std::string failure;
   try {
     ChildProcess child(words, time_zone, output.theirs.get(), errors.theirs.get());
     output.theirs = {};
     errors.theirs = {};
-    follow(child, output, errors, timeout, stop);
+    failure = follow(child, output, errors, timeout, stop);
   } catch (const std::runtime_error& error) {
     throw std::runtime_error(errors.explain(error.what()));
   }
-  return {std::move(output.text), errors.last_line()};
+  if (!failure.empty()) throw std::runtime_error(errors.explain(failure) + errors.blame(words));
+  const std::string complaint = errors.last_line();
+  return {std::move(output.text), complaint.empty() ? "" : complaint + errors.blame(words)};
 }
 
 }  // namespace segbridge

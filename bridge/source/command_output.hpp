@@ -10,7 +10,7 @@ namespace segbridge {
 
 struct Printed {
   std::string output;
-  std::string complaint;  ///< The last line of its standard error, shortened.
+  std::string complaint;  ///< The last line of its standard error, shortened, and any sandbox note.
 };
 
 /// Throws if it fails, prints over 64 KiB or outlasts the time-out; then its process group is

@@ -11,6 +11,7 @@
 #include <system_error>
 #include <utility>
 
+#include "bridge/os/sandbox.hpp"
 #include "bridge/os/worker.hpp"
 #include "renderer/text/error.hpp"
 
@@ -18,7 +19,8 @@ namespace segbridge {
 
 std::string read_polled_file(const std::filesystem::path& path, std::size_t limit_bytes) {
   const auto unreadable = [&](int error) {
-    return InputError({path.string()}, "cannot read it: " + std::generic_category().message(error));
+    return InputError({path.string()}, "cannot read it: " + std::generic_category().message(error) +
+                                           note_on_path(path, error));
   };
   const int opened = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
   if (opened < 0) throw unreadable(errno);

@@ -8,10 +8,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <cmath>
 #include <limits>
 #include <memory>
+#include <system_error>
 
+#include "bridge/os/sandbox.hpp"
 #include "renderer/file/input_file.hpp"
 #include "renderer/text/error.hpp"
 #include "renderer/text/text.hpp"
@@ -59,8 +62,15 @@ std::string memory_percent() {
 }
 
 std::string disk_percent(const std::string& folder) {
+  // On a hidden folder, statvfs() would succeed and measure the file system that covers it.
+  if (const std::string note = note_if_hidden(folder); !note.empty())
+    throw std::runtime_error("cannot measure it" + note);
   struct statvfs disk {};
-  if (statvfs(folder.c_str(), &disk) != 0) throw_errno("cannot read it");
+  if (statvfs(folder.c_str(), &disk) != 0) {
+    const int error = errno;
+    throw std::runtime_error("cannot read it: " + std::generic_category().message(error) +
+                             note_on_path(folder, error));
+  }
   // The blocks that are kept for root count as neither used nor free.
   const auto used = static_cast<double>(disk.f_blocks - disk.f_bfree);
   const double usable = used + static_cast<double>(disk.f_bavail);
