@@ -27,9 +27,9 @@ std::string sandbox_note(std::string_view limit) {
 }
 
 struct CoveringMount {
-  std::string root;   ///< The folder of its file system that is mounted.
-  std::string point;  ///< Where it is mounted.
-  bool is_read_only_tmpfs = false;
+  std::string root;           ///< The folder of its file system that is mounted.
+  std::string point;          ///< Where it is mounted.
+  bool is_own_tmpfs = false;  ///< Whether it is a tmpfs that only the service has.
 };
 
 /// Finds the mount of the path, or else that of the last folder on its way that can be reached.
@@ -44,11 +44,13 @@ CoveringMount mount_of(std::filesystem::path path) {
   }
   std::ifstream mounts("/proc/self/mountinfo");
   for (std::string line; std::getline(mounts, line);) {
-    // The columns begin with the id, the parent's id, the device, root, mount point and options.
+    // The columns begin with the id, the parent's id, the device, the root and the mount point.
     const std::vector<std::string_view> columns = split(line, " ");
-    if (columns.size() < 6 || columns[0] != std::to_string(status.stx_mnt_id)) continue;
-    return {std::string(columns[3]), std::string(columns[4]),
-            columns[5].starts_with("ro") && line.find(" - tmpfs ") != std::string::npos};
+    if (columns.size() < 5 || columns[0] != std::to_string(status.stx_mnt_id)) continue;
+    // A mount that the service shares with the system has a master.
+    return {
+        std::string(columns[3]), std::string(columns[4]),
+        line.find(" master:") == std::string::npos && line.find(" - tmpfs ") != std::string::npos};
   }
   return {};
 }
@@ -122,10 +124,9 @@ std::string note_if_hidden(const std::filesystem::path& path) {
   if (!is_sandboxed()) return "";
   const CoveringMount mount = mount_of(path);
   // ProtectHome=yes mounts the first kind, and ProtectHome=tmpfs the second.
-  const bool is_hidden =
-      mount.root.starts_with("/systemd/inaccessible/") ||
-      (mount.is_read_only_tmpfs && mount.root == "/" &&
-       (mount.point == "/home" || mount.point == "/root" || mount.point == "/run/user"));
+  const bool is_hidden = mount.root.starts_with("/systemd/inaccessible/") ||
+                         (mount.is_own_tmpfs && (mount.point == "/home" || mount.point == "/root" ||
+                                                 mount.point == "/run/user"));
   return is_hidden ? sandbox_note("hides " + mount.point) : "";
 }
 
