@@ -5,7 +5,6 @@ import json
 import re
 
 import pytest
-from machine import Machine, built_package
 from product import RAM_12_345
 
 BUS = "gpio:cs=GPIO8,wr=GPIO11,data=GPIO10"
@@ -13,12 +12,6 @@ CONFIG = "/etc/segbridge/config.yaml"
 DIGITS = dict(
     zip("abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg".split(), "0123456789")
 )
-
-
-@pytest.fixture(scope="module")
-def pi(tmp_path_factory):
-    with Machine(tmp_path_factory.mktemp("machine"), built_package()) as machine:
-        yield machine
 
 
 def digits(ram):
@@ -39,6 +32,15 @@ def digits(ram):
 
 def wait_for_clock(pi):
     pi.until(lambda: digits(pi.ram())[:4] == pi.run("date +%H%M").out.strip())
+
+
+def set_up(pi, flags):
+    """Runs setup on the header's lines, and again if a busy host stretched the test picture."""
+    for _ in range(5):
+        step = pi.run(f"segbridge setup --layout six-digit --bus {BUS} {flags}", status=None)
+        if step.status == 0 or "a WR pulse lasted" not in step.err:
+            break
+    assert step.status == 0, step.out + step.err
 
 
 def show_only(pi, source):
@@ -111,11 +113,9 @@ def test_ctrl_c_in_a_second_setup_changes_nothing_and_the_service_comes_back(pi)
 
 
 def test_setup_by_flags_puts_the_frame_on_the_pins_as_the_unprivileged_user(pi):
-    pi.run(
-        f"""echo 12345 >/srv/temp1_input
-               segbridge setup --layout six-digit --job thermometer --sensor /srv/temp1_input \\
-                 --bus {BUS} --pause-service yes --shows yes --replace yes --enable yes"""
-    )
+    pi.run("echo 12345 >/srv/temp1_input")
+    answers = "--pause-service yes --shows yes --replace yes --enable yes"
+    set_up(pi, f"--job thermometer --sensor /srv/temp1_input {answers}")
     pi.until(lambda: digits(pi.ram()) == "123")
     status = pi.run(f"cat /proc/{pi.unit('MainPID')}/status").out
     assert re.search(r"Uid:\s+(\d+)", status)[1] == pi.run("id -u segbridge").out.strip() != "0"
@@ -243,9 +243,9 @@ def test_an_alarm_is_set_over_http_outlasts_a_restart_rings_and_is_snoozed_by_a_
     def alarm():
         return json.loads(pi.run("segbridge get --json").out)["alarms"][0]
 
+    set_up(pi, "--job alarm-clock --buzzer GPIO13 --yes")
     pi.run(
-        f"""segbridge setup --layout six-digit --job alarm-clock --bus {BUS} --buzzer GPIO13 --yes
-               echo 'http: 127.0.0.1:8080' >>{CONFIG}; systemctl restart segbridge
+        f"""echo 'http: 127.0.0.1:8080' >>{CONFIG}; systemctl restart segbridge
                exec 3<>/dev/tcp/127.0.0.1/8080
                printf 'POST /api/alarm HTTP/1.0\\r\\nHost: localhost\\r\\n' >&3
                printf 'Content-Length: 30\\r\\n\\r\\n' >&3
@@ -258,9 +258,9 @@ def test_an_alarm_is_set_over_http_outlasts_a_restart_rings_and_is_snoozed_by_a_
     assert [problem for problem in problems if problem["what"] != "bus"] == []
     pi.forget_trace()
     # A busy host can stall the guest through the press, or draw it out to a hold. The alarm then
-    # gets another morning.
+    # gets another morning. It rings only on weekdays.
     for _ in range(5):
-        pi.run("date -s 'tomorrow 7:09:55'")
+        pi.run("date -s 'next monday 7:09:55'")
         pi.until(lambda: pi.run("date +%H%M").out >= "0710" and alarm()["ringing"])
         pi.run(
             "pull=$(echo /sys/devices/platform/gpio-sim*/gpiochip*/sim_gpio17/pull)\n"
