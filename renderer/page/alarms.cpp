@@ -30,7 +30,8 @@ std::optional<std::int64_t> unrung_minute(const AlarmState& state, std::optional
   // Where daylight saving has just put the clock back, a minute that lies ahead has come once
   // already.
   for (const std::int64_t due : {last + day_minutes, last}) {
-    if (due - minute > 120 || !is_set_for(state.setting, due) || due == state.rung) continue;
+    if (due - minute > 120 || !is_set_for(state.setting, due)) continue;
+    if (due == state.rung || due == state.skipped) continue;
     if (due == minute) return due;
     if (const Millis came = first_reaching(due * 1min); watched && *watched < came && came <= wall)
       return due;
@@ -217,7 +218,10 @@ std::vector<AlarmStatus> AlarmClock::statuses(Moment now) const {
 std::optional<Millis> next_ring(const AlarmState& state, Moment now) {
   if (state.snoozed_until) return now.wall + (*state.snoozed_until - now.uptime);
   const auto minute = state.is_spent ? std::nullopt : coming_minute(state, now.wall, state.skipped);
-  return minute ? arrival_of(*minute, now.wall) : std::nullopt;
+  std::optional<Millis> next = minute ? arrival_of(*minute, now.wall) : std::nullopt;
+  // On a clock that is behind, a snooze from before the restart has not begun to run yet.
+  keep_earlier(next, state.saved_snooze);
+  return next;
 }
 
 }  // namespace segbridge

@@ -23,3 +23,8 @@ steps:
   - sync_clock: true
   - wait: 1h
   - did_not: beep
+  # While the clock is behind, the snooze is still the next ring.
+  - until: 2027-01-11 06:45
+  - press: top
+  - power_cut: {for: 1m, clock: stale, behind: 17m}
+  - assert: alarms.work.next == today_at("6:54")
