@@ -9,7 +9,6 @@ import pytest
 import scenario
 import yaml
 from product import LAYOUTS, report, run, start, until
-from service import Service
 from terminal import Terminal
 
 FLAGS = ["--bus", "sim", "--yes"]

@@ -63,7 +63,7 @@ Fault = namedtuple("Fault", "kind why steps ending")
 
 
 def observe(scenario, path):
-    """Returns what the glass shows, the beeps and commands, and any alarms of a reply, each step."""
+    """For each step, returns what the glass shows, the beeps and commands, and a reply's alarms."""
     steps = [MARK] + [each for step in scenario["steps"] for each in (step, MARK)]
     path.write_text(json.dumps(dict(scenario, steps=steps)))
     seen, shows, heard, alarms = [], {}, [], []

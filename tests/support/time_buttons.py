@@ -6,7 +6,8 @@ from time_units import Unspecified, length
 
 HOLD, DOUBLE = 700, 300
 
-# A button with `double` waits until then for a second press. If an alarm took the first, it is mute.
+# A button with `double` waits until then for a second press.
+# If an alarm took the first press, the button is mute.
 Pending = namedtuple("Pending", "button until mute")
 
 
