@@ -109,14 +109,16 @@ Config read_config(const Yaml& document, const Settled& settled) {
 }
 
 bool is_config(const Yaml& document) {
-  int balance = 0;
+  int configuration = 0, layout = 0;
+  bool has_misspelt_key = false;
   if (!document.is_map()) return false;
   for (const auto& entry : document.entries("keys and values")) {
     const std::string key = entry.key.text("a key");
-    if (find_choice(key, config_keys).value_or(0) > 0) ++balance;
-    if (find_choice(key, {"name", "chip", "bias", "commons", "fields", "icons", "bars"})) --balance;
+    if (find_choice(key, config_keys).value_or(0) > 0) ++configuration;
+    if (find_choice(key, {"name", "chip", "bias", "commons", "fields", "icons", "bars"})) ++layout;
+    has_misspelt_key = has_misspelt_key || closest(key, config_keys).value_or(0) > 0;
   }
-  return balance > 0;
+  return configuration > layout || (layout == 0 && has_misspelt_key);
 }
 
 std::string read_secret(const std::string& path) {

@@ -5,6 +5,7 @@
 #include "bridge/chip/chip_spec.hpp"
 #include "bridge/daemon/read_home_assistant.hpp"
 #include "bridge/daemon/read_network.hpp"
+#include "renderer/text/text.hpp"
 
 namespace segbridge {
 
@@ -35,7 +36,11 @@ Actions ActionReader::read_all(const std::optional<Yaml>& value) {
 }
 
 Action ActionReader::read(const Yaml& value) {
-  if (!value.is_map()) return value.named("action", verb_names);
+  if (!value.is_map()) {
+    if (!value.is_list() && !value.is_empty() && split(value.text("an action"), " ").size() > 1)
+      value.expected("an action, such as next, {page: home} or {command: [mpc, play]}");
+    return value.named("action", verb_names);
+  }
   const auto entries = value.entries("an action", true);
   if (has_call(entries)) {
     const Keys keys(value, {"call", "entity", "target", "data"});
@@ -68,7 +73,14 @@ Argument ActionReader::read_argument(const Yaml& value, std::string_view what,
                                      const std::function<void(const std::string&)>& check) {
   if (value.is_map())
     return {.source = sources_.read_expression(Keys(value, {"expr"}).require("expr", "a + b"))};
-  value.parsed(what, check);
+  value.parsed(what, [&](const std::string& text) {
+    try {
+      check(text);
+    } catch (const InputError& error) {
+      if (text.find_first_of("+*(") == std::string::npos) throw;
+      throw InputError(error.what() + std::string("; for an expression, write {expr: ...}"));
+    }
+  });
   return {value.text(what)};
 }
 

@@ -9,6 +9,7 @@
 #include "renderer/expression/memory.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/quantity.hpp"
+#include "renderer/text/text.hpp"
 #include "renderer/text/unicode.hpp"
 
 namespace segbridge {
@@ -50,8 +51,12 @@ void read_alarm(const Yaml& value, Config& config) {
   if (const auto once = keys.find("once")) setting.once = once->flag();
   if (const auto duration = keys.find("for"))
     alarm.duration = duration->parsed("a time", parse_duration);
-  if (const auto snooze = keys.find("snooze"))
+  if (const auto snooze = keys.find("snooze")) {
     alarm.snooze = snooze->parsed("a time", parse_duration);
+    if (const auto bare = parse_integer(snooze->text("a time")); bare && *bare <= 30)
+      config.warnings.push_back(
+          snooze->warning(fmt::format("this is {0} seconds; for minutes, write {0}m", *bare)));
+  }
   config.alarm_beeps.push_back(read_alarm_beep(keys.find("beep"), alarm.duration));
   // An alarm with a name may be meant for a rule alone, so it loads, and the service reports it.
   if (config.alarm_beeps.back() && (!keys.find("name") || keys.find("beep")))
@@ -122,9 +127,8 @@ void read_button(const Yaml& key, const Yaml& value, ActionReader& actions, Conf
   }
   if (const std::string holder = holder_of_line(button.contact, config); !holder.empty())
     config.warnings.push_back(keys.find("gpio")->warning(
-        holder +
-        " has this line too, and only one of the two can work; a button takes 'press', "
-        "'hold' and 'double' together"));
+        holder + " has this line too, and only one of the two can work" +
+        (holder == "the buzzer" ? "" : "; a button takes 'press', 'hold' and 'double' together")));
   config.buttons.push_back(std::move(button));
 }
 

@@ -36,11 +36,21 @@ std::string read_entity_id(const Yaml& value) {
   return read_dotted_id(value, "an entity's id, such as sensor.outside");
 }
 
+void refuse_expressions(const Yaml& value) {
+  if (!value.is_map()) return;
+  for (const auto& [key, member] : value.entries("keys and values")) {
+    if (key.text("a key") == "expr")
+      key.fail("a call's data takes no expression; use 'if' to choose between calls");
+    refuse_expressions(member);
+  }
+}
+
 Json read_object(const Keys& keys, const std::string& key, std::string name,
                  const std::string& example) {
   const auto value = keys.find(key);
   if (value && !value->is_map()) value->expected("keys and values, as in " + example);
   Json object = value ? json_of(*value) : Json{Json::Type::object};
+  if (value) refuse_expressions(*value);
   object.name = std::move(name);
   return object;
 }

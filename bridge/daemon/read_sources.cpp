@@ -166,7 +166,8 @@ Expression SourceReader::parse(const Yaml& text) {
   const auto hoisted = [&](Expression call) { return list_.add({.expression = std::move(call)}); };
   if (text.is_map() || text.is_list())
     text.fail(
-        "YAML takes this for a list or a map; put the expression in quotes, without {{ and }}");
+        "YAML takes this for a list or a map; put the expression in quotes, "
+        "without 'expr:' or {{ and }}");
   try {
     Expression expression = parse_expression(text.text("an expression"), {named, names, hoisted});
     for (const std::string& warning : warnings_on(expression, config_.dashboard))
@@ -265,6 +266,7 @@ void SourceReader::read_fed(const Value& value, const std::optional<Target>& tar
                 (pick.path.empty() ? "" : ", path " + quote(join(pick.path, "."))) +
                 (pick.line.empty() ? "" : ", line " + quote(pick.line));
   source.is_dated = !feed.kind->is_fresh_when_read || source.stale;
+  source.is_fetched = !feed.is(FeedKind::Way::variable);
   source.may_be_silent = feed.kind->may_be_silent;
   if (const auto initial = value.keys.find("initial")) {
     source.initial = initial->text("a value", longest_value);

@@ -42,7 +42,7 @@ steps:
   - until: "22:00"
   - did: beep
   - hold: left
-  - expect: {clock: "OFF", clock_symbol: off}
+  - expect: {clock: "SKIP", clock_symbol: off}
   - until: fri 0:00
   - did_not: beep
 

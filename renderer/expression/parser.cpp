@@ -404,8 +404,9 @@ class ExpressionParser {
       return constant(as_gap({None{.reason = "the expression gives none", .found = "null"}}));
     std::vector<std::string> names = resolver_.names();
     for (const ItemName& item : item_names_) names.emplace_back(item.name);
-    const std::string advice = names.empty() ? "give it under 'sources', or put a text in quotes"
-                                             : suggest(name.text, names);
+    std::string advice = names.empty() ? "give it under 'sources'" : suggest(name.text, names);
+    if (!advice.ends_with('?'))
+      advice += fmt::format(R"(, or put a text in quotes of its own, as in '"{}"')", name.text);
     throw ExpressionError(name.at, "unknown name " + quote(name.text) + "; " +
                                        advice_on(Foreign::value, name.text).value_or(advice));
   }

@@ -10,6 +10,14 @@
 #include "renderer/text/unicode.hpp"
 
 namespace segbridge {
+namespace {
+
+std::string_view advice_on_tag(const YamlNode& node) {
+  if (node.tag == "!secret") return "; keep a secret in a file, by 'token_file' or 'password_file'";
+  return node.tag == "!" || node.text.empty() ? "; in an expression, write 'not' for '!'" : "";
+}
+
+}  // namespace
 
 Yaml Yaml::load(const std::filesystem::path& path, std::size_t limit_bytes) {
   InputFile file(path);
@@ -46,7 +54,9 @@ void Yaml::fail_within(std::size_t offset, std::string_view cause) const {
 
 void Yaml::fail_at(const Place& place, std::string_view cause) const {
   const std::string tag =
-      node_->tag.empty() ? "" : "; " + quote(node_->tag) + " has no meaning here";
+      node_->tag.empty()
+          ? ""
+          : fmt::format("; {} has no meaning here{}", quote(node_->tag), advice_on_tag(*node_));
   throw InputError(place,
                    fmt::format("{}{}{}{}", subject_, subject_.empty() ? "" : ": ", cause, tag));
 }
@@ -65,10 +75,9 @@ std::vector<std::string> Yaml::warnings_on_tags() const {
     const YamlNode& node = *value.node_;
     left.insert(left.end(), node.children.rbegin(), node.children.rend());
     if (node.tag.empty()) continue;
-    std::string line = value.warning(fmt::format(
-        "{} has no meaning here, so the value is the text after it{}", quote(node.tag),
-        node.tag == "!secret" ? "; keep a secret in a file, by 'token_file' or 'password_file'"
-                              : ""));
+    std::string line =
+        value.warning(fmt::format("{} has no meaning here, so the value is the text after it{}",
+                                  quote(node.tag), advice_on_tag(node)));
     if (warnings.size() < 100 && std::ranges::count(warnings, line) == 0)
       warnings.push_back(std::move(line));
   }
@@ -178,6 +187,8 @@ Keys::Keys(const Yaml& map, const std::vector<std::string>& known) : map_(map) {
     if (value.is_empty() && word.find(':') != std::string::npos) {
       key.fail(quote(word) + " needs a space after its colon");
     }
+    if (value.is_empty() && parse_integer(word))
+      key.fail("a comma splits a value inside {...}; put that value in quotes");
     const std::string& name = known[key.choice("key", known)];
     if (!values_.emplace(name, value).second) key.fail(quote(name) + " is given twice");
   }

@@ -30,7 +30,7 @@ std::size_t weight_of(const YamlNode& root) {
 
 class TreeBuilder : public YAML::EventHandler {
  public:
-  explicit TreeBuilder(std::string file) : file_(std::move(file)) {}
+  TreeBuilder(std::string file, std::string_view text) : file_(std::move(file)), text_(text) {}
 
   std::shared_ptr<const YamlNode> take_root() { return std::move(root_); }
 
@@ -55,7 +55,10 @@ class TreeBuilder : public YAML::EventHandler {
     begin(YamlNode::Type::text, mark, anchor);
     open_.back().node->text = value;
     open_.back().node->is_plain = tag == "?";
-    if (tag.size() > 1 && tag.front() == '!') open_.back().node->tag = tag;
+    // The parser gives the tag `!` to a text in quotes too.
+    const auto at = static_cast<std::size_t>(mark.pos);
+    const bool is_written = tag != "!" || (at < text_.size() && text_[at] == '!');
+    if (tag.starts_with('!') && is_written) open_.back().node->tag = tag;
     end();
   }
   void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
@@ -99,6 +102,7 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   std::string file_;
+  std::string_view text_;
   std::size_t repeated_ = 0;
   std::vector<Open> open_;
   std::map<YAML::anchor_t, std::shared_ptr<const YamlNode>> anchors_;
@@ -155,8 +159,9 @@ std::shared_ptr<const YamlNode> parse_yaml_tree(const std::string& text, const s
   if (text.starts_with("```"))
     throw InputError({file, 1, 1}, "this is a Markdown fence; remove it, and the one at the end");
   refuse_tab_indents(text, file);
-  std::istringstream stream(with_plain_spaces(text));
-  TreeBuilder builder(file);
+  const std::string plain = with_plain_spaces(text);
+  std::istringstream stream(plain);
+  TreeBuilder builder(file, plain);
   try {
     YAML::Parser parser(stream);
     parser.HandleNextDocument(builder);

@@ -30,8 +30,7 @@ std::optional<std::int64_t> unrung_minute(const AlarmState& state, std::optional
   // Where daylight saving has just put the clock back, a minute that lies ahead has come once
   // already.
   for (const std::int64_t due : {last + day_minutes, last}) {
-    if (due - minute > 120 || !is_set_for(state.setting, due)) continue;
-    if (due == state.rung || due == state.skipped) continue;
+    if (due - minute > 120 || !is_set_for(state.setting, due) || due == state.rung) continue;
     if (due == minute) return due;
     if (const Millis came = first_reaching(due * 1min); watched && *watched < came && came <= wall)
       return due;
@@ -64,10 +63,12 @@ std::optional<std::int64_t> coming_minute(const AlarmState& state, Millis wall,
 }
 
 /// A skip belongs to one ring. It ends when that minute has come, even if the service was off then.
-void follow_skip(AlarmState& state, Millis wall) {
+/// `unrung` is a minute that has come, which in the hour that daylight saving repeats may lie
+/// ahead.
+void follow_skip(AlarmState& state, Millis wall, std::optional<std::int64_t> unrung = {}) {
   if (!state.setting.skips || !is_clock_set(wall)) return;
   if (!state.skipped) state.skipped = coming_minute(state, wall, std::nullopt);
-  if (state.skipped && to_local(wall) / 1min < *state.skipped) return;
+  if (state.skipped && arrival_of(*state.skipped, wall) && unrung != state.skipped) return;
   state.rung = state.skipped.value_or(state.rung);
   state.skipped.reset();
   state.setting.skips = false;
@@ -80,6 +81,7 @@ void pass_over_current_minute(AlarmState& state, Millis wall) {
 
 void end_ring(AlarmState& state) {
   state.ringing_until = state.snoozed_until = state.saved_snooze = std::nullopt;
+  state.awaits_condition = false;
 }
 
 bool is_under_way(const AlarmState& state) {
@@ -99,6 +101,31 @@ void place_saved_snooze(AlarmState& state, Moment now) {
   // More than a whole snooze is left only on a clock that is behind.
   const bool is_running = state.saved_snooze && left <= state.alarm.snooze;
   state.snoozed_until = is_running ? std::optional(now.uptime + left) : std::nullopt;
+}
+
+/// Starts a ring that is due, unless its condition keeps it silent or makes it wait. Returns
+/// whether it has started.
+bool start_ring(AlarmState& state, AlarmClock::Verdict verdict, bool is_late, Millis uptime) {
+  using Verdict = AlarmClock::Verdict;
+  const bool has_waited = state.awaits_condition;
+  if (verdict == Verdict::not_read_yet && has_waited && uptime < *state.snoozed_until) return false;
+  end_ring(state);
+  if (verdict == Verdict::stays_silent) {
+    turn_off_if_spent(state);
+  } else if (verdict == Verdict::not_read_yet && is_late && !has_waited) {
+    state.awaits_condition = true;
+    state.snoozed_until = uptime + AlarmClock::longest_wait;
+  } else {
+    state.ringing_until = uptime + state.alarm.duration;
+    state.is_spent = state.setting.once;
+  }
+  return state.ringing_until.has_value();
+}
+
+std::optional<Millis> coming_ring(const AlarmState& state, Millis wall,
+                                  std::optional<std::int64_t> left_out) {
+  const auto minute = state.is_spent ? std::nullopt : coming_minute(state, wall, left_out);
+  return minute ? arrival_of(*minute, wall) : std::nullopt;
 }
 
 }  // namespace
@@ -131,8 +158,7 @@ void AlarmClock::restore(const AlarmState& earlier) {
   }
 }
 
-std::vector<std::size_t> AlarmClock::advance(Moment now,
-                                             const std::function<bool(const Alarm&)>& may_ring) {
+std::vector<std::size_t> AlarmClock::advance(Moment now, const Judge& judge) {
   if (states_.empty()) return {};
   const std::optional<Millis> watched = std::exchange(watched_, now.wall);
   std::vector<std::size_t> starts;
@@ -141,7 +167,7 @@ std::vector<std::size_t> AlarmClock::advance(Moment now,
     if (state.ringing_until && *state.ringing_until <= now.uptime) state.ringing_until.reset();
     if (state.saved_snooze) place_saved_snooze(state, now);
     turn_off_if_spent(state);
-    follow_skip(state, now.wall);
+    if (state.setting.skips) follow_skip(state, now.wall, unrung_minute(state, watched, now.wall));
     const auto due = unrung_minute(state, watched, now.wall);
     const bool is_due = due && (now.wall - first_reaching(*due * 1min)) / 1min <= latest_minutes;
     if (is_due) state.rung = *due;
@@ -150,15 +176,12 @@ std::vector<std::size_t> AlarmClock::advance(Moment now,
       missed_.push_back(
           fmt::format("the alarm {} of {} was missed by more than an hour, so it does not ring",
                       quote(state.alarm.name), time_of(state.setting)));
-    if (!is_due && state.snoozed_until.value_or(Millis::max()) > now.uptime) continue;
-    end_ring(state);
-    if (!may_ring(state.alarm)) {
-      turn_off_if_spent(state);
-      continue;
-    }
-    state.ringing_until = now.uptime + state.alarm.duration;
-    state.is_spent = state.setting.once;
-    starts.push_back(index);
+    const bool is_snooze_over = state.snoozed_until && *state.snoozed_until <= now.uptime;
+    if (!is_due && !is_snooze_over && !state.awaits_condition) continue;
+    const Millis delay =
+        is_due ? now.wall - first_reaching(*due * 1min) : now.uptime - *state.snoozed_until;
+    if (start_ring(state, judge(state.alarm), !watched || delay > 2s, now.uptime))
+      starts.push_back(index);
   }
   return starts;
 }
@@ -209,16 +232,20 @@ std::optional<std::size_t> AlarmClock::ringing() const {
 
 std::vector<AlarmStatus> AlarmClock::statuses(Moment now) const {
   return list_of<AlarmStatus>(states_, [&](const AlarmState& state) {
-    return AlarmStatus{state.setting, state.ringing_until.has_value(),
-                       state.snoozed_until.has_value(),
-                       is_clock_set(now.wall) ? next_ring(state, now) : std::nullopt};
+    AlarmStatus status{.setting = state.setting,
+                       .ringing = state.ringing_until.has_value(),
+                       .snoozed = state.snoozed_until && !state.awaits_condition};
+    if (!is_clock_set(now.wall)) return status;
+    status.next = next_ring(state, now);
+    const bool is_as_planned = !state.skipped && !is_under_way(state);
+    status.planned = is_as_planned ? status.next : coming_ring(state, now.wall, std::nullopt);
+    return status;
   });
 }
 
 std::optional<Millis> next_ring(const AlarmState& state, Moment now) {
   if (state.snoozed_until) return now.wall + (*state.snoozed_until - now.uptime);
-  const auto minute = state.is_spent ? std::nullopt : coming_minute(state, now.wall, state.skipped);
-  std::optional<Millis> next = minute ? arrival_of(*minute, now.wall) : std::nullopt;
+  std::optional<Millis> next = coming_ring(state, now.wall, state.skipped);
   // On a clock that is behind, a snooze from before the restart has not begun to run yet.
   keep_earlier(next, state.saved_snooze);
   return next;

@@ -32,6 +32,8 @@ struct AlarmState {
   /// Whether it has started its one ring, and turns itself off when that and its snoozes are over.
   bool is_spent = false;
   std::optional<Millis> ringing_until, snoozed_until;  ///< These two are uptimes.
+  /// Whether `snoozed_until` is no snooze, but the end of a late ring's wait for its condition.
+  bool awaits_condition = false;
   /// The time of day at which a snooze from before the restart ends. `snoozed_until` follows from
   /// it afresh each time, as the clock may not have been set yet.
   std::optional<Millis> saved_snooze;
@@ -45,6 +47,8 @@ struct AlarmStatus {
   bool ringing = false, snoozed = false;
   /// The time of day at which it next rings, or `nullopt` if it never does or the clock is not set.
   std::optional<Millis> next;
+  /// As `next`, but by its time and days alone, so a skip and a snooze do not change it.
+  std::optional<Millis> planned;
 
   bool operator==(const AlarmStatus&) const = default;
 };
@@ -56,6 +60,12 @@ class AlarmClock {
   /// An alarm that a step of the clock or an outage has passed rings late, by up to this many
   /// minutes.
   static constexpr int latest_minutes = 60;
+  /// A late ring often comes right after a start, when no source has been read yet. It waits this
+  /// long for its condition's first value.
+  static constexpr Millis longest_wait{30000};
+
+  enum class Verdict { rings, stays_silent, not_read_yet };
+  using Judge = std::function<Verdict(const Alarm&)>;
 
   explicit AlarmClock(const std::vector<Alarm>& alarms);
 
@@ -64,9 +74,9 @@ class AlarmClock {
   /// Takes an earlier state, unless the configuration of that alarm has been edited since.
   void restore(const AlarmState& earlier);
 
-  /// Moves the clock on to `now`, and returns the alarms that start to ring. `may_ring` is asked
+  /// Moves the clock on to `now`, and returns the alarms that start to ring. `judge` is asked
   /// about each alarm that is due. This must be called at least once a minute.
-  std::vector<std::size_t> advance(Moment now, const std::function<bool(const Alarm&)>& may_ring);
+  std::vector<std::size_t> advance(Moment now, const Judge& judge);
   /// Returns a line for each alarm that was found too late to ring, since the last call.
   std::vector<std::string> take_missed() { return std::exchange(missed_, {}); }
   /// The uptime at which a ring or a snooze ends.

@@ -32,6 +32,9 @@ struct Source {
   /// Whether a reading's age counts from when its payload was written, and not from when it was
   /// read.
   bool is_dated = true;
+  /// Whether the service fetches the feed, so that a reading is likely soon after a start. A
+  /// client's variable is not fetched.
+  bool is_fetched = false;
   /// Whether the feed may stay silent without that counting as a problem.
   bool may_be_silent = false;
   /// Whether any failure voids the last reading at once, and does not leave it until it is stale.

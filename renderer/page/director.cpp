@@ -132,11 +132,15 @@ void Director::for_names_of_page(const std::function<void(const Target&)>& step)
 
 void Director::advance(Moment now) {
   messages_.expire(now.uptime);
-  const auto may_ring = [&](const Alarm& alarm) {
-    if (alarm.when) sources_.settle(now);
-    return !alarm.when || truth_of(sources_.value(*alarm.when)) != false;
+  const auto judge = [&](const Alarm& alarm) {
+    using Verdict = AlarmClock::Verdict;
+    if (!alarm.when) return Verdict::rings;
+    sources_.settle(now);
+    if (const auto holds = truth_of(sources_.value(*alarm.when)))
+      return *holds ? Verdict::rings : Verdict::stays_silent;
+    return sources_.awaits_first_reading(*alarm.when) ? Verdict::not_read_yet : Verdict::rings;
   };
-  for (const std::size_t alarm : alarms_.advance(now, may_ring)) {
+  for (const std::size_t alarm : alarms_.advance(now, judge)) {
     starting_alarms_.push_back(alarm);
     alarms_to_act_on_.push_back(alarm);
   }

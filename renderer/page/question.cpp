@@ -24,12 +24,15 @@ std::vector<Json> members_of(const std::string& alarm, const AlarmStatus& status
   const auto flag = [](const char* name, bool value) {
     return Json{Json::Type::boolean, name, value ? "true" : "false"};
   };
+  const auto moment = [](const char* name, std::optional<Millis> wall) {
+    return wall ? Json{Json::Type::moment, name, iso_time(*wall)} : Json{Json::Type::null, name};
+  };
   return {flag("ringing", status.ringing),
           flag("snoozed", status.snoozed),
           flag("enabled", status.setting.enabled),
           {Json::Type::text, "at", time_of(status.setting)},
-          status.next ? Json{Json::Type::moment, "next", iso_time(*status.next)}
-                      : Json{Json::Type::null, "next"},
+          moment("next", status.next),
+          moment("planned", status.planned),
           flag("skipped", status.setting.skips),
           flag("once", status.setting.once),
           {Json::Type::text, "name", alarm},
@@ -53,6 +56,12 @@ std::size_t source_of_alarms(const Dashboard& dashboard, std::string_view text, 
   try {
     const bool has_name =
         tokens[1].text == "." && tokens[2].type == Token::Type::word && tokens[3].text != "(";
+    for (const Alarm& alarm : dashboard.alarms) {
+      // Such a name would be read as a subtraction, or as two words.
+      if (has_name && alarm.name != tokens[2].text &&
+          text.substr(name.at).starts_with("alarms." + alarm.name + "."))
+        throw InputError(fmt::format("write this alarm as alarms[\"{}\"]", printable(alarm.name)));
+    }
     if (has_name || dashboard.alarms.empty())
       alarm_named(dashboard, has_name ? std::string(tokens[2].text) : "");
     if (has_name && tokens[3].text == ".")

@@ -51,7 +51,8 @@ ShownValue value_to_show(const Binding& binding, Reading reading, bool blinks) {
   // A page's `off` must not take the point out of the number beneath that segment.
   if (is_a<SegmentRef>(binding.target) && switch_of(wanted.value) == false) wanted.value = {};
   auto* const measure = std::get_if<Measure>(&wanted.value.value);
-  if (measure == nullptr && !binding.text_takes_unit) wanted.affixes.unit.clear();
+  if (measure == nullptr && (!binding.text_takes_unit || wanted.value.is_blank()))
+    wanted.affixes.unit.clear();
   if (measure == nullptr || measure->ambiguous || !binding.trims_zeros) return wanted;
   wanted.value.typed.clear();
   measure->unrounded.reset();

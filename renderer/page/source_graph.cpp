@@ -289,9 +289,21 @@ Reading SourceGraph::ask(const Expression& expression, Moment now) const {
 }
 
 bool SourceGraph::depends_on(std::size_t source, std::size_t feed) const {
+  return reads_any(source, [&](std::size_t one) { return dashboard_.sources[one].feed == feed; });
+}
+
+bool SourceGraph::awaits_first_reading(std::size_t source) const {
+  return reads_any(source, [&](std::size_t one) {
+    return dashboard_.sources[one].is_fetched && !nodes_[one].state.last();
+  });
+}
+
+/// Whether the source itself matches, or one that it reads directly or through others.
+bool SourceGraph::reads_any(std::size_t source,
+                            const std::function<bool(std::size_t)>& matches) const {
   for (std::set<std::size_t, std::greater<>> left = {source}; !left.empty();) {
     const std::size_t next = left.extract(left.begin()).value();
-    if (dashboard_.sources[next].feed == feed) return true;
+    if (matches(next)) return true;
     left.insert(nodes_[next].inputs.begin(), nodes_[next].inputs.end());
   }
   return false;

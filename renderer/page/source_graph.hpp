@@ -50,6 +50,8 @@ class SourceGraph {
   std::optional<std::pair<std::string, Millis>> last_reading(std::size_t source) const;
   /// Whether the source reads that feed, directly or through other sources.
   bool depends_on(std::size_t source, std::size_t feed) const;
+  /// Whether the source reads a fetched one that has never had a good reading.
+  bool awaits_first_reading(std::size_t source) const;
   Memory& memory_of(std::size_t source) { return nodes_[source].memory; }
   /// Replaces what a source remembers by what it knew before a restart. The times in its history
   /// are times of day, up to `saved`.
@@ -86,6 +88,7 @@ class SourceGraph {
   };
 
   void connect();
+  bool reads_any(std::size_t source, const std::function<bool(std::size_t)>& matches) const;
   void take_over(const SourceGraph& before, Moment now);
   bool take_into(std::size_t source, const FeedEvent& event, Millis read_at, Moment now);
   bool take_picked(std::size_t source, Reading picked, Millis taken_at, Moment now);

@@ -34,24 +34,6 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
   return row.back();
 }
 
-const std::string* closest(std::string_view word, const std::vector<std::string>& choices) {
-  const std::string typed = lower_case(word.substr(0, 64));
-  const std::string* best = nullptr;
-  std::size_t least = (typed.size() + 1) / 3 + 1;
-  for (const std::string& choice : choices) {
-    const std::size_t distance = edit_distance(typed, lower_case(choice));
-    if (distance < least) {
-      least = distance;
-      best = &choice;
-    }
-  }
-  if (best != nullptr || typed.size() < 3) return best;
-  const auto longer = std::ranges::find_if(choices, [&](const std::string& choice) {
-    return lower_case(choice).find(typed) != std::string::npos;
-  });
-  return longer == choices.end() ? nullptr : &*longer;
-}
-
 std::string shift_letters(std::string_view text, char from, char to) {
   std::string shifted(text);
   for (char& letter : shifted) {
@@ -146,10 +128,27 @@ std::string ranges_of(int end, const std::function<bool(int)>& has) {
   return join(ranges, ", ");
 }
 
-std::string suggest(std::string_view word, const std::vector<std::string>& choices) {
-  if (const std::string* meant = closest(word, choices)) {
-    return fmt::format("did you mean {}?", quote(*meant));
+std::optional<std::size_t> closest(std::string_view word, const std::vector<std::string>& choices) {
+  const std::string typed = lower_case(word.substr(0, 64));
+  std::optional<std::size_t> best;
+  std::size_t least = (typed.size() + 1) / 3 + 1;
+  for (std::size_t place = 0; place < choices.size(); ++place) {
+    const std::size_t distance = edit_distance(typed, lower_case(choices[place]));
+    if (distance < least) {
+      least = distance;
+      best = place;
+    }
   }
+  if (best || typed.size() < 3) return best;
+  const auto longer = std::ranges::find_if(choices, [&](const std::string& choice) {
+    return lower_case(choice).find(typed) != std::string::npos;
+  });
+  return longer == choices.end() ? best : std::optional<std::size_t>(longer - choices.begin());
+}
+
+std::string suggest(std::string_view word, const std::vector<std::string>& choices) {
+  if (const auto meant = closest(word, choices))
+    return fmt::format("did you mean {}?", quote(choices[*meant]));
   if (choices.empty()) return "there are none";
   constexpr std::size_t longest = 20;
   std::vector<std::string> listed = choices;

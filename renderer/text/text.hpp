@@ -63,6 +63,8 @@ std::string count_of(std::uint64_t count, std::string_view noun);
 /// The numbers below `end` that `has` accepts: "0 to 5, 9, 13 to 19".
 std::string ranges_of(int end, const std::function<bool(int)>& has);
 
+/// The place of the choice that the word most likely means, or `nullopt` if none is close to it.
+std::optional<std::size_t> closest(std::string_view word, const std::vector<std::string>& choices);
 /// "did you mean 'x'?" when a choice is close to the word, and otherwise a list of the choices.
 std::string suggest(std::string_view word, const std::vector<std::string>& choices);
 

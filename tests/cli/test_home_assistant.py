@@ -78,8 +78,16 @@ def test_a_state_without_a_value_is_none(home, state):
         assert f"entity 'sensor.t': it says '{state}'" in problems(service)
 
 
-def test_an_empty_state_blanks_the_field(home):
-    with serving(home, "show: {main: {entity: sensor.t}}") as service:
+def test_the_state_none_is_a_word(home):
+    home.set("sensor.t", "none")
+    with serving(home) as service:
+        becomes(service, 't == "none"', "on")
+        assert problems(service) == ""
+
+
+@pytest.mark.parametrize("keys", ["", ", unit: °C"])
+def test_an_empty_state_blanks_the_field(home, keys):
+    with serving(home, f"show: {{main: {{entity: sensor.t{keys}}}}}") as service:
         until(lambda: "21.5" in service.shows())
         home.set("sensor.t", "")
         until(lambda: service.shows() == "")

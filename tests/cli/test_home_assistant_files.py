@@ -1,8 +1,10 @@
 """Home Assistant in configurations and scenarios, where nothing connects."""
 import json
+import re
 
 import jsonschema
 import pytest
+import yaml
 from product import ROOT, run
 from scenario import simulate
 
@@ -42,6 +44,7 @@ def showing(**keys):
         (showing(template={"a": 1}), "put the template in quotes"),
         (showing(call="toggle"), "such as light.toggle"),
         (showing(call="a.b", data=5), "keys and values"),
+        (showing(call="a.b", data={"x": {"expr": "1"}}), "takes no expression"),
         (
             {"homeassistant": HOME, "buttons": {"b": {"press": {"call": "a.b", "beep": 5}}}},
             "unknown key 'beep'",
@@ -69,12 +72,38 @@ def test_a_scenario_gives_states_attributes_and_whole_entities(tmp_path):
         {"assert": 'mode == "off" and room == 18 and target is none'},
         {"give": {"walk": {"state": 900, "attributes": {"unit_of_measurement": "steps"}}}},
         {"assert": "walk + 1 == 901"},
+        {"give": {"climate.hall": "none"}},
+        {"assert": 'mode == "none" and room == 18'},
+        {"give": {"climate.hall": "unavailable"}},
+        {"assert": "mode is none and room is none"},
+        {"give": {"climate.hall": {"state": "off", "attributes": {"current_temperature": 18}}}},
         {"fail": "climate.hall"},
         {"assert": "mode is none and room is none"},
         {"wait": "1d"},
         {"assert": "hours.x[0] == 7"},
     ]
     simulate(tmp_path, HALL, steps)
+
+
+def test_a_misspelt_key_of_a_given_entity_is_refused(tmp_path):
+    steps = [{"give": {"climate.hall": {"state": "off", "attribute": {"temperature": 18}}}}]
+    assert "did you mean 'attributes'" in simulate(tmp_path, HALL, steps, status=2).stderr
+
+
+def test_the_manuals_times_and_timers_show_as_it_says(tmp_path):
+    page = (ROOT / "docs/home-assistant.md").read_text().partition("## Times and timers")[2]
+    config = yaml.safe_load(re.search("```yaml\n(.*?)```", page, re.DOTALL)[1])
+    timer = {"state": "active", "attributes": {"finishes_at": "2027-01-04T06:12:30+00:00"}}
+    steps = [
+        {"give": {"sensor.sun_next_dawn": "2027-01-04T06:39:59+00:00", "timer.tea": "idle"}},
+        {"expect": {"main": "07:39"}},
+        {"give": {"timer.tea": timer}},
+        {"wait": "10s"},
+        {"expect": {"main": "12:20"}},
+        {"give": {"timer.tea": {"state": "idle"}}},
+        {"expect": {"main": "07:39"}},
+    ]
+    simulate(tmp_path, config, steps, start="2027-01-04 07:00", timezone="Europe/Berlin")
 
 
 def test_a_scenario_notes_a_call(tmp_path):

@@ -75,6 +75,8 @@ def checked(folder, keys, status=0):
     [
         ("mqtt: {host: a, username: b, password: !secret c}", "3:40: '!secret' has no meaning"),
         ("show:\n  main: !secret text", "4:9: '!secret' has no meaning"),
+        ("rules: [{when: ! x, do: next}]", "write 'not' for '!'"),
+        ("alarms: [{at: '6:00', snooze: 9}]", "9 seconds; for minutes, write 9m"),
         ('show: {main: "{{ power }}"}', "3:14: show, main: this is taken as text"),
         ('show: {main: {text: "{{ power }} W"}}', "3:21: show, main: this is taken as text"),
         ("show: {main: power}", "3:14: show, main: this shows the word 'power'"),
@@ -94,6 +96,7 @@ def test_a_likely_mistake_loads_with_a_warning(tmp_path, keys, warning):
     [
         "show: {main: {text: power}}",
         "show: {main: !!str 12}",
+        "show: {main: '!'}",
         "show: {main: {command: [docker, ps, --format, '{{.Names}}']}}",
         "show: {main: {expr: (timestamp(x) - now) // 1m}}",
         "show: {main: {expr: int((timestamp(x) - now) / 60)}}",

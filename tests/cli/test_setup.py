@@ -259,7 +259,8 @@ def test_the_alarm_clock_is_set_on_each_glass(config, layout, hours, tmp_path):
 def test_the_alarm_clock_does_with_two_buttons_and_dims_its_backlight(config, tmp_path):
     words = ["--buttons", "GPIO17,GPIO27", "--backlight", "led:lcd"]
     steps = [{"press": "left"}, {"press": "right"}, {"assert": "not alarms.wake.enabled"}]
-    steps += [{"press": "right"}, {"press": "left"}, {"press": "right"}]
+    steps += [{"hold": {"button": "right", "for": "1s"}}, {"assert": "alarms.wake.enabled"}]
+    steps += [{"press": "left"}, {"press": "right"}]
     steps += [{"assert": "alarms.wake.next == today_at('7:30', 1)"}]
     steps += [{"until": "22:00"}, {"expect": {"backlight": "10%"}}]
     steps += [{"until": "sat 6:30"}, {"did": "for the alarm weekend"}]

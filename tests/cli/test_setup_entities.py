@@ -56,6 +56,15 @@ def test_what_it_writes_shows_the_entities_over_tls(tmp_path):
             until(lambda: (service.shows("top"), service.shows("bottom")) == ("21.5", "48"))
 
 
+def test_the_first_offer_is_of_the_right_class_and_fits(tmp_path, home):
+    home.set("sensor.battery", "90", unit_of_measurement="%", device_class="battery")
+    home.set("sensor.wet", "58.2", unit_of_measurement="%", device_class="humidity")
+    home.set("sensor.meter", "123456", unit_of_measurement="kWh", device_class="energy")
+    set_up(tmp_path, *flags(tmp_path, home))
+    shown = {field: keys["entity"] for field, keys in written(tmp_path)["show"].items()}
+    assert shown == {"top": "sensor.outside", "bottom": "sensor.wet"}
+
+
 def test_flags_give_the_entities_and_a_broker_too(tmp_path, home):
     words = ["--entity", "bottom=sensor.pressure", "--broker", "127.0.0.1"]
     set_up(tmp_path, *flags(tmp_path, home), *words)

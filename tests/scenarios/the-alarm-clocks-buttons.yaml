@@ -65,12 +65,26 @@ steps:
   - hold: {button: right, for: 3s}
   - assert: not alarms.work.snoozed and alarms.work.at == "5:02" and not alarms.work.skipped
 
+  # A sleepy second hold does not skip tomorrow.
+  - wait: 2s
+  - hold: left
+  - expect: {clock: "5:02"}
+  - assert: not alarms.work.skipped
+
   # On Friday evening, it is the weekend's alarm that is skipped. A second hold brings it back.
   - until: fri 21:59
   - expect: {backlight: on}
   - hold: left
+  - expect: {clock: "SKIP", clock_symbol: off}
   - assert: alarms.weekend.skipped and not alarms.work.skipped
   - hold: left
   - expect: {clock: "10:00", clock_symbol: on}
   - assert: not alarms.weekend.skipped and not alarms.work.skipped
+
+  # On Sunday evening, a hold skips Monday, and leaves a skip of next Saturday alone.
+  - until: sun 22:00
+  - request: {op: alarm, name: weekend, skip: true}
+  - hold: left
+  - assert: alarms.weekend.skipped and alarms.work.skipped
+  - assert: alarms.work.planned == today_at("5:02", 1) and alarms.work.next == today_at("5:02", 2)
   - problems: 0

@@ -163,6 +163,7 @@ class Model(Alarms, Buttons):
         for source in self.sources.values():
             source.read(self.now, {source.keys.get("initial")} - {None})
         self.do_reload(scenario["config"])
+        self.born = dict.fromkeys(self.born, -inf)  # Only a reload starts a window late.
         # At the very first start, an alarm of the last hour may ring late, but need not.
         for alarm in self.alarms.values():
             alarm.set_at -= HOUR
@@ -304,7 +305,7 @@ class Model(Alarms, Buttons):
         spans = [s._replace(start=s.start - self.error, end=s.end - self.error) for s in saved]
         spans += source.spans + source.held(self.now)
         born = self.born[expression]
-        if born > self.start:
+        if born >= self.start:
             if saved and self.error and born < self.booted:
                 return None
             spans = split(spans, born, born)

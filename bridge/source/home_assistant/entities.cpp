@@ -68,6 +68,8 @@ std::string Entity::text_of(const std::string& attribute) const {
 
 FeedEvent event_of_value(const Json& value) {
   std::string text = value.is_scalar() ? value.text : json_text(value);
+  // There, this is an ordinary word, as in a thermostat's preset. A missing value has other words.
+  if (text == "none") return payload_event(text, Reading{.typed = text});
   if (text.size() <= longest_home_assistant_value) return payload_event(std::move(text));
   return {.type = FeedEvent::Type::failed_read,
           .cause = "its value is over the limit of 1 MiB",
@@ -95,11 +97,15 @@ FeedEvent event_of_entity(const Entity& entity, const std::string& attribute) {
   return event.payload && event.payload->reading() ? event_of_value(found->second) : event;
 }
 
+std::vector<std::string> entity_keys() {
+  return {"state", "attributes", "last_changed", "last_updated"};
+}
+
 std::optional<Entity> parse_entity(const std::string& text) {
   const Payload payload(text);
   const Tree json = payload.looks_like_json() ? payload.json() : nullptr;
   const auto is_part = [](const Json& member) {
-    return is_among(member.name, "state attributes last_changed last_updated");
+    return std::ranges::count(entity_keys(), member.name) > 0;
   };
   if (!json || json->children.empty() || !std::ranges::all_of(json->children, is_part))
     return std::nullopt;

@@ -26,6 +26,8 @@ struct Entity {
 FeedEvent event_of_entity(const Entity& entity, const std::string& attribute);
 FeedEvent event_of_value(const Json& value);
 
+/// The keys that a scenario may give of an entity.
+std::vector<std::string> entity_keys();
 /// Reads an entity that a scenario gives as `{"state": …, "attributes": {…}}`. Returns `nullopt`
 /// for any other text.
 std::optional<Entity> parse_entity(const std::string& text);

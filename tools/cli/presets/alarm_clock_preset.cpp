@@ -16,8 +16,10 @@ constexpr std::string_view alarm_clock_logic = R"(sources:
   step: {client: step, initial: 0}
   chosen: {expr: alarms.wake if step <= 3 else alarms.weekend}
   stride: {expr: '[1m, 0m, 1h][step % 3]'}
-  soon: {expr: '[a for a in alarms.values() if a.next <= now + 24h] | sort(attribute="next")'}
-  to_skip: {expr: '[a.name for a in alarms.values() if a.skipped] + [a.name for a in soon]'}
+  soon: {expr: '[a for a in alarms.values() if a.planned <= now + 24h] | sort(attribute="planned")'}
+  snoozed: {expr: alarms.wake.snoozed or alarms.weekend.snoozed}
+  # Soon after a ring, a hold is meant to stop it, and must not skip tomorrow.
+  rang: {client: rang}
 rules:  # Each press sets `step` again, which restarts its age.
   - {when: step > 0 and age(step) >= 15s, do: {set: {step: 0}}}
 )";
@@ -41,15 +43,20 @@ std::string alarm_buttons(const std::vector<std::string>& lines) {
       "buttons:  # While an alarm rings, a press of any button snoozes it, and a hold stops it.\n"
       "  left:  # A press goes to the next step. A hold skips the coming ring, or brings it "
       "back.\n" +
-      block(wired(0) +
-                Entries{{"press", "{set: {step: (step + 1) % 7}}"},
-                        {"hold",
-                         "[{set: {step: 0}}, {if: to_skip, then: {alarm: {name: {expr: to_skip | "
-                         "first}, skip: toggle}}}, {page: alarm}]"}},
+      block(wired(0) + Entries{{"press", "{set: {step: (step + 1) % 7}}"},
+                               {"hold",
+                                "[{set: {step: 0}}, {page: alarm},\n      "
+                                "{if: 'soon and default(age(rang), 1h) > 15m', "
+                                "then: {alarm: {name: {expr: 'soon[0].name'}, skip: toggle}}}]"}},
             4);
   if (!has_middle)
-    return text + "  right:  # On or off, or later.\n" +
-           block(wired(2) + turning("stride", "{expr: stride > 0 or not chosen.enabled}"), 4);
+    return text +
+           "  right:  # Later. It switches on or off at its release, which does not repeat.\n" +
+           block(wired(2) + turning("stride", "{expr: stride > 0 or chosen.enabled}") +
+                     Entries{{"release",
+                              "{if: step % 3 == 1, "
+                              "then: {alarm: {name: {expr: chosen.name}, enabled: toggle}}}"}},
+                 4);
   return text + "  middle:  # Off, or earlier.\n" +
          block(wired(1) + turning("-stride", "{expr: stride > 0}"), 4) +
          "  right:  # On, or later.\n" + block(wired(2) + turning("stride", "true"), 4);
@@ -90,14 +97,16 @@ std::vector<PresetPage> alarm_pages(const Layout& layout, TimeStyle style) {
     return icon_entry(layout, IconShape::colon, {}, value);
   };
   const Entries ringing = {{"blink", "{when: alarms.wake.ringing or alarms.weekend.ringing}"}};
-  const std::string coming = twelve_hours ? R"(soon[0].next.strftime("%l:%M"))" : "soon[0].at";
+  const std::string coming = twelve_hours ? R"(soon[0].planned.strftime("%l:%M"))" : "soon[0].at";
+  const std::string words_or_time =
+      fmt::format(R"(("SKIP" if soon[0].skipped else {}) if soon else "OFF")", coming);
+  const std::string shows_time = "soon | count > 0 and not soon[0].skipped";
   return {{{{"when", "step == 0"}, {"for", "off"}},
            Entries{{field->name, flow(time_keys(style) + ringing)}} + colon("on") +
                half_day_icons(layout, style)},
           {{{"when", "step == 0"}, {"name", "alarm"}, {"for", "3"}},
-           Entries{{field->name, computed(coming + R"( if soon else "OFF")")}} +
-               colon(computed("soon | count > 0")) +
-               (twelve_hours ? half_day("soon[0]", "soon | count > 0 and ") : Entries{})},
+           Entries{{field->name, computed(words_or_time)}} + colon(computed(shows_time)) +
+               (twelve_hours ? half_day("soon[0]", shows_time + " and ") : Entries{})},
           {{{"when", "step % 3 == 1"}},
            {{field->name, computed(R"((1 + step // 4) ~ (" On" if chosen.enabled else "OFF"))")}}},
           {{{"when", "step > 0 and step % 3 != 1"}},
@@ -110,13 +119,16 @@ std::vector<PresetPage> alarm_pages(const Layout& layout, TimeStyle style) {
 std::string preset_config(const Layout& layout, const AlarmClockPreset& alarm) {
   const auto alarm_on = [&](const std::string& name, const std::string& days) {
     return "  - " +
-           flow({{"name", name}, {"at", yaml_text(alarm.at)}, {"days", days}, {"for", "5m"}}) +
+           flow({{"name", name},
+                 {"at", yaml_text(alarm.at)},
+                 {"days", days},
+                 {"for", "5m"},
+                 {"do", "{set: {rang: now}}"}}) +
            "\n";
   };
-  Entries always =
-      icon_entry(layout, IconShape::bell, {"clock", "alarm"},
-                 computed("soon | count > 0",
-                          {{"blink", "{when: alarms.wake.snoozed or alarms.weekend.snoozed}"}}));
+  Entries always = icon_entry(layout, IconShape::bell, {"clock", "alarm"},
+                              computed(R"(snoozed or soon | rejectattr("skipped") | count > 0)",
+                                       {{"blink", "{when: snoozed}"}}));
   if (!alarm.backlight.empty())
     always.emplace_back("backlight", computed(R"(10 if between("22:00", "6:00") else 100)"));
   return block(entry_if_given("timezone", alarm.clock.time_zone) +

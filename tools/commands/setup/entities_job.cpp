@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "bridge/daemon/read_home_assistant.hpp"
 #include "bridge/source/home_assistant/conversation.hpp"
@@ -68,12 +69,26 @@ const Unit* icon_unit_for(const Field& field, const Entity& entity) {
   return own.empty() || found == field.units.end() ? nullptr : &*found;
 }
 
+bool has_cells_for(const Field& field, const Entity& entity) {
+  return std::min(entity.state.find('.'), entity.state.size()) <= field.cells.size();
+}
+
+/// Offers with a lower rank come first. A unit alone does not tell humidity from a battery's charge
+/// or the cloud cover, so the device class counts too.
+auto rank_of(const Field& field, const std::string& id, const Entity& entity) {
+  const std::string device_class = entity.text_of("device_class");
+  const bool is_humidity_field =
+      std::ranges::any_of(field.units, [](const Unit& unit) { return unit.name == "%RH"; });
+  return std::tuple(!id.starts_with("sensor."), means_no_value(entity.state),
+                    parse_real(entity.state) && !has_cells_for(field, entity),
+                    is_humidity_field && device_class != "humidity", device_class.empty());
+}
+
 /// A field with icons for units wants one of those. Any other takes a number that it has the cells
 /// for, and words too if it has the strokes for letters.
 bool suits(const Field& field, const Entity& entity) {
   if (!field.units.empty()) return icon_unit_for(field, entity) != nullptr;
-  if (parse_real(entity.state))
-    return std::min(entity.state.find('.'), entity.state.size()) <= field.cells.size();
+  if (parse_real(entity.state)) return has_cells_for(field, entity);
   if (means_no_value(entity.state)) return !unit_of(entity).empty();
   return field.kind != Kind::seven && !entity.state.empty();
 }
@@ -89,10 +104,8 @@ Query entity_question(const Field& field, const Entities& entities,
     question.choices.push_back({id, fmt::format("{} {}  {}", entity.state.substr(0, 30),
                                                 unit_of(entity), entity.text_of("friendly_name"))});
   }
-  // Sensors come first, and of those the ones that have a reading.
   std::ranges::stable_sort(question.choices, {}, [&](const Offer& offer) {
-    return std::pair(!offer.value.starts_with("sensor."),
-                     means_no_value(entities.at(offer.value).state));
+    return rank_of(field, offer.value, entities.at(offer.value));
   });
   if (question.choices.size() > most_offers) {
     question.hint += fmt::format(" {} more would suit.", question.choices.size() - most_offers);

@@ -4,8 +4,19 @@
 
 #include "bridge/source/home_assistant/entities.hpp"
 #include "renderer/text/error.hpp"
+#include "renderer/text/text.hpp"
 
 namespace segbridge {
+namespace {
+
+/// An object with one of an entity's keys is meant as a whole entity, and not as a state.
+void refuse_misspelt_keys(const Payload& payload) {
+  const Tree json = payload.looks_like_json() ? payload.json() : nullptr;
+  if (!json || (json->find("state") == nullptr && json->find("attributes") == nullptr)) return;
+  for (const Json& member : json->children) choose("key", member.name, entity_keys());
+}
+
+}  // namespace
 
 std::vector<FeedStep::Delivery> give_entity(const std::vector<FeedSpec>& feeds,
                                             const std::vector<std::size_t>& named,
@@ -13,7 +24,13 @@ std::vector<FeedStep::Delivery> give_entity(const std::vector<FeedSpec>& feeds,
   const auto state =
       std::ranges::find_if(named, [&](std::size_t feed) { return feeds[feed].of.empty(); });
   const bool names_state = state != named.end();
-  const std::optional<Entity> entity = parse_entity(given.payload->text());
+  const std::string& text = given.payload->text();
+  std::optional<Entity> entity = parse_entity(text);
+  if (!entity && !is_recorded) {
+    refuse_misspelt_keys(*given.payload);
+    // An entity that is unavailable loses its attributes too.
+    if (names_state && text == "unavailable") entity = Entity{.state = text};
+  }
   if (entity && !is_recorded) {
     std::vector<FeedStep::Delivery> change;
     for (std::size_t feed = 0; feed < feeds.size(); ++feed) {
@@ -22,12 +39,12 @@ std::vector<FeedStep::Delivery> give_entity(const std::vector<FeedSpec>& feeds,
     }
     return change;
   }
-  if (names_state) return {{*state, entity ? event_of_entity(*entity, "") : given}};
+  if (names_state) return {{*state, event_of_entity(entity.value_or(Entity{.state = text}), "")}};
   if (named.size() > 1)
     throw InputError(
         "the configuration reads only attributes of this entity; give them as in "
         "{state: heat, attributes: {temperature: 21}}");
-  return {{named.front(), given}};
+  return {{named.front(), event_of_value({Json::Type::text, "", text})}};
 }
 
 }  // namespace segbridge
