@@ -63,8 +63,7 @@ std::optional<std::int64_t> coming_minute(const AlarmState& state, Millis wall,
 }
 
 /// A skip belongs to one ring. It ends when that minute has come, even if the service was off then.
-/// `unrung` is a minute that has come, which in the hour that daylight saving repeats may lie
-/// ahead.
+/// `unrung` is a minute that has just come, although daylight saving may bring it again.
 void follow_skip(AlarmState& state, Millis wall, std::optional<std::int64_t> unrung = {}) {
   if (!state.setting.skips || !is_clock_set(wall)) return;
   if (!state.skipped) state.skipped = coming_minute(state, wall, std::nullopt);
@@ -76,7 +75,16 @@ void follow_skip(AlarmState& state, Millis wall, std::optional<std::int64_t> unr
 
 void pass_over_current_minute(AlarmState& state, Millis wall) {
   const std::int64_t minute = to_local(wall) / 1min;
-  if (last_occurrence(state.setting, minute) == minute) state.rung = minute;
+  if (last_occurrence(state.setting, minute) == minute && state.rung != minute)
+    state.passed_over = state.rung = minute;
+}
+
+/// If the clock was ahead when an alarm was set to the present minute, that minute is still to
+/// come.
+void follow_step_back(AlarmState& state, Millis wall) {
+  if (state.passed_over != state.rung || to_local(wall) / 1min >= state.rung) return;
+  state.passed_over.reset();
+  state.rung = 0;
 }
 
 void end_ring(AlarmState& state) {
@@ -167,6 +175,7 @@ std::vector<std::size_t> AlarmClock::advance(Moment now, const Judge& judge) {
     if (state.ringing_until && *state.ringing_until <= now.uptime) state.ringing_until.reset();
     if (state.saved_snooze) place_saved_snooze(state, now);
     turn_off_if_spent(state);
+    if (watched > now.wall) follow_step_back(state, now.wall);
     if (state.setting.skips) follow_skip(state, now.wall, unrung_minute(state, watched, now.wall));
     const auto due = unrung_minute(state, watched, now.wall);
     const bool is_due = due && (now.wall - first_reaching(*due * 1min)) / 1min <= latest_minutes;

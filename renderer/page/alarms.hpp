@@ -27,6 +27,8 @@ struct AlarmState {
   AlarmSetting setting = alarm.configured;
   /// The last local minute, since 1970, for which it has rung or must not ring.
   std::int64_t rung = 0;
+  /// The last local minute that it left out because it was changed in that minute.
+  std::optional<std::int64_t> passed_over;
   /// The local minute of the ring that `setting.skips` leaves out, once the clock has told it.
   std::optional<std::int64_t> skipped;
   /// Whether it has started its one ring, and turns itself off when that and its snoozes are over.

@@ -7,5 +7,8 @@ steps:
   - wait: 103m
   - request: {op: alarm, name: work, at: "2:19"}
   - assert: alarms.work.next == timestamp("2027-10-31T02:19+01:00")
+  - request: {op: alarm, name: work, skip: true}
+  - assert: alarms.work.skipped
+  - request: {op: alarm, name: work, skip: false}
   - wait: 36m
   - did: beep
