@@ -1,5 +1,7 @@
 #include "bridge/service/controls.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -95,7 +97,7 @@ void Controls::push_for_client(const Button& button, Push push) {
   for (const std::string& what : {what_is(button), what_is(button) + ", release"}) {
     if (!is_too_busy(what)) continue;
     actions_.report(what, cut_short);
-    throw InputError(what + ": " + cut_short);
+    throw InputError(fmt::format("{}: {}", what, cut_short));
   }
   if (this->push(button, push)) this->push(button, Push::release);
 }

@@ -1,4 +1,5 @@
 // Stands in for web_socket.cpp in a build without Home Assistant.
+// NOLINTBEGIN(performance-unnecessary-value-param): the real one keeps the handlers and messages
 #include "bridge/source/home_assistant/web_socket.hpp"
 #include "renderer/text/error.hpp"
 
@@ -14,3 +15,4 @@ WebSocket::WebSocket(Loop& loop, const HomeAssistantSettings& /*settings*/, Hand
 void WebSocket::send(std::string /*message*/) {}
 
 }  // namespace segbridge
+// NOLINTEND(performance-unnecessary-value-param)
