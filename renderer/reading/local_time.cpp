@@ -7,6 +7,7 @@
 #include <ctime>
 #include <filesystem>
 #include <mutex>
+#include <optional>
 
 #include "renderer/file/folder.hpp"
 #include "renderer/text/error.hpp"
@@ -25,18 +26,24 @@ struct Zone {
 std::mutex zone_mutex;
 Zone chosen_zone;
 
+/// The chosen zone's offset and name at that time, or `nullopt` if the system's zone applies.
+std::optional<cctz::time_zone::absolute_lookup> in_chosen_zone(Millis wall) {
+  const std::lock_guard lock(zone_mutex);
+  if (chosen_zone.name.empty()) return std::nullopt;
+  return chosen_zone.rules.lookup(
+      std::chrono::floor<cctz::seconds>(cctz::time_point<Millis>(wall)));
+}
+
 std::tm local(Millis wall) {
   const auto seconds =
       static_cast<std::time_t>(std::chrono::floor<std::chrono::seconds>(wall).count());
   std::tm parts{};
-  if (const std::lock_guard lock(zone_mutex); !chosen_zone.name.empty()) {
-    const auto there =
-        chosen_zone.rules.lookup(std::chrono::floor<cctz::seconds>(cctz::time_point<Millis>(wall)));
-    const std::time_t shifted = seconds + there.offset;
+  if (const auto there = in_chosen_zone(wall)) {
+    const std::time_t shifted = seconds + there->offset;
     gmtime_r(&shifted, &parts);
-    parts.tm_isdst = there.is_dst ? 1 : 0;
-    parts.tm_gmtoff = there.offset;
-    parts.tm_zone = there.abbr;
+    parts.tm_isdst = there->is_dst ? 1 : 0;
+    parts.tm_gmtoff = there->offset;
+    parts.tm_zone = there->abbr;
     return parts;
   }
   tzset();  // localtime_r() alone would not notice that the system's zone was changed.
@@ -110,7 +117,10 @@ bool is_clock_set(Millis wall) {
   return wall >= start_of_2020;
 }
 
-Millis to_local(Millis wall) { return wall + std::chrono::seconds(local(wall).tm_gmtoff); }
+Millis to_local(Millis wall) {
+  const auto there = in_chosen_zone(wall);
+  return wall + std::chrono::seconds(there ? there->offset : local(wall).tm_gmtoff);
+}
 
 Millis from_local(Millis local) {
   const auto by_offset_at = [&](Millis wall) { return local - (to_local(wall) - wall); };

@@ -55,8 +55,7 @@ bool converts_by_itself(const Stages& stages, const std::optional<Conversion>& c
 }
 
 Reading convert(Reading reading, const Stages& stages, std::string& first_unit) {
-  auto* const measure = std::get_if<Measure>(&reading.value);
-  if (measure == nullptr) return reading;
+  auto* const measure = &std::get<Measure>(reading.value);
   if (measure->unit.empty() && !stages.native_unit.empty()) {
     measure->unit = stages.native_unit;
     reading.typed.clear();
@@ -129,8 +128,10 @@ Reading validate(Reading reading, const Stages& stages) {
 }  // namespace
 
 Reading run_stages(Reading reading, const Stages& stages, std::string& first_unit) {
-  std::string unit = first_unit;
   reading = as_needed(std::move(reading), stages);
+  // The other stages apply only to numbers.
+  if (reading.as<Measure>() == nullptr) return reading;
+  std::string unit = first_unit;
   reading = convert(std::move(reading), stages, unit);
   reading = scale(std::move(reading), stages);
   reading = validate(std::move(reading), stages);
