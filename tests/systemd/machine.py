@@ -56,9 +56,10 @@ class Machine:
         ours, theirs = socket.socketpair()
         self.qemu = subprocess.Popen(
             [
-                # A guest that must wait for its core stretches the pulses, and the bus then fails.
-                *("nice", "-n", "-10"),
                 "qemu-system-x86_64",
+                # While the guest works, its clock counts instructions. So a busy host cannot
+                # stretch a pulse on the bus, or the press of a button.
+                *("-icount", "shift=0"),
                 "-m",
                 "768",
                 "-display",

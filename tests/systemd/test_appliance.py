@@ -35,12 +35,7 @@ def wait_for_clock(pi):
 
 
 def set_up(pi, flags):
-    """Runs setup on the header's lines, and again if a busy host stretched the test picture."""
-    for _ in range(5):
-        step = pi.run(f"segbridge setup --layout six-digit --bus {BUS} {flags}", status=None)
-        if step.status == 0 or "a WR pulse lasted" not in step.err:
-            break
-    assert step.status == 0, step.out + step.err
+    pi.run(f"segbridge setup --layout six-digit --bus {BUS} {flags}")
 
 
 def show_only(pi, source):
@@ -104,8 +99,7 @@ def test_ctrl_c_in_a_second_setup_changes_nothing_and_the_service_comes_back(pi)
     assert "Stop it" in shell.type(
         f"sudo segbridge setup --layout six-digit --job dashboard --bus {BUS}"
     )
-    # A stop counts as failed if a busy host stretched the pulses of the last write.
-    assert "picture" in shell.type("") and pi.unit("ActiveState") in ("inactive", "failed")
+    assert "picture" in shell.type("") and pi.unit("ActiveState") == "inactive"
     shell.type("C-c")
     pi.until(lambda: pi.unit("ActiveState") == "active")
     assert pi.run(state).out == before
@@ -253,21 +247,15 @@ def test_an_alarm_is_set_over_http_outlasts_a_restart_rings_and_is_snoozed_by_a_
                systemctl restart segbridge"""
     )
     assert alarm()["at"] == "7:10"
-    # A busy host stretches the guest's pulses, which is a problem of the bus.
-    problems = json.loads(pi.run("segbridge get --json").out)["problems"]
-    assert [problem for problem in problems if problem["what"] != "bus"] == []
+    assert json.loads(pi.run("segbridge get --json").out)["problems"] == []
     pi.forget_trace()
-    # A busy host can stall the guest through the press, or draw it out to a hold. The alarm then
-    # gets another morning. It rings only on weekdays.
-    for _ in range(5):
-        pi.run("date -s 'next monday 7:09:55'")
-        pi.until(lambda: pi.run("date +%H%M").out >= "0710" and alarm()["ringing"])
-        pi.run(
-            "pull=$(echo /sys/devices/platform/gpio-sim*/gpiochip*/sim_gpio17/pull)\n"
-            "echo pull-down >$pull; sleep 0.2; echo pull-up >$pull; sleep 3"
-        )
-        if alarm()["snoozed"]:
-            break
+    # The alarm rings only on weekdays.
+    pi.run("date -s 'next monday 7:09:55'")
+    pi.until(lambda: alarm()["ringing"])
+    pi.run(
+        "pull=$(echo /sys/devices/platform/gpio-sim*/gpiochip*/sim_gpio17/pull)\n"
+        "echo pull-down >$pull; sleep 0.2; echo pull-up >$pull; sleep 3"
+    )
     assert any(int(line) % 64 == 13 for line in re.findall(r"gpio_value: (\d+) set 1", pi.trace()))
     assert alarm()["snoozed"]
     assert alarm()["next"][11:16] == "07:19"
