@@ -1,5 +1,8 @@
+import ctypes
 import json
+import os
 import random
+import select
 import subprocess
 
 import pytest
@@ -12,7 +15,8 @@ from service import Service
 @pytest.fixture
 def picture(tmp_path):
     run("show", "12.345", "--bitmap", tmp_path / "b.png")
-    return Image.open(tmp_path / "b.png").copy()
+    with Image.open(tmp_path / "b.png") as image:
+        return image.copy()
 
 
 @pytest.fixture
@@ -154,12 +158,20 @@ def test_a_changed_file_is_redrawn_under_a_message_and_a_broken_one_keeps_the_pi
         until(lambda: service.get()["ram"] == RAM_12_345)
 
 
+def watch_for_a_reader(path):
+    """Returns a file that becomes readable when a program has read `path` and closed it."""
+    libc, in_close_nowrite = ctypes.CDLL(None), 0x10
+    events = open(libc.inotify_init1(os.O_CLOEXEC), "rb")
+    assert libc.inotify_add_watch(events.fileno(), bytes(path), in_close_nowrite) >= 0
+    return events
+
+
 def test_a_mirror_goes_on_after_a_broken_file(picture, tmp_path):
-    with start(
+    with watch_for_a_reader(tmp_path / "b.png") as reads, start(
         "mirror", "--image", tmp_path / "b.png", "--json", stdin=subprocess.DEVNULL
     ) as mirror:
         try:
-            until(lambda: "(segbridge) S" in open(f"/proc/{mirror.pid}/stat").read())
+            until(lambda: select.select([reads], [], [], 0)[0])
             (tmp_path / "b.png").unlink()
             assert "cannot read" in mirror.stderr.readline()
         finally:
