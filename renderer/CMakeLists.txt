@@ -5,13 +5,15 @@ pkg_check_modules(png REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
 # Only its header: the library is loaded when a text is not UTF-8.
 pkg_check_modules(uchardet REQUIRED uchardet)
+# Only its header: the library is loaded for a text that is written from the right.
+pkg_check_modules(fribidi REQUIRED fribidi)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 choose_feature(SVG "artwork/(svg_.*|match_names|trace).cpp$")
 add_library(segbridge_renderer STATIC ${sources})
 compile_by_folder(segbridge_renderer)
 target_include_directories(segbridge_renderer PUBLIC ${PROJECT_SOURCE_DIR} api)
-target_include_directories(segbridge_renderer SYSTEM PRIVATE ${uchardet_INCLUDE_DIRS})
+target_include_directories(segbridge_renderer SYSTEM PRIVATE ${uchardet_INCLUDE_DIRS} ${fribidi_INCLUDE_DIRS})
 target_link_libraries(segbridge_renderer
   PUBLIC PkgConfig::cairo fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE cctz PkgConfig::yaml PkgConfig::png ${CMAKE_DL_LIBS})

@@ -122,7 +122,7 @@ void read_variable_keys(const FeedKeys& given, FeedSpec& feed) {
   feed.what = given.what.text("a name");
   if (const auto remember = given.keys.find("remember")) feed.remember = remember->flag();
   // A client's value may have had a name such as `main.1` before cells had.
-  if (const auto target = given.names.find(feed.what); target && !is_a<CellsRef>(*target))
+  if (const auto target = given.names.find(feed.what); target && !is_part(*target))
     given.what.fail("the glass has this name, so clients set it directly; choose another");
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "bridge/daemon/read_drawing.hpp"
 #include "bridge/daemon/read_mirror.hpp"
 #include "renderer/text/quantity.hpp"
 #include "renderer/text/text.hpp"
@@ -69,16 +70,28 @@ class PageReader {
       bindings.push_back(
           read_binding(entry.value.about(fmt::format("{}, {}", subject, name)), target));
     }
-    std::ranges::sort(bindings, {}, &Binding::target);
+    // Rectangles keep their order, as a later one lies over an earlier one.
+    std::ranges::stable_sort(bindings, {}, [](const Binding& binding) {
+      return is_a<RectangleRef>(binding.target) ? RectangleRef{} : binding.target;
+    });
     return bindings;
   }
 
  private:
   Binding read_binding(const Yaml& given, const Target& target) {
     if (!given.is_map()) return {target, sources_.read_text(given, target)};
-    const SourceReader::Value value = SourceReader::open(given, keys_of_looks(takes(target)));
+    if (auto drawn = read_drawing(given, target, renderer_, sources_)) {
+      read_blink(drawn->keys, false, drawn->binding);
+      return drawn->binding;
+    }
+    std::vector<std::string> keys = keys_of_looks(takes(target));
+    if (renderer_.has_dots(target))
+      keys.insert(keys.end(), {"icon", "picture", "dots", "graph", "min", "max"});
+    const SourceReader::Value value = SourceReader::open(given, keys);
     Binding binding{target, sources_.read(value, target)};
-    read_blink(value, binding);
+    read_blink(value.keys,
+               (value.is_time() || value.origin == "expr") && takes(target) == Takes::text,
+               binding);
     if (takes(target) == Takes::text) {
       read_affixes(value, binding);
     } else {
@@ -114,8 +127,8 @@ class PageReader {
                                 takes(binding.target), renderer_.size_of(binding.target)));
   }
 
-  void read_blink(const SourceReader::Value& value, Binding& binding) {
-    const auto blink = value.keys.find("blink");
+  void read_blink(const Keys& own_keys, bool has_separators, Binding& binding) {
+    const auto blink = own_keys.find("blink");
     if (!blink) return;
     binding.blink = Blink::whole;
     if (blink->is_map()) {
@@ -127,8 +140,7 @@ class PageReader {
       } else if (condition.is_given()) {
         binding.blink_when = sources_.list().add({.expression = tested(binding.source, condition)});
       }
-    } else if ((value.is_time() || value.origin == "expr") &&
-               takes(binding.target) == Takes::text &&
+    } else if (has_separators &&
                lower_case(blink->text("true, false or separator")) == "separator") {
       binding.blink = Blink::separators;
     } else if (!blink->flag()) {

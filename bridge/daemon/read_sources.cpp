@@ -40,7 +40,7 @@ std::vector<Origin> list_origins() {
   return origins;
 }
 
-const Origin& origin_of(const Yaml& value) {
+const Origin& origin_of(const Yaml& value, const std::vector<std::string>& further_keys) {
   static const std::vector<Origin> origins = list_origins();
   static const std::vector<std::string> names = names_in(origins);
   const std::vector<Yaml::Entry> entries = value.entries("keys and values", true);
@@ -54,15 +54,27 @@ const Origin& origin_of(const Yaml& value) {
           fmt::format("a value has one source, and '{}' is already given", names[*found]));
     if (origin) found = origin;
   }
-  if (!found)
-    value.fail("it names no source; " +
-               suggest(entries.empty() ? "" : entries.front().key.text("a key"), names));
+  if (!found) {
+    // The caller's own keys may be what was meant, as `icon` is by `icno`.
+    const std::string first = entries.empty() ? "" : entries.front().key.text("a key");
+    const bool means_other =
+        !closest(first, names) && !find_choice(first, further_keys) && closest(first, further_keys);
+    value.fail("it names no source; " + suggest(first, means_other ? further_keys : names));
+  }
   return origins[*found];
 }
 
 Stages read_stages(const SourceReader::Value& value, const std::optional<Target>& target) {
   using Need = Stages::Need;
   const Keys& keys = value.keys;
+  if (value.is_list) {
+    for (const char* const key : {"scale", "offset", "unit", "valid", "keep"}) {
+      if (const auto given = keys.find(key))
+        given->fail(
+            "this key is for one number, and not for a list; work on the items with 'expr'");
+    }
+    return {.keeps_text = true};
+  }
   Stages stages{.scale = read_real(keys, "scale"), .offset = read_real(keys, "offset")};
   if (const auto unit = keys.find("unit")) stages.unit = unit->text("text", 64);
   stages.keeps_text = value.feed == nullptr && value.origin != "text";
@@ -109,7 +121,7 @@ bool SourceReader::Value::has(std::string_view some_keys) const {
 }
 
 SourceReader::Value SourceReader::open(const Yaml& value, std::vector<std::string> further_keys) {
-  const Origin& origin = origin_of(value);
+  const Origin& origin = origin_of(value, further_keys);
   std::vector<std::string> known = origin.further_keys;
   known.insert(known.begin(), origin.name);
   known.insert(known.end(), {"scale", "offset", "unit"});
@@ -249,8 +261,8 @@ void SourceReader::read_fed(const Value& value, const std::optional<Target>& tar
   source.feed = value.what.blaming([&] { return list_.add_feed(feed); });
   source.pick = read_pick(value.keys);
   Pick& pick = source.pick;
-  pick.takes_tree =
-      !target && !value.has("line word number") && source.stages.need == Stages::Need::anything;
+  pick.takes_tree = (!target || value.is_list) && !value.has("line word number") &&
+                    source.stages.need == Stages::Need::anything;
   // What Home Assistant pushes is how things stand, so no earlier reading holds beside it, and an
   // empty text is a value. Only `valid` asks to keep the last good reading.
   const bool is_state = feed.is_from_home_assistant() && feed.is(FeedKind::Way::watched);
@@ -287,8 +299,13 @@ std::size_t SourceReader::read(const Value& value, const std::optional<Target>& 
     source.expression = parse(value.what);
     source.what = "expression " + quote(value.what.text(""));
   } else {
-    source.expression = value.is_time() ? formatted_now(read_time_format(value, target))
-                                        : constant(read_constant(value.what, target));
+    // A bar on a matrix takes a number, even where it has no room for a text.
+    const bool takes_text = target && takes(*target) == Takes::text;
+    source.expression =
+        value.is_time()
+            ? formatted_now(read_time_format(value, target))
+            : constant(read_constant(value.what,
+                                     value.has("min max") && takes_text ? std::nullopt : target));
     source.what = value.is_time() ? "the clock" : "text " + quote(value.what.text(""));
   }
   if (!name.empty()) source.what = fmt::format("source {}, {}", quote(name), source.what);

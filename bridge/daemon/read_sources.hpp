@@ -18,6 +18,8 @@ class SourceReader {
     Yaml what;
     Keys keys;
     const FeedRow* feed = nullptr;  ///< It is null for a value that the service works out itself.
+    /// Whether the binding draws a whole list, as a graph does, and not one reading.
+    bool is_list = false;
 
     bool has(std::string_view some_keys) const;
     bool is_time() const { return origin == "time" || origin == "date"; }

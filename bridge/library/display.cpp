@@ -67,7 +67,20 @@ std::vector<std::string> Display::set(const std::map<std::string, std::string>& 
   std::vector<Setting> settings;
   settings.reserve(values.size());
   for (const auto& [name, value] : values) settings.push_back({name, value});
-  return show_settings(*state_, settings);
+  return show_settings(*state_, state_->renderer().with_drawings(std::move(settings)));
+}
+
+void Display::draw(const std::string& name,
+                   const std::function<void(cairo_t*, int, int)>& painter) {
+  Renderer& renderer = state_->renderer();
+  const Target target = *renderer.names().target_of({name});
+  renderer.require_dots(target);
+  const Typeface face = renderer.face(target);
+  Bitmap bitmap(static_cast<int>(face.columns()), static_cast<int>(face.rows()));
+  painter(bitmap.context(), bitmap.view().width, bitmap.view().height);
+  check_cairo(cairo_status(bitmap.context()));
+  renderer.set_drawn(target, {sample_dots(bitmap.view(), face.columns(), face.rows())});
+  show_settings(*state_, {});
 }
 
 void Display::draw(const std::function<void(cairo_t*, int, int)>& painter) {

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 
-#include <array>
 #include <cerrno>
 #include <thread>
 
@@ -61,16 +60,17 @@ void ConsoleWatch::open() {
 }
 
 ConsoleText ConsoleWatch::read() const {
-  // Reading the characters takes back the report of a change, so they come first.
+  // Every read takes back the report of a change, so the whole screen is read in one call. If that
+  // fills the buffer, the screen may be larger, and is read again.
   std::u32string all;
-  std::array<char32_t, 1024> piece{};
-  for (ssize_t count = 1; count > 0;) {
-    count = pread(characters_.get(), piece.data(), sizeof piece,
-                  static_cast<off_t>(all.size() * sizeof(char32_t)));
+  for (std::size_t room = 1U << 14U;; room *= 4) {
+    all.resize(room);
+    const ssize_t count = pread(characters_.get(), all.data(), room * sizeof(char32_t), 0);
     if (count < 0 && errno == ENODATA)
       throw std::runtime_error("the console is not in UTF-8 mode; run unicode_start on it");
     if (count < 0) throw_errno("cannot read /dev/vcsu" + number_);
-    all.append(piece.data(), static_cast<std::size_t>(count) / sizeof(char32_t));
+    all.resize(static_cast<std::size_t>(count) / sizeof(char32_t));
+    if (all.size() < room) break;
   }
   struct {
     std::uint8_t rows, columns, x, y;

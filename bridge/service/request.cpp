@@ -43,8 +43,16 @@ Report set_values(Service& service, const Json& request) {
   Update update;
   const Json* const values = request.find("values");
   if (values != nullptr) update.settings = settings_of(*values);
-  if (const auto value = member(request, "value", as_is))
+  if (request.at("value").type == Json::Type::object) {
+    update.settings.push_back(setting_of(std::nullopt, request.at("value")));
+  } else if (const auto value = member(request, "value", as_is)) {
     update.settings.push_back({std::nullopt, *value});
+  }
+  for (const Setting& setting : update.settings) {
+    if (setting.drawing && setting.drawing->sort == Drawing::Sort::picture)
+      throw InputError(
+          R"(a client cannot make the service read a file; send the picture as {"dots": ["#.#", ".#."]})");
+  }
   update.beep = member(request, "beep", parse_beep);
   if (values == nullptr && update.settings.empty() && !update.beep)
     throw InputError(R"(set needs "values", as in {"op": "set", "values": {"main": 21.5}})");

@@ -138,6 +138,12 @@ std::vector<std::string> Service::take_update(Update update) {
   const auto variables = std::stable_partition(
       update.settings.begin(), update.settings.end(),
       [&](const Setting& setting) { return !setting.name || !variables_.feed_of(*setting.name); });
+  for (const Setting& setting : std::span(variables, update.settings.end())) {
+    if (setting.drawing)
+      throw InputError(
+          quote(*setting.name) +
+          " is a variable, which takes text, a number, true, false or null, not a drawing");
+  }
   std::vector<std::string> warnings =
       director_->post({update.settings.begin(), variables}, update.overlay, now());
   set_variables({variables, update.settings.end()}, update.overlay.duration);

@@ -209,7 +209,7 @@ Artwork arrange(const Layout& layout) {
   return artwork;
 }
 
-void Drawing::enclose() {
+void ElementArt::enclose() {
   Box all = is_own ? shapes.front().second.bounds() : Box{0, 0, width, height};
   for (const auto& entry : shapes) all = enclosing(all, entry.second.bounds());
   for (auto& entry : shapes) entry.second = entry.second.placed({-all.x, -all.y});

@@ -40,7 +40,7 @@ struct Artwork {
 };
 
 /// One field, icon or bar, drawn from its own top left corner at its natural size.
-struct Drawing {
+struct ElementArt {
   double width = 0;
   double height = 0;
   std::vector<std::pair<SegmentId, Shape>> shapes;

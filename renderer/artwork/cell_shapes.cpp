@@ -71,9 +71,9 @@ Shape mark_shape(Kind kind, double slope, const Cell& cell, const Cell::Part& pa
   return dot(std::ranges::find_if(cell.parts, is_colon)->segment == part.segment ? 31 : 69);
 }
 
-Drawing draw_matrix(const Field& field) {
+ElementArt draw_matrix(const Field& field) {
   constexpr double pitch = 14;
-  Drawing drawing;
+  ElementArt drawing;
   double x = 0;
   for (std::size_t column = 0; column < field.cells.size(); ++column, x += pitch) {
     if (field.gap_after != 0 && column != 0 && column % field.gap_after == 0) x += pitch;
@@ -133,7 +133,7 @@ Shape stroke_shape(Kind kind, Stroke stroke, std::optional<double> own_thickness
   return {};
 }
 
-Drawing draw_field(const Field& field, const std::vector<Segment>& segments) {
+ElementArt draw_field(const Field& field, const std::vector<Segment>& segments) {
   if (field.kind == Kind::matrix) return draw_matrix(field);
   const double slope = slope_of(field);
   const Metrics metrics = metrics_of(field.kind);
@@ -144,7 +144,7 @@ Drawing draw_field(const Field& field, const std::vector<Segment>& segments) {
   constexpr StrokeSet half_digit =
       set_of(Stroke::b) | set_of(Stroke::c) | set_of(Stroke::dp) | set_of(Stroke::colon);
 
-  Drawing drawing{0, cell_height};
+  ElementArt drawing{0, cell_height};
   double x = 0;
   for (const Cell& cell : field.cells) {
     const auto index = static_cast<std::size_t>(&cell - field.cells.data());

@@ -7,7 +7,7 @@
 
 namespace segbridge {
 
-Drawing draw_field(const Field& field, const std::vector<Segment>& segments);
+ElementArt draw_field(const Field& field, const std::vector<Segment>& segments);
 
 /// The shape of one stroke, without slant, in a cell that is 100 units high.
 Shape stroke_shape(Kind kind, Stroke stroke, std::optional<double> own_thickness = std::nullopt);

@@ -38,7 +38,7 @@ void stack_units(std::vector<Item>& units, const Box& digits) {
 
 }  // namespace
 
-Item item_for(const Element& element, Drawing drawing) {
+Item item_for(const Element& element, ElementArt drawing) {
   Point scale{element.width.value_or(0) / drawing.width,
               element.height.value_or(0) / drawing.height};
   // With one size given, or none, it keeps its proportions.

@@ -11,7 +11,7 @@ namespace segbridge {
 /// A field, icon or bar that is being placed on the glass.
 struct Item {
   const Element* element = nullptr;
-  Drawing drawing;
+  ElementArt drawing;
   Point scale;
   Box box;      ///< The area of the drawing together with its companions.
   Point inset;  ///< The offset of the item's own drawing within `box`.
@@ -21,7 +21,7 @@ struct Item {
 using Items = std::vector<Item*>;
 
 /// Makes an item, with the element's position and size if the layout gives them.
-Item item_for(const Element& element, Drawing drawing);
+Item item_for(const Element& element, ElementArt drawing);
 
 /// The box of the item's own drawing, without its companions, if its box counts from `parent`.
 Box own_box(const Item& item, Point parent);

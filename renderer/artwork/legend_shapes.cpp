@@ -34,18 +34,18 @@ Shape icon_shape(const Legend& legend) {
 
 }  // namespace
 
-Drawing draw_icon(const Legend& legend) {
+ElementArt draw_icon(const Legend& legend) {
   const SegmentId segment = legend.icon->segment;
   Shape shape = icon_shape(legend);
-  Drawing drawing{shape.bounds().right(), legend_height};
+  ElementArt drawing{shape.bounds().right(), legend_height};
   if (legend.pictogram == nullptr)
     drawing.letterings.push_back({legend.text, shape.bounds(), segment});
   drawing.shapes.emplace_back(segment, std::move(shape));
   return drawing;
 }
 
-Drawing draw_bar(const Bar& bar, const std::vector<Icon>& icons) {
-  Drawing drawing{0, legend_height};
+ElementArt draw_bar(const Bar& bar, const std::vector<Icon>& icons) {
+  ElementArt drawing{0, legend_height};
   if (bar.shape == BarShape::blocks) {
     drawing.letterings.push_back(
         {bar.label, {0, 0, label_width(bar.label), legend_height}, std::nullopt});
@@ -79,10 +79,10 @@ Drawing draw_bar(const Bar& bar, const std::vector<Icon>& icons) {
   return drawing;
 }
 
-std::optional<Drawing> draw_own_shapes(const std::vector<SegmentId>& ids,
-                                       const std::vector<Segment>& segments) {
+std::optional<ElementArt> draw_own_shapes(const std::vector<SegmentId>& ids,
+                                          const std::vector<Segment>& segments) {
   if (!segments[ids.front()].shape) return std::nullopt;
-  Drawing drawing{.is_own = true};
+  ElementArt drawing{.is_own = true};
   for (const SegmentId id : ids) drawing.shapes.emplace_back(id, *segments[id].shape);
   drawing.enclose();
   return drawing;

@@ -6,14 +6,14 @@
 
 namespace segbridge {
 
-Drawing draw_icon(const Legend& legend);
+ElementArt draw_icon(const Legend& legend);
 
 /// Draws a bar, together with its outline icon if it has one.
-Drawing draw_bar(const Bar& bar, const std::vector<Icon>& icons);
+ElementArt draw_bar(const Bar& bar, const std::vector<Icon>& icons);
 
 /// Draws the segments with the shapes that the layout gives them. Returns `nullopt` if it gives
 /// none.
-std::optional<Drawing> draw_own_shapes(const std::vector<SegmentId>& ids,
-                                       const std::vector<Segment>& segments);
+std::optional<ElementArt> draw_own_shapes(const std::vector<SegmentId>& ids,
+                                          const std::vector<Segment>& segments);
 
 }  // namespace segbridge

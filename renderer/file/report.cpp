@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "renderer/file/json.hpp"
+
 namespace segbridge {
 
 struct Report::Members {
@@ -44,6 +46,10 @@ Report& Report::texts(const std::string& name, const std::vector<std::string>& v
 
 Report& Report::object(const std::string& name, const Report& value) {
   return add(name, value.members_->object);
+}
+
+Report& Report::tree(const std::string& name, const Json& value) {
+  return add(name, nlohmann::ordered_json::parse(json_text(value)));
 }
 
 Report& Report::objects(const std::string& name, const std::vector<Report>& values) {

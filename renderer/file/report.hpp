@@ -8,6 +8,8 @@
 
 namespace segbridge {
 
+struct Json;
+
 class Report {
  public:
   Report();
@@ -24,6 +26,7 @@ class Report {
   Report& reals(const std::string& name, const std::vector<double>& values);
   Report& texts(const std::string& name, const std::vector<std::string>& values);
   Report& object(const std::string& name, const Report& value);
+  Report& tree(const std::string& name, const Json& value);
   Report& objects(const std::string& name, const std::vector<Report>& values);
 
   template <typename Numbers>

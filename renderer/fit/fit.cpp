@@ -11,11 +11,6 @@
 namespace segbridge {
 namespace {
 
-bool place_as_typed(std::string_view value, const Typeface& face, Fitted& fitted) {
-  const std::vector<Symbol> symbols = to_symbols(value, face);
-  return symbols.size() == face.cell_count() && place_right(symbols, face, fitted);
-}
-
 /// The commonest value of all, a whole number that ends in the last cell, needs no search.
 bool place_digits(std::string_view value, const Typeface& face, Fitted& fitted) {
   if (value.size() > face.cell_count() || !std::ranges::all_of(value, is_digit)) return false;
@@ -92,9 +87,7 @@ void place_time(const Reading& reading, TypedTime time, const Typeface& face,
                    ", so it shows as dashes";
 }
 
-}  // namespace
-
-Fitted fit(const Reading& reading, const Typeface& face, const Affixes& affixes) {
+Fitted fit_in_cells(const Reading& reading, const Typeface& face, const Affixes& affixes) {
   Fitted fitted{std::vector<FittedCell>(face.cell_count())};
   if (const auto* const measure = reading.as<Measure>()) {
     place_measure(reading, *measure, face, affixes, fitted);
@@ -104,9 +97,86 @@ Fitted fit(const Reading& reading, const Typeface& face, const Affixes& affixes)
     show_dashes(0, face.cell_count(), face, fitted);
     if (const auto listed = find_listed_unit(trim(affixes.unit), face)) fitted.unit = listed->index;
   } else if (const std::string text = with_affixes(to_string(reading), face, affixes);
-             !text.empty() && !place_as_typed(text, face, fitted)) {
+             !text.empty()) {
     fit_text(text, face, fitted);
   }
+  return fitted;
+}
+
+/// A proportional font has no fixed number of cells. So this fits the reading into fewer and fewer,
+/// until the characters that it gets have room.
+Fitted fit_by_width(const Reading& reading, const Typeface& face, const Affixes& affixes) {
+  // The dark column after the last character needs no room, and no character takes less than two.
+  const std::size_t room = face.columns() + 1;
+  const bool is_number = reading.as<Measure>() != nullptr || reading.as<TypedTime>() != nullptr;
+  for (std::size_t count = room / 2;;) {
+    Fitted fitted = fit_in_cells(reading, face.with_cells(count), affixes);
+    std::size_t width = 0;
+    for (const FittedCell& cell : fitted.cells) {
+      fitted.starts.push_back(static_cast<std::ptrdiff_t>(width));
+      width += face.width_of(cell.symbol.code);
+    }
+    if (width > room && count > 1) {
+      count -= std::clamp<std::size_t>((width - room) / face.widest(), 1, count - 1);
+      continue;
+    }
+    if (!is_number || fitted.has_dashes || width > room) return fitted;
+    // A number ends at the right edge, and a clock stands in the middle.
+    const std::size_t prefix = to_symbols(affixes.prefix, face).size();
+    const auto ink =
+        std::ranges::find_if(fitted.cells, [](FittedCell cell) { return cell != FittedCell{}; });
+    const auto first = static_cast<std::size_t>(ink - fitted.cells.begin());
+    auto shift = static_cast<std::ptrdiff_t>(room - width);
+    if (affixes.is_clock && prefix == 0 && first < count)
+      shift -= (shift + fitted.starts[first]) / 2;
+    const bool has_prefix =
+        prefix > 0 && prefix < count &&
+        to_string(fitted).starts_with(with_nearest_characters(affixes.prefix, face));
+    for (std::ptrdiff_t& start : std::span(fitted.starts).subspan(has_prefix ? prefix : 0))
+      start += shift;
+    return fitted;
+  }
+}
+
+/// Whether the reading is a number, a time, or a text that is no more than a date or an address.
+bool is_numeral(const Reading& reading) {
+  if (reading.as<Measure>() != nullptr || reading.as<TypedTime>() != nullptr) return true;
+  const std::string_view text = reading.as<Text>() != nullptr ? trim(reading.typed) : "";
+  const std::vector<Numeral> numerals = find_numerals(text);
+  return numerals.size() == 1 && numerals.front().first == 0 && numerals.front().end == text.size();
+}
+
+std::ptrdiff_t digits_in(const Fitted& fitted) {
+  return std::ranges::count_if(fitted.cells,
+                               [](FittedCell cell) { return is_digit(cell.symbol.code); });
+}
+
+/// A number that loses something in the usual font takes the narrow one. If that has no room for it
+/// either, it can still scroll.
+Fitted fit_on_matrix(const Reading& reading, const Typeface& face, const Affixes& affixes) {
+  Fitted fitted = (face.is_proportional() ? fit_by_width : fit_in_cells)(reading, face, affixes);
+  if (!(fitted.has_dashes || fitted.is_shortened) || !is_numeral(reading)) return fitted;
+  if (const std::optional<Typeface> narrow = face.narrow()) {
+    Fitted other = fit_by_width(reading, *narrow, affixes);
+    other.is_narrow = true;
+    if (!other.has_dashes && !other.strip && digits_in(other) >= digits_in(fitted)) return other;
+  }
+  const auto* const measure = reading.as<Measure>();
+  if (!fitted.has_dashes || fitted.strip || (measure != nullptr && measure->ambiguous))
+    return fitted;
+  const auto* const time = reading.as<TypedTime>();
+  const bool has_unit =
+      (measure != nullptr && !measure->unit.empty()) || (time != nullptr && !time->unit.empty());
+  Fitted as_text{std::vector<FittedCell>(face.cell_count())};
+  fit_text(affixes.prefix + to_string(reading) + (has_unit ? "" : affixes.unit), face, as_text);
+  fitted.strip = std::move(as_text.strip);
+  return fitted;
+}
+
+}  // namespace
+
+Fitted fit(const Reading& reading, const Typeface& face, const Affixes& affixes) {
+  Fitted fitted = (face.marks_take_cells() ? fit_on_matrix : fit_in_cells)(reading, face, affixes);
   const auto name_value = [&](std::string& warning) {
     if (!warning.empty()) warning = quote(to_string(reading)) + ": " + warning;
   };

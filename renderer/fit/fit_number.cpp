@@ -55,7 +55,9 @@ class NumberFitter {
       const std::size_t last = number.decimals.find_last_not_of('0');
       if (was_rounded_up_ && last == places) --shorter.decimals[last];
       shorter = rounded(shorter, places);
-      if (place_exactly(shorter, unit, fitted)) return shorter;
+      if (!place_exactly(shorter, unit, fitted)) continue;
+      fitted.is_shortened = true;
+      return shorter;
     }
     return std::nullopt;
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "renderer/fit/direction.hpp"
 #include "renderer/fit/scroll.hpp"
 #include "renderer/reading/measure.hpp"
 #include "renderer/text/text.hpp"
@@ -29,6 +30,18 @@ class TextFitter {
       numbers_.back().end = number.end;
       numbers_.back().unit_end = number.unit_end;
     }
+  }
+
+  /// Drops what has no room at the left, as a text that is read from the right begins at its end.
+  void keep_right_end() {
+    if (symbols_.size() <= face_.cell_count()) return;
+    std::size_t first = symbols_.size() - face_.cell_count();
+    for (const Numeral& number : numbers_) {
+      if (number.first < first) first = std::max(first, number.end);
+    }
+    symbols_.erase(symbols_.begin(), symbols_.begin() + static_cast<std::ptrdiff_t>(first));
+    numbers_ = find_numerals(symbols_);
+    note("it is cut off after " + count_of(symbols_.size(), "cell"));
   }
 
   std::size_t broken_numbers() const { return loss(best_start()).first; }
@@ -145,19 +158,38 @@ std::string with_colons_as(char mark, std::string_view text) {
   return changed;
 }
 
-}  // namespace
-
-void fit_text(std::string_view text, const Typeface& face, Fitted& fitted) {
-  TextFitter typed(text, face);
+void place_text(const DrawnOrder& drawn, const Typeface& face, Fitted& fitted) {
+  TextFitter typed(drawn.text, face);
   fitted.strip = typed.strip();
-  if (text.find(':') != std::string_view::npos && typed.broken_numbers() > 0) {
+  if (drawn.starts_at_right) {
+    typed.keep_right_end();
+  } else if (drawn.text.find(':') != std::string::npos && typed.broken_numbers() > 0) {
     for (const char mark : {'.', '-'}) {
-      TextFitter other(with_colons_as(mark, text), face);
+      TextFitter other(with_colons_as(mark, drawn.text), face);
       other.join_at_dashes();
       if (other.broken_numbers() == 0) return other.place(other.best_start(), fitted);
     }
   }
   typed.place(typed.best_start(), fitted);
+}
+
+}  // namespace
+
+bool place_as_typed(std::string_view value, const Typeface& face, Fitted& fitted) {
+  const std::vector<Symbol> symbols = to_symbols(value, face);
+  return symbols.size() == face.cell_count() && place_right(symbols, face, fitted);
+}
+
+void fit_text(std::string_view text, const Typeface& face, Fitted& fitted) {
+  const DrawnOrder drawn = in_drawn_order(text);
+  if (!place_as_typed(drawn.text, face, fitted)) place_text(drawn, face, fitted);
+  const auto add_warning = [&](std::string& warning) {
+    warning += (warning.empty() || drawn.warning.empty() ? "" : "; ") + drawn.warning;
+  };
+  add_warning(fitted.warning);
+  if (!fitted.strip) return;
+  add_warning(fitted.strip->warning);
+  fitted.strip->runs_back = drawn.starts_at_right;
 }
 
 }  // namespace segbridge

@@ -8,6 +8,9 @@
 
 namespace segbridge {
 
+/// Places a value that fills the field exactly, if each cell has the strokes and marks for it.
+bool place_as_typed(std::string_view value, const Typeface& face, Fitted& fitted);
+
 /// On entry, `fitted` must hold a blank for each cell. If the text is too long for the field, this
 /// also sets Fitted::strip, for scrolling.
 void fit_text(std::string_view text, const Typeface& face, Fitted& fitted);

@@ -23,6 +23,7 @@ bool place_groups(const TypedTime& time, std::string_view unit, Room room, const
   }
   std::string digits = sign + time.groups;
   std::erase(digits, ':');
+  fitted.is_shortened = true;
   return room.leftmost == 0 && !room.needs_unit && time.fraction.empty() &&
          digits.size() == face.cell_count() && place_right(to_symbols(digits, face), face, fitted);
 }

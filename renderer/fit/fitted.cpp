@@ -91,6 +91,18 @@ void show_dashes(std::size_t first, std::size_t end, const Typeface& face, Fitte
   }
 }
 
+Dots dots_of(const Fitted& fitted, const Typeface& face) {
+  const Typeface font = fitted.is_narrow ? *face.narrow() : face;
+  Dots dots(face.columns());
+  for (std::size_t cell = 0; cell < fitted.cells.size(); ++cell) {
+    font.draw(fitted.cells[cell].symbol.code,
+              fitted.starts.empty() ? static_cast<std::ptrdiff_t>(cell * face.pitch())
+                                    : fitted.starts[cell],
+              dots);
+  }
+  return dots;
+}
+
 std::string to_string(const Fitted& fitted) {
   std::string text = fitted.minus ? "-" : "";
   for (const FittedCell& cell : fitted.cells) {

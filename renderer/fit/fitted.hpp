@@ -22,9 +22,15 @@ struct FittedCell {
 /// A text that is longer than its field, prepared for scrolling through it.
 struct Strip {
   std::vector<Symbol> symbols;
-  /// The numerals in the text. Each shows only while all of it is in the field.
+  /// The numerals that show only while all of each is in the field. A matrix has none of these.
   std::vector<Numeral> numerals;
   std::string warning;
+  bool has_dashes = false;  ///< Dashes stand in for a number in it.
+  /// Whether the text is read from the right, so that it scrolls from the last position to 0.
+  bool runs_back = false;
+  /// How far the text moves, in cells or in a matrix's columns.
+  std::size_t last_position = 0;
+  std::vector<std::ptrdiff_t> starts;  ///< On a matrix, each symbol's column at position 0.
 };
 
 struct Fitted {
@@ -37,6 +43,10 @@ struct Fitted {
   std::optional<std::size_t> unit;  ///< The index in Field::units of the unit whose icons are lit.
   /// The whole text, if it is too long. A caller that can scroll shows it in place of `cells`.
   std::optional<Strip> strip;
+  bool is_shortened = false;  ///< The number has lost decimals, or the time its colons.
+  bool is_narrow = false;     ///< The cells are for Typeface::narrow().
+  /// On a matrix, the column at which each cell starts. It is empty if each starts at its pitch.
+  std::vector<std::ptrdiff_t> starts;
 };
 
 /// Returns the value with a stand-in for each character that the font lacks.
@@ -56,6 +66,9 @@ bool place_right(std::span<const Symbol> symbols, const Typeface& face, Fitted& 
 
 /// Fills the cells from `first` up to `end` with dashes. A cell that cannot show a dash goes blank.
 void show_dashes(std::size_t first, std::size_t end, const Typeface& face, Fitted& fitted);
+
+/// The dots that show the cells on a matrix.
+Dots dots_of(const Fitted& fitted, const Typeface& face);
 
 /// Returns what the cells show as text: one character per cell, each followed by its marks. A lit
 /// minus icon adds a `-` in front.

@@ -68,10 +68,48 @@ bool holds_each_number(std::span<const Symbol> address, const Typeface& face) {
   return true;
 }
 
+/// On a matrix, text visibly moves, so numbers pass through it like letters. The text still rests
+/// at its ends, and there it stands so that each number is wholly in view, or wholly out of it.
+std::optional<Strip> strip_of_dots(std::span<const Symbol> text, std::span<const Numeral> numerals,
+                                   const Typeface& face) {
+  if (text.size() <= face.cell_count()) return std::nullopt;
+  std::vector<std::size_t> starts = {0};
+  for (const Symbol symbol : text) starts.push_back(starts.back() + face.width_of(symbol.code));
+  const std::size_t view = face.columns();
+  const std::size_t filled = face.is_proportional() ? view + 1 : face.cell_count() * face.pitch();
+  std::size_t lead = 0;
+  std::size_t last = starts.back() - std::min(filled, starts.back());
+  for (const Numeral& numeral : numerals) {
+    const std::size_t first = starts[numeral.first];
+    if (first < view && starts[numeral.unit_end] > view + 1) lead = view - first;
+    if (first < last && last < starts[numeral.end]) last = starts[numeral.end];
+  }
+  Strip strip{.symbols = {text.begin(), text.end()}, .last_position = lead + last};
+  for (const std::size_t start : std::span(starts).first(text.size()))
+    strip.starts.push_back(static_cast<std::ptrdiff_t>(lead + start));
+  return strip;
+}
+
+Fitted dots_in_view(const Strip& strip, const Typeface& face, std::ptrdiff_t position) {
+  auto start = std::ranges::upper_bound(strip.starts, position);
+  if (start != strip.starts.begin()) --start;
+  const std::ptrdiff_t end = position + static_cast<std::ptrdiff_t>(face.columns());
+  const auto count = static_cast<std::size_t>(std::ranges::lower_bound(strip.starts, end) - start);
+  Fitted fitted{std::vector<FittedCell>(count)};
+  fitted.starts.resize(count);
+  for (std::size_t cell = 0; cell < count; ++cell, ++start) {
+    fitted.cells[cell].symbol =
+        strip.symbols[static_cast<std::size_t>(start - strip.starts.begin())];
+    fitted.starts[cell] = *start - position;
+  }
+  return fitted;
+}
+
 }  // namespace
 
 std::optional<Strip> make_strip(std::span<const Symbol> text, std::span<const Numeral> numerals,
                                 const Typeface& face) {
+  if (face.marks_take_cells()) return strip_of_dots(text, numerals, face);
   Strip strip = spell_out(text, numerals, face);
   // Blanks at the ends let each numeral reach the cells that can show it, as beside a half digit.
   std::size_t before = 0;
@@ -93,6 +131,7 @@ std::optional<Strip> make_strip(std::span<const Symbol> text, std::span<const Nu
     std::fill_n(strip.symbols.begin() + static_cast<std::ptrdiff_t>(numeral.first), symbols.size(),
                 Symbol{U'-'});
     strip.warning = "a number in it does not fit the field, so it shows as dashes";
+    strip.has_dashes = true;
   }
   if (held.empty() && !numerals.empty() && numerals.front().first == 0) return std::nullopt;
 
@@ -105,44 +144,32 @@ std::optional<Strip> make_strip(std::span<const Symbol> text, std::span<const Nu
           {numeral.first + before, numeral.end + before, numeral.unit_end + before});
   }
   if (strip.symbols.size() <= face.cell_count()) return std::nullopt;
+  strip.last_position = strip.symbols.size() - face.cell_count();
   return strip;
 }
 
-std::size_t last_position(const Fitted& fitted, const Typeface& face) {
-  return fitted.strip ? (fitted.strip->symbols.size() - face.cell_count()) * face.pitch() : 0;
-}
-
-Fitted fit_scrolled(const Strip& strip, const Typeface& face, std::size_t position) {
-  const std::size_t first = position / face.pitch();
-  const std::size_t between = position % face.pitch() == 0 ? 0 : 1;
-  const std::size_t end = first + face.cell_count();  // Of the symbols that are wholly in view.
-  Fitted fitted{std::vector<FittedCell>(face.cell_count() + between), strip.warning};
-  for (std::size_t cell = 0; cell < fitted.cells.size() && first + cell < strip.symbols.size();
-       ++cell) {
+Fitted fit_scrolled(const Strip& strip, const Typeface& face, std::size_t steps) {
+  const std::size_t first = strip.runs_back ? strip.last_position - steps : steps;
+  if (face.marks_take_cells()) return dots_in_view(strip, face, static_cast<std::ptrdiff_t>(first));
+  const std::size_t end = first + face.cell_count();
+  Fitted fitted{std::vector<FittedCell>(face.cell_count())};
+  for (std::size_t cell = 0; cell < fitted.cells.size(); ++cell) {
     const Symbol wanted = strip.symbols[first + cell];
     for (const Symbol symbol : {Symbol{wanted.code}, wanted}) {
       if (const auto strokes = face.strokes(cell, symbol)) fitted.cells[cell] = {symbol, *strokes};
     }
   }
   const auto hide = [&](std::size_t from, std::size_t to) {
-    for (std::size_t i = std::max(from, first); i < std::min(to, end + between); ++i)
+    for (std::size_t i = std::max(from, first); i < std::min(to, end); ++i)
       fitted.cells[i - first] = {};
   };
   for (const Numeral& numeral : strip.numerals) {
-    const bool whole = numeral.first >= first + between &&
+    const bool whole = numeral.first >= first &&
                        shows_from(numeral.first - first, symbols_of(numeral, strip), face);
     if (!whole) hide(numeral.first, numeral.end);
     if (whole && numeral.unit_end > end) hide(numeral.end, numeral.unit_end);
   }
   return fitted;
-}
-
-std::vector<StrokeSet> set_dots(std::span<const FittedCell> cells, const Typeface& face,
-                                std::size_t skipped) {
-  std::vector<StrokeSet> columns;
-  for (std::size_t at = skipped; at < skipped + face.cell_count() * face.pitch(); ++at)
-    columns.push_back(face.column(cells[at / face.pitch()].symbol.code, at % face.pitch()));
-  return columns;
 }
 
 }  // namespace segbridge

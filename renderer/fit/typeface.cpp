@@ -38,15 +38,17 @@ StrokeSet lit_with(Stroke stroke, const Cell& cell, const std::vector<Segment>& 
 
 Typeface::Typeface(const Field& field, const std::vector<Segment>& segments)
     : kind_(field.kind),
-      shared_(new Shared{field.glyphs, field.outline_font, field.units, names_in(field.units)}),
+      shared_(new Shared{field.glyphs, field.outline_font, field.units, names_in(field.units),
+                         field.is_proportional}),
       has_minus_icon_(field.minus.has_value()) {
   if (kind_ == Kind::matrix) {
-    // Without a gap in the glass, a dark column parts the characters.
-    const std::size_t width = glyph_columns(shared_->glyphs);
-    pitch_ = field.gap_after >= width ? field.gap_after : width + 1;
-    rows_ = field.cells.front().parts.size();
-    shared_->cells.resize((field.cells.size() + pitch_ - width) / pitch_);
-    cells_ = shared_->cells;
+    if (!field.narrow_glyphs.empty()) {
+      shared_->narrow.reset(new Shared{field.narrow_glyphs, field.outline_font, field.units,
+                                       shared_->unit_names, true});
+      shared_->narrow->measure_dots(0);
+    }
+    shared_->measure_dots(field.gap_after);
+    resize(field.cells.size(), field.cells.front().parts.size());
     return;
   }
   for (const Cell& cell : field.cells) {
@@ -60,6 +62,7 @@ Typeface::Typeface(const Field& field, const std::vector<Segment>& segments)
     face.degree = choose_form(face, U'°');
   }
   cells_ = shared_->cells;
+  count_ = cells_.size();
   // Units stand at the right, so the last cell's forms count. `e` and `f` make a 1 on the left
   // side.
   const std::array<StrokeSet, 128>& forms = cells_.back().ascii;
@@ -71,11 +74,59 @@ Typeface::Typeface(const Field& field, const std::vector<Segment>& segments)
   }
 }
 
+void Typeface::Shared::measure_dots(std::size_t gap_after) {
+  glyph_columns = segbridge::glyph_columns(glyphs);
+  glyph_rows = segbridge::glyph_rows(glyphs);
+  const auto zero = glyphs.find(U'0');
+  const std::size_t width =
+      is_proportional && zero != glyphs.end() ? zero->second.size() : glyph_columns;
+  // Without a gap in the glass, a dark column parts the characters.
+  pitch = gap_after >= width ? gap_after : width + 1;
+}
+
+void Typeface::resize(std::size_t columns, std::size_t rows) {
+  columns_ = columns;
+  rows_ = rows;
+  const std::size_t gap = is_proportional() ? 1 : pitch() - shared_->glyph_columns;
+  count_ = rows < shared_->glyph_rows ? 0 : (columns + gap) / pitch();
+}
+
+Typeface Typeface::rectangle(std::size_t columns, std::size_t rows) const {
+  Typeface face = *this;
+  face.resize(columns, rows);
+  face.has_minus_icon_ = false;
+  face.units_ = {};
+  return face.count_ > 0 ? face : face.narrow().value_or(face);
+}
+
+std::optional<Typeface> Typeface::narrow() const {
+  if (!shared_->narrow) return std::nullopt;
+  Typeface face = *this;
+  face.shared_ = shared_->narrow;
+  face.units_ = std::span(face.shared_->units).first(units_.size());
+  face.has_degree_ = face.shared_->glyphs.contains(U'°');
+  face.resize(columns_, rows_);
+  return face.count_ > 0 ? std::optional(face) : std::nullopt;
+}
+
+Typeface Typeface::with_cells(std::size_t count) const {
+  Typeface face = *this;
+  face.count_ = count;
+  return face;
+}
+
 Typeface Typeface::part(std::size_t first, std::size_t count) const {
   Typeface part = *this;
-  part.cells_ = cells_.subspan(first, count);
+  part.count_ = count;
+  if (kind_ == Kind::matrix) {
+    // The last column stays dark, as the next cell's character may start right after it.
+    const bool has_gap = is_proportional() || pitch() > shared_->glyph_columns;
+    part.columns_ = count * pitch() - (has_gap ? 1 : 0);
+  } else {
+    part.cells_ = cells_.subspan(first, count);
+  }
   part.has_minus_icon_ = has_minus_icon_ && first == 0;
-  if (first + count < cells_.size()) part.units_ = {};
+  if (first + count < count_) part.units_ = {};
   return part;
 }
 
@@ -127,14 +178,16 @@ const std::vector<StrokeSet>& Typeface::glyph(char32_t code) const {
   if (shared_->outline_font.empty() || is_control(code) || code == U'.' || code == U':' ||
       shared_->glyphs.contains(other_case(code)))
     return none;
-  if (const auto known = shared_->outlined.find(code); known != shared_->outlined.end())
+  const std::size_t rows = is_proportional() ? shared_->glyph_rows : rows_;
+  const char32_t key = code | static_cast<char32_t>(rows << 24U);
+  if (const auto known = shared_->outlined.find(key); known != shared_->outlined.end())
     return known->second;
 
   if (shared_->outlined.size() == most_outlined) shared_->outlined.clear();
-  std::vector<StrokeSet>& made = shared_->outlined[code];
+  std::vector<StrokeSet>& made = shared_->outlined[key];
   if (kind_ == Kind::matrix) {
-    made = outline_dots(shared_->outline_font, code,
-                        static_cast<int>(glyph_columns(shared_->glyphs)), static_cast<int>(rows_))
+    made = outline_dots(shared_->outline_font, code, static_cast<int>(shared_->glyph_columns),
+                        static_cast<int>(rows))
                .value_or(none);
   } else if (const auto strokes = outline_strokes(shared_->outline_font, code, kind_)) {
     made = {*strokes};
@@ -142,9 +195,19 @@ const std::vector<StrokeSet>& Typeface::glyph(char32_t code) const {
   return made;
 }
 
-StrokeSet Typeface::column(char32_t code, std::size_t index) const {
-  const std::vector<StrokeSet>& columns = glyph(code);
-  return index < columns.size() ? columns[index] : 0;
+std::size_t Typeface::width_of(char32_t code) const {
+  return is_proportional() ? std::max<std::size_t>(glyph(code).size(), 1) + 1 : pitch();
+}
+
+void Typeface::draw(char32_t code, std::ptrdiff_t column, Dots& dots) const {
+  // A low font stands in the middle of the seven rows that the usual one would take.
+  const std::size_t line = std::min<std::size_t>(rows_, 7);
+  const std::size_t top = is_proportional() ? (line - std::min(line, shared_->glyph_rows)) / 2 : 0;
+  for (const StrokeSet lit : glyph(code)) {
+    if (column >= 0 && column < std::ssize(dots))
+      dots[static_cast<std::size_t>(column)] |= lit << top;
+    ++column;
+  }
 }
 
 }  // namespace segbridge

@@ -1,6 +1,7 @@
 // A field's font set against its cells: what each cell can show, given the strokes and bits it has.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bitset>
 #include <memory>
@@ -30,7 +31,8 @@ class Typeface {
   /// and the units' icons with the last.
   Typeface part(std::size_t first, std::size_t count) const;
 
-  std::size_t cell_count() const { return cells_.size(); }
+  /// The number of cells. In a proportional font, it is the number of digits that have room.
+  std::size_t cell_count() const { return count_; }
   bool marks_take_cells() const { return kind_ == Kind::matrix; }
   bool has_glyph(char32_t code) const;
   /// Whether the character looks like a digit, as `s` and `O` do in seven segments.
@@ -50,11 +52,28 @@ class Typeface {
     return form == no_form ? std::nullopt : std::optional(form);
   }
 
-  /// The number of columns in each cell of a matrix, and 1 for other kinds of field. On a matrix,
-  /// strokes() only says whether the glyph exists, and column() gives its dots.
-  std::size_t pitch() const { return pitch_; }
-  /// The dots of one column of a cell.
-  StrokeSet column(char32_t code, std::size_t index) const;
+  /// The number of columns in each cell of a matrix, and 1 for other kinds of field.
+  std::size_t pitch() const { return shared_->pitch; }
+
+  // The rest is for a matrix. There, strokes() only says whether a glyph exists.
+
+  /// Returns a rectangle of that size, as a field of its own without icons. It has the narrow font
+  /// if the usual one has no room, and no cells if neither has.
+  Typeface rectangle(std::size_t columns, std::size_t rows) const;
+  /// Returns the same dots with the narrow font, or `nullopt` if there is none that has room.
+  std::optional<Typeface> narrow() const;
+  /// Returns the same dots with another number of cells, as a proportional font has no fixed one.
+  Typeface with_cells(std::size_t count) const;
+
+  std::size_t columns() const { return columns_; }
+  std::size_t rows() const { return rows_; }
+  bool is_proportional() const { return shared_->is_proportional; }
+  /// The columns that the widest character takes, with the dark one after it.
+  std::size_t widest() const { return std::max(shared_->glyph_columns + 1, pitch()); }
+  /// The columns from the start of this character to the start of the next.
+  std::size_t width_of(char32_t code) const;
+  /// Lights the character's dots from that column on, as far as they lie within `dots`.
+  void draw(char32_t code, std::ptrdiff_t column, Dots& dots) const;
 
  private:
   static constexpr StrokeSet no_form = ~StrokeSet{0};
@@ -75,15 +94,24 @@ class Typeface {
   /// The character's glyph, which is empty if no font has the character.
   const std::vector<StrokeSet>& glyph(char32_t code) const;
 
-  /// What a field's parts have in common, so that a copy is cheap.
+  /// What a field's parts have in common, so that a copy is cheap. A matrix has one for each font.
   struct Shared {
     Glyphs glyphs;
     std::string outline_font;
     std::vector<Unit> units;
     std::vector<std::string> unit_names;
+    bool is_proportional = false;
+    std::size_t pitch = 1, glyph_columns = 0, glyph_rows = 0;
+    /// The glyphs made from the outline font. The bits above a character's 24 hold its height.
     Glyphs outlined;
     std::vector<CellFace> cells;
+    std::shared_ptr<Shared> narrow;
+
+    void measure_dots(std::size_t gap_after);
   };
+
+  /// Sets the size of a matrix, and with it the number of cells.
+  void resize(std::size_t columns, std::size_t rows);
 
   Kind kind_;
   std::shared_ptr<Shared> shared_;
@@ -91,9 +119,9 @@ class Typeface {
   bool has_minus_icon_;
   bool has_degree_ = shared_->glyphs.contains(U'°');
   std::bitset<128> digit_like_;
-  std::size_t pitch_ = 1;
-  std::size_t rows_ = 0;
-  std::span<const CellFace> cells_;
+  std::size_t count_ = 0;
+  std::span<const CellFace> cells_;  ///< A matrix has none of these.
+  std::size_t columns_ = 0, rows_ = 0;
 };
 
 }  // namespace segbridge

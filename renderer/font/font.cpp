@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "renderer/file/yaml.hpp"
 #include "renderer/text/text.hpp"
@@ -78,10 +79,14 @@ void read_glyphs(const Yaml& map, Kind kind, Glyphs& glyphs) {
 Font load_font(const std::filesystem::path& path) {
   const Yaml document = Yaml::load(path);
   refuse_other_format(document, 1);
-  const Keys keys(document, {"format", "kind", "glyphs"});
+  const Keys keys(document, {"format", "kind", "proportional", "glyphs"});
   keys.require("format", "1");
   Font font{keys.require("kind", "7seg").named("kind", kind_names), {{U' ', {0}}}};
   read_glyphs(keys.require("glyphs", R"({"1": b c})"), font.kind, font.glyphs);
+  if (const auto proportional = keys.find("proportional")) {
+    font.is_proportional = proportional->flag();
+    if (font.kind != Kind::matrix) proportional->fail("only a matrix font can be proportional");
+  }
   return font;
 }
 
@@ -89,6 +94,12 @@ std::size_t glyph_columns(const Glyphs& glyphs) {
   std::size_t widest = 1;
   for (const auto& glyph : glyphs) widest = std::max(widest, glyph.second.size());
   return widest;
+}
+
+std::size_t glyph_rows(const Glyphs& glyphs) {
+  StrokeSet used = 1;
+  for (const auto& glyph : glyphs) used |= std::ranges::max(glyph.second);
+  return static_cast<std::size_t>(std::bit_width(used));
 }
 
 void check_dot_glyphs(const Glyphs& glyphs, std::size_t rows, const Yaml& blame) {

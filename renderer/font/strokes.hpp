@@ -37,6 +37,10 @@ constexpr bool is_mark(Stroke stroke) { return stroke == Stroke::dp || stroke ==
 /// A matrix's cells are its columns, and their strokes are its rows.
 constexpr std::size_t most_rows = 16;
 constexpr Stroke row_stroke(int row) { return static_cast<Stroke>(row); }
+/// The lit dots of a matrix or of a rectangle in it: a set of rows for each column, from the left.
+using Dots = std::vector<StrokeSet>;
+/// The set of the first `count` rows.
+constexpr StrokeSet top_rows(std::size_t count) { return (StrokeSet{1} << count) - 1; }
 
 inline std::string name_of(Kind kind) { return name_in(kind_names, kind); }
 const std::string& name_of(Stroke stroke);

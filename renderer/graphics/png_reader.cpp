@@ -11,8 +11,6 @@
 namespace segbridge {
 namespace {
 
-constexpr std::uint64_t most_pixels = 1U << 27U;
-
 /// Row by row, as Cairo's own reader takes up to 16 bytes a pixel and stops at 32,767 a side.
 class PngReader {
  public:
@@ -25,13 +23,15 @@ class PngReader {
   ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
 
   /// libpng jumps out of an error, so nothing below here may own anything.
-  bool read() {
+  bool read(std::uint64_t most_pixels) {
     if (setjmp(png_jmpbuf(png_)) != 0) return false;
     png_read_info(png_, info_);
     const png_uint_32 width = png_get_image_width(png_, info_);
     const png_uint_32 height = png_get_image_height(png_, info_);
-    if (std::uint64_t{width} * height > most_pixels)
-      png_error(png_, "it has more than 134 million pixels");
+    if (std::uint64_t{width} * height > most_pixels) {
+      failure = "it has more than " + std::to_string(most_pixels / 1'000'000) + " million pixels";
+      return false;
+    }
     png_set_expand(png_);
     png_set_strip_16(png_);
     png_set_gray_to_rgb(png_);
@@ -79,16 +79,17 @@ class PngReader {
 
 }  // namespace
 
-GreyPicture read_png(const std::filesystem::path& path) {
-  return read_png(std::fopen(path.c_str(), "rbe"), path);
+GreyPicture read_png(const std::filesystem::path& path, std::uint64_t most_pixels) {
+  return read_png(std::fopen(path.c_str(), "rbe"), path, most_pixels);
 }
 
-GreyPicture read_png(std::FILE* opened, const std::filesystem::path& path) {
+GreyPicture read_png(std::FILE* opened, const std::filesystem::path& path,
+                     std::uint64_t most_pixels) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(opened, std::fclose);
   if (!file)
     throw InputError({path.string()}, "cannot read it: " + std::generic_category().message(errno));
   PngReader reader(file.get());
-  if (reader.read()) return std::move(reader.picture);
+  if (reader.read(most_pixels)) return std::move(reader.picture);
   throw InputError({path.string()},
                    "cannot read it as a PNG: " +
                        (std::feof(file.get()) != 0 ? "the file ends too early" : reader.failure));

@@ -19,9 +19,13 @@ struct GreyPicture {
   }
 };
 
-/// Throws InputError.
-GreyPicture read_png(const std::filesystem::path& path);
+constexpr std::uint64_t most_png_pixels = 1U << 27U;
+
+/// Throws InputError, also for a picture of more than `most_pixels`.
+GreyPicture read_png(const std::filesystem::path& path,
+                     std::uint64_t most_pixels = most_png_pixels);
 /// Reads from a file that is open already, and closes it. `path` names it in errors.
-GreyPicture read_png(std::FILE* opened, const std::filesystem::path& path);
+GreyPicture read_png(std::FILE* opened, const std::filesystem::path& path,
+                     std::uint64_t most_pixels = most_png_pixels);
 
 }  // namespace segbridge

@@ -62,7 +62,10 @@ struct Unit {
 struct Field : Element {
   Kind kind = Kind::seven;
   std::vector<Cell> cells;
-  Glyphs glyphs;  ///< The font, with the layout's own glyphs laid over it.
+  Glyphs glyphs;                 ///< The font, with the layout's own glyphs laid over it.
+  bool is_proportional = false;  ///< As in Font.
+  /// The font that a matrix takes where `glyphs` has no room. It is empty if there is no such font.
+  Glyphs narrow_glyphs;
   /// The system font for characters that `glyphs` lacks, or empty for none.
   std::string outline_font;
   std::optional<double> slant, pitch, thickness;

@@ -271,6 +271,14 @@ const Pictogram* pictogram_named(std::string_view name) {
   return found == pictograms.end() ? nullptr : found;
 }
 
+const Pictogram& pictogram_called(std::string_view word) {
+  std::string name = lower_case(trim(word));
+  std::ranges::replace(name, '-', '_');
+  if (const Pictogram* const named = pictogram_named(name)) return *named;
+  if (const Pictogram* const chosen = pictogram_for_word(lower_case(trim(word)))) return *chosen;
+  return row_named("icon", word, pictograms);
+}
+
 const Pictogram* pictogram_for_word(std::string_view word) {
   static const auto by_word = [] {
     std::map<std::string_view, const Pictogram*> all;

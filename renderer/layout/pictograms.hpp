@@ -28,6 +28,10 @@ std::span<const Pictogram> all_pictograms();
 /// Finds the pictogram of that name. Returns null if there is none.
 const Pictogram* pictogram_named(std::string_view name);
 
+/// Finds a pictogram by its name, or by a word that chooses it, in any letter case. Throws
+/// InputError with the closest name.
+const Pictogram& pictogram_called(std::string_view word);
+
 /// Finds the pictogram that a lower-case word chooses. Returns null if the word chooses none.
 const Pictogram* pictogram_for_word(std::string_view word);
 

@@ -133,19 +133,34 @@ void read_stroked(Field& field, const Keys& keys, Wiring& wiring) {
   if (const auto size = keys.find("small_size")) field.small_size = size->real("a share", 0.3, 1);
 }
 
-Glyphs read_font(const Field& field, const Keys& keys, const Yaml& kind) {
+void read_fonts(Field& field, const Keys& keys, const Yaml& kind) {
   const auto chosen = keys.find("font");
-  const std::string name = chosen ? chosen->text("a font's name or file") : name_of(field.kind);
   const Yaml& blame = chosen ? *chosen : kind;
-  Font font = load_font(blame.blaming([&] { return find_data("fonts", name, blame.folder()); }));
-  if (font.kind != field.kind) {
-    blame.fail(fmt::format("the font {} is for {} cells, but the field is {}", quote(name),
-                           name_of(font.kind), name_of(field.kind)));
+  const auto load = [&](const std::string& name, const std::filesystem::path& folder) {
+    Font font = load_font(blame.blaming([&] { return find_data("fonts", name, folder); }));
+    if (font.kind != field.kind) {
+      blame.fail(fmt::format("the font {} is for {} cells, but the field is {}", quote(name),
+                             name_of(font.kind), name_of(field.kind)));
+    }
+    return font;
+  };
+  Font font =
+      load(chosen ? chosen->text("a font's name or file") : name_of(field.kind), blame.folder());
+  const auto own = keys.find("glyphs");
+  if (own) read_glyphs(*own, field.kind, font.glyphs);
+  if (field.kind == Kind::matrix) {
+    const std::size_t rows = field.cells.front().parts.size();
+    Font narrow = font.is_proportional ? Font{} : load("narrow", {});
+    if (!chosen && glyph_rows(font.glyphs) > rows) {
+      font = std::move(narrow);
+      if (own) read_glyphs(*own, field.kind, font.glyphs);
+    } else if (field.gap_after == 0) {  // Narrow characters would straddle the gaps in the glass.
+      field.narrow_glyphs = std::move(narrow.glyphs);
+    }
+    check_dot_glyphs(font.glyphs, rows, blame);
   }
-  if (const auto own = keys.find("glyphs")) read_glyphs(*own, field.kind, font.glyphs);
-  if (field.kind == Kind::matrix)
-    check_dot_glyphs(font.glyphs, field.cells.front().parts.size(), blame);
-  return std::move(font.glyphs);
+  field.glyphs = std::move(font.glyphs);
+  field.is_proportional = font.is_proportional && field.gap_after == 0;
 }
 
 }  // namespace
@@ -165,7 +180,7 @@ void read_field(Field& field, const Keys& keys, Wiring& wiring) {
   (matrix ? read_matrix : read_stroked)(field, keys, wiring);
   if (const auto slant = keys.find("slant")) field.slant = slant->real("degrees", -30, 30);
 
-  field.glyphs = read_font(field, keys, kind);
+  read_fonts(field, keys, kind);
   const auto outline = keys.find("outline_font");
   field.outline_font =
       outline ? outline->text("a font family, or off", 128) : (matrix ? "sans-serif" : "off");

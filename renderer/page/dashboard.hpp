@@ -10,6 +10,7 @@
 #include "renderer/page/alarms.hpp"
 #include "renderer/reading/pick.hpp"
 #include "renderer/reading/stages.hpp"
+#include "renderer/values/drawing.hpp"
 #include "renderer/values/target.hpp"
 
 namespace segbridge {
@@ -67,6 +68,8 @@ struct Binding {
   Blink blink = Blink::never;
   /// The source that says when to blink. Without one, `blink` always applies.
   std::optional<std::size_t> blink_when;
+  /// How a matrix draws the reading. It is null for a reading that shows as text.
+  std::shared_ptr<const Drawing> drawing;
 };
 
 struct Page {
@@ -77,7 +80,7 @@ struct Page {
   std::optional<std::size_t> when;
   /// Whether the page shows as soon as its condition is true, and stays until it is turned.
   bool interrupts = false;
-  std::vector<Binding> bindings;      ///< The page's bindings, sorted by target.
+  std::vector<Binding> bindings;      ///< The page's bindings, in the order of drawing.
   std::optional<std::size_t> mirror;  ///< The feed whose frames lie under the bindings.
 };
 

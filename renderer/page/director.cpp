@@ -40,6 +40,7 @@ Director::Director(Renderer& renderer, Dashboard dashboard, Moment now, const Di
     // What a client typed is parsed again, as this glass may know other units.
     if (message.value.typed.empty() || message.value.as<TypedTime>() != nullptr)
       setting.reading = std::make_shared<const Reading>(message.value);
+    setting.drawing = message.drawing;
     try {
       const Renderer::Assignment now_read = renderer.read({&setting, 1}).front();
       message.target = now_read.target;
@@ -59,10 +60,11 @@ std::vector<std::string> Director::post(std::span<const Setting> settings, const
       overlay.duration ? std::optional(now.uptime + *overlay.duration) : std::nullopt;
   std::vector<Message> posted;
   std::size_t count = messages_.size();
-  for (const auto& [target, reading] : values) {
-    if (reading.typed.size() > longest_value)
+  for (const Renderer::Assignment& value : values) {
+    if (value.reading.typed.size() > longest_value)
       throw InputError(fmt::format("a value holds at most {} bytes", longest_value));
-    posted.push_back({target, reading, overlay.priority, overlay.blinks, until, overlay.owner});
+    posted.push_back({value.target, value.reading, overlay.priority, overlay.blinks, until,
+                      overlay.owner, value.drawing});
     count += messages_.would_replace(posted.back()) ? 0 : 1;
   }
   if (count > Messages::most)
@@ -180,7 +182,7 @@ std::vector<Director::Layer> Director::stack_layers(const Page* page) const {
   const auto lay = [&](const Layer& layer) {
     const auto is_covered = [&](const Layer& old) {
       return old.target == layer.target ||
-             (is_a<CellsRef>(old.target) && renderer_.names().owner_of(old.target) == layer.target);
+             (is_part(old.target) && renderer_.names().owner_of(old.target) == layer.target);
     };
     layers.erase(std::remove_if(layers.begin() + wholes, layers.end(), is_covered), layers.end());
     if (renderer_.names().owner_of(layer.target) != layer.target) return layers.push_back(layer);
@@ -193,19 +195,20 @@ std::vector<Director::Layer> Director::stack_layers(const Page* page) const {
   }
   std::vector<Message> messages = messages_.list(false);
   std::ranges::sort(messages, {}, [](const Message& message) {
-    return std::tuple(message.priority, message.until.has_value(), message.target);
+    return std::tuple(message.priority, message.until.has_value(), message.turn, message.target);
   });
   for (const Message& message : messages)
     lay({message.target, nullptr, messages_.top(message.target)});
   std::stable_partition(layers.begin() + wholes, layers.end(),
-                        [](const Layer& layer) { return is_a<CellsRef>(layer.target); });
+                        [](const Layer& layer) { return is_part(layer.target); });
   return layers;
 }
 
 ShownValue Director::value_of_layer(const Layer& layer, Moment now) {
   if (layer.message != nullptr)
     return {.value = layer.message->value,
-            .blink = layer.message->blinks ? Blink::whole : Blink::never};
+            .blink = layer.message->blinks ? Blink::whole : Blink::never,
+            .drawing = layer.message->drawing};
   if (layer.binding == nullptr) return {};
   const Binding& binding = *layer.binding;
   wake_at(sources_.due(binding.source), now);
@@ -221,11 +224,7 @@ ShownValue Director::value_of_layer(const Layer& layer, Moment now) {
 
 void Director::lay_mirror(const Page& page, std::span<const Layer> layers) {
   for (const Layer& layer : layers) {
-    const auto is_part = [&](const Target& other) {
-      return is_a<CellsRef>(other) && renderer_.names().owner_of(other) == layer.target;
-    };
-    if (layer.binding == nullptr && layer.message == nullptr &&
-        std::ranges::none_of(targets_, is_part))
+    if (layer.binding == nullptr && layer.message == nullptr)
       renderer_.copy(layer.target, sources_.frame_of(*page.mirror), scene_.frame);
   }
 }
@@ -264,7 +263,7 @@ Scene Director::at(Moment now) {
   problems_ = sources_.review(sources_in_use(), now, scene_.warnings);
   for (const Layer& layer : layers) {
     if (layer.binding == nullptr) continue;
-    if (const std::string_view why = presenter_.cause_of_dashes(layer.target); !why.empty())
+    if (const std::string_view why = presenter_.cause_of_loss(layer.target); !why.empty())
       problems_.push_back({renderer_.names().name_of(layer.target), std::string(why)});
   }
   wake_at(sources_.due(), now);

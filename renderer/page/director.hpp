@@ -41,7 +41,7 @@ class Director {
   /// Posts all the settings, or throws InputError and posts none. Returns the warnings.
   std::vector<std::string> post(std::span<const Setting> settings, const Overlay& overlay,
                                 Moment now);
-  /// Removes the messages from the target, and from its cells and single segments. If `owner` is
+  /// Removes the messages from the target, and from its parts and single segments. If `owner` is
   /// given, only that owner's messages are removed.
   void clear(const Target& target, const std::optional<std::string>& owner = {});
 
@@ -72,7 +72,7 @@ class Director {
 
   // These accessors describe the last scene.
   const Presenter& presenter() const { return presenter_; }
-  /// Every field, icon and bar, and the cells and segments that have a value.
+  /// Every field, icon and bar, and the parts and segments that have a value.
   const std::vector<Target>& targets() const { return targets_; }
   const std::vector<Problem>& problems() const { return problems_; }
   /// The current page, as an index into the dashboard's pages. It is `nullopt` while no page may

@@ -15,6 +15,8 @@ Messages::Stack::const_iterator Messages::find_like(const Message& message) cons
 
 void Messages::post(Message message) {
   if (const auto old = find_like(message); old != messages_.end()) messages_.erase(old);
+  if (is_a<RectangleRef>(message.target) && message.turn == 0) message.turn = last_turn_ + 1;
+  last_turn_ = std::max(last_turn_, message.turn);
   const std::tuple key(message.target, message.priority, message.until.has_value());
   messages_.emplace(key, std::move(message));
 }

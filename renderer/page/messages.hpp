@@ -17,6 +17,9 @@ struct Message {
   /// The owner that the client named, if any. It lets the client clear its own messages and leave
   /// the others.
   std::string owner;
+  std::shared_ptr<const Drawing> drawing;  ///< As in Setting.
+  /// For a rectangle, a number that grows with each message, as the newest lies on top.
+  std::uint64_t turn = 0;
 
   bool operator==(const Message&) const = default;
 };
@@ -49,6 +52,7 @@ class Messages {
   Stack::const_iterator find_like(const Message& message) const;
 
   Stack messages_;
+  std::uint64_t last_turn_ = 0;
 };
 
 }  // namespace segbridge

@@ -13,6 +13,8 @@ namespace {
 constexpr Millis half_blink{500};
 /// Scrolling text rests at each end for this many characters' time.
 constexpr int rest_steps = 3;
+/// A picture's file is looked at this often while it shows, as a `file` source is by default.
+constexpr Millis picture_pause{2000};
 
 /// Text that scrolls is not cut off, so its strip has a warning of its own.
 const std::string& warning_of(const Fitted& fitted) {
@@ -51,8 +53,8 @@ bool scrolls_on(const Fitted& before, const Fitted& after) {
 std::vector<std::string> Presenter::prepare(std::span<const Renderer::Assignment> values) {
   std::vector<std::string> warnings;
   bool has_text = false;
-  for (const auto& [target, reading] : values) {
-    if (takes(target) != Takes::text) continue;
+  for (const auto& [target, reading, drawing, drawn] : values) {
+    if (takes(target) != Takes::text || drawn) continue;
     has_text = true;
     const auto& [given, fitted] =
         prepared_[target] = {reading, fit(reading, renderer_.face(target))};
@@ -86,15 +88,50 @@ void Presenter::change_text(const Target& cells, Shown& shown, Moment now) {
   if (!scrolls_on(shown.fitted, fitted)) shown.scroll_start = now.uptime;
   shown.fitted = std::move(fitted);
   shown.value = reported_value(wanted, shown.fitted);
-  const std::string& warning = warning_of(shown.fitted);
-  if (!std::exchange(shown.warned, !warning.empty()) && !warning.empty())
-    warnings_.push_back(renderer_.names().name_of(cells) + ": " + warning);
+  shown.drawn.reset();
+  warn(cells, shown, warning_of(shown.fitted));
 }
 
-Presenter::Scrolling Presenter::scrolling_of(const Fitted& fitted, const Typeface& face) const {
+void Presenter::warn(const Target& target, Shown& shown, const std::string& warning) {
+  if (!shown.warned && !warning.empty())
+    warnings_.push_back(renderer_.names().name_of(target) + ": " + warning);
+  shown.warned = !warning.empty();
+}
+
+void Presenter::change_drawing(const Target& target, Shown& shown) {
+  const ShownValue& wanted = *shown.wanted;
+  shown.fitted = {};
+  shown.value = to_string(wanted.value);
+  shown.failure.clear();
+  try {
+    shown.drawn =
+        renderer_.draw(target, wanted.drawing ? *wanted.drawing : Drawing{}, wanted.value);
+  } catch (const InputError& error) {
+    shown.failure = error.what();
+    shown.drawn = renderer_.draw(target, {}, {});
+  }
+  warn(target, shown, shown.failure);
+}
+
+std::optional<Millis> Presenter::show_drawing(const Target& target, Shown& shown, bool changed,
+                                              bool lit, Moment now) {
+  const ShownValue& wanted = *shown.wanted;
+  const bool is_file = wanted.drawing && wanted.drawing->sort == Drawing::Sort::picture;
+  if (is_file && (changed || now.uptime >= shown.next_look)) {
+    std::string stamp = picture_stamp(*wanted.drawing, wanted.value);
+    changed = changed || stamp != shown.stamp;
+    shown.stamp = std::move(stamp);
+    shown.next_look = now.uptime + picture_pause;
+  }
+  if (changed) change_drawing(target, shown);
+  renderer_.set_drawn(target, lit ? *shown.drawn : renderer_.draw(target, {}, {}));
+  return is_file ? std::optional(shown.next_look - now.uptime) : std::nullopt;
+}
+
+Presenter::Scrolling Presenter::scrolling_of(const Strip& strip, const Typeface& face) const {
   const auto fine = static_cast<Millis::rep>(face.pitch());
-  return {std::max(Millis(1), scroll_step_ / fine),
-          static_cast<Millis::rep>(last_position(fitted, face)), rest_steps * fine};
+  return {std::max(Millis(1), scroll_step_ / fine), static_cast<Millis::rep>(strip.last_position),
+          rest_steps * fine};
 }
 
 std::optional<Millis> Presenter::show_text(const Target& cells, const Shown& shown, bool lit,
@@ -104,7 +141,7 @@ std::optional<Millis> Presenter::show_text(const Target& cells, const Shown& sho
   std::optional<Millis> next;
   std::size_t position = 0;
   if (fitted.strip) {
-    const auto [step, length, rest] = scrolling_of(fitted, face);
+    const auto [step, length, rest] = scrolling_of(*fitted.strip, face);
     const Millis passed = now.uptime - shown.scroll_start;
     next = step - passed % step;
     position = static_cast<std::size_t>(
@@ -117,7 +154,7 @@ std::optional<Millis> Presenter::show_text(const Target& cells, const Shown& sho
     std::ranges::fill(view.cells, FittedCell{});
     view.minus = false;
   }
-  renderer_.set_fitted(cells, std::move(view), position % face.pitch());
+  renderer_.set_fitted(cells, std::move(view));
   return next;
 }
 
@@ -128,7 +165,9 @@ std::optional<Millis> Presenter::show(const Target& target, ShownValue wanted, M
   const bool blinks = shown.wanted->blink != Blink::never;
   const bool lit = !blinks || now.wall / half_blink % 2 == 0;
   std::optional<Millis> next;
-  if (takes(target) == Takes::text) {
+  if (shown.wanted->drawing || renderer_.lacks_font(target)) {
+    next = show_drawing(target, shown, changed, lit, now);
+  } else if (takes(target) == Takes::text) {
     if (changed) change_text(target, shown, now);
     next = show_text(target, shown, lit, now);
   } else if (changed || blinks) {
@@ -157,7 +196,8 @@ void Presenter::rewind(const Target& target, Moment now) {
 std::optional<Millis> Presenter::scrolled_at(const Target& target) const {
   const auto shown = shown_.find(target);
   if (shown == shown_.end() || !shown->second.fitted.strip) return std::nullopt;
-  const auto [step, length, rest] = scrolling_of(shown->second.fitted, renderer_.face(target));
+  const auto [step, length, rest] =
+      scrolling_of(*shown->second.fitted.strip, renderer_.face(target));
   return shown->second.scroll_start + (length + 2 * rest) * step;
 }
 
@@ -179,12 +219,13 @@ const std::string& Presenter::value(const Target& target) const {
   return shown == shown_.end() ? blank : shown->second.value;
 }
 
-std::string_view Presenter::cause_of_dashes(const Target& target) const {
+std::string_view Presenter::cause_of_loss(const Target& target) const {
   const auto shown = shown_.find(target);
   if (shown == shown_.end()) return {};
-  // A strip has a warning only for dashes.
+  if (shown->second.drawn) return shown->second.failure;
   const Fitted& fitted = shown->second.fitted;
-  return fitted.strip || fitted.has_dashes ? warning_of(fitted) : std::string_view();
+  const bool has_dashes = fitted.strip ? fitted.strip->has_dashes : fitted.has_dashes;
+  return has_dashes ? warning_of(fitted) : std::string_view();
 }
 
 std::size_t Presenter::steps(const Target& target) const {

@@ -20,9 +20,9 @@ class Presenter {
   std::vector<std::string> prepare(std::span<const Renderer::Assignment> values);
 
   /// Gives the renderer what the value looks like now, and returns the time until that changes.
-  /// Ranges of cells must come after their fields, and single segments last.
+  /// Parts must come after their fields, and single segments last.
   std::optional<Millis> show(const Target& target, ShownValue wanted, Moment now);
-  /// Forgets the ranges of cells and the segments for which `is_shown` is false, and takes them off
+  /// Forgets the parts and the segments for which `is_shown` is false, and takes them off
   /// the glass.
   void keep_only(const std::function<bool(const Target&)>& is_shown);
 
@@ -39,9 +39,9 @@ class Presenter {
   /// The target's value as last given to show(), before any scrolling or blinking. An icon that a
   /// field lights as its unit or sign is `on`.
   const std::string& value(const Target& target) const;
-  /// Why the target shows dashes in place of its value, or of a number in it. It is empty if there
-  /// are none, and for a none, whose source knows the reason.
-  std::string_view cause_of_dashes(const Target& target) const;
+  /// Why the target shows dashes in place of its value or of a number in it, or is dark in place of
+  /// its drawing. It is empty if nothing is lost, and for a none, whose source knows the reason.
+  std::string_view cause_of_loss(const Target& target) const;
   /// How many steps of an icon, a bar or the backlight its value lights.
   std::size_t steps(const Target& target) const;
 
@@ -52,6 +52,10 @@ class Presenter {
     Fitted fitted;
     Millis scroll_start{};
     bool warned = false;
+    std::optional<Drawn> drawn;  ///< The dots, if the value is drawn and not written.
+    std::string failure;         ///< Why it cannot be drawn.
+    std::string stamp;           ///< The state of a picture's file when it was read.
+    Millis next_look{};          ///< The uptime at which that file is looked at again.
   };
 
   /// A scrolling text moves one position a step, and rests for some steps at each end.
@@ -60,7 +64,11 @@ class Presenter {
     Millis::rep length, rest;
   };
 
-  Scrolling scrolling_of(const Fitted& fitted, const Typeface& face) const;
+  Scrolling scrolling_of(const Strip& strip, const Typeface& face) const;
+  void warn(const Target& target, Shown& shown, const std::string& warning);
+  void change_drawing(const Target& target, Shown& shown);
+  std::optional<Millis> show_drawing(const Target& target, Shown& shown, bool changed, bool lit,
+                                     Moment now);
   void change_text(const Target& cells, Shown& shown, Moment now);
   std::optional<Millis> show_text(const Target& cells, const Shown& shown, bool lit, Moment now);
   std::string clash() const;

@@ -46,7 +46,9 @@ Reading as_steps(Readings x, Scope& /*scope*/) {
 }  // namespace
 
 ShownValue value_to_show(const Binding& binding, Reading reading, bool blinks) {
-  ShownValue wanted{std::move(reading), binding.affixes, blinks ? binding.blink : Blink::never};
+  ShownValue wanted{std::move(reading), binding.affixes, blinks ? binding.blink : Blink::never,
+                    binding.drawing};
+  if (binding.drawing) return wanted;
   if (wanted.value.as<None>() != nullptr) return {none(""), binding.affixes};
   // A page's `off` must not take the point out of the number beneath that segment.
   if (is_a<SegmentRef>(binding.target) && switch_of(wanted.value) == false) wanted.value = {};

@@ -9,6 +9,7 @@ struct ShownValue {
   Reading value;
   Affixes affixes;
   Blink blink = Blink::never;
+  std::shared_ptr<const Drawing> drawing;  ///< As in Binding.
 
   bool operator==(const ShownValue&) const = default;
 };

@@ -53,20 +53,39 @@ std::optional<Candidate> best_fit(const Typeface& face, const std::vector<std::s
   return std::nullopt;
 }
 
-std::optional<std::string> format_of(const std::optional<Candidate>& candidate) {
-  return candidate ? std::optional(candidate->format) : std::nullopt;
+/// The groups with that mark between them, if a proportional font of the matrix has room for them.
+std::optional<std::string> narrow_format(const Typeface& face,
+                                         const std::vector<std::string>& groups,
+                                         const std::string& mark) {
+  const std::optional<Typeface> font = face.is_proportional() ? face : face.narrow();
+  if (!font) return std::nullopt;
+  const std::size_t width =
+      2 * groups.size() * font->width_of(U'8') +
+      (groups.size() - 1) * font->width_of(static_cast<char32_t>(mark.front()));
+  return width <= font->columns() + 1 ? std::optional(join(groups, mark)) : std::nullopt;
+}
+
+/// The best format for these groups. The usual font is kept where it has room for the marks too.
+std::optional<std::string> best_format(const Typeface& face, const std::vector<std::string>& groups,
+                                       const std::vector<std::string>& separators) {
+  const auto best = best_fit(face, groups, separators);
+  if (best && best->separated && !face.is_proportional()) return best->format;
+  if (auto narrow = narrow_format(face, groups, separators.front())) return narrow;
+  return best ? std::optional(best->format) : std::nullopt;
 }
 
 }  // namespace
 
 std::optional<std::string> time_format(const Typeface& face, TimeStyle style) {
   const std::string hours = style.twelve_hours ? "%l" : "%H";
-  if (style.seconds.value_or(true)) {
-    const auto full = best_fit(face, {hours, "%M", "%S"}, time_separators);
-    if (style.seconds || (full && (full->separated || face.cell_count() == 6)))
-      return format_of(full);
-  }
-  return format_of(best_fit(face, {hours, "%M"}, time_separators));
+  const std::vector<std::string> with_seconds = {hours, "%M", "%S"};
+  const auto has_room_for_seconds = [&] {
+    const auto full = best_fit(face, with_seconds, time_separators);
+    return full && (full->separated || face.cell_count() == 6);
+  };
+  if (style.seconds ? *style.seconds : has_room_for_seconds())
+    return best_format(face, with_seconds, time_separators);
+  return best_format(face, {hours, "%M"}, time_separators);
 }
 
 std::optional<TimePlace> time_place(const Typeface& face, bool twelve_hours) {
@@ -77,12 +96,12 @@ std::optional<TimePlace> time_place(const Typeface& face, bool twelve_hours) {
 
 std::optional<std::string> date_format(const Typeface& face, bool month_first) {
   // No colon, so that it cannot be taken for a time.
-  return format_of(
-      best_fit(face, {month_first ? "%m" : "%d", month_first ? "%d" : "%m"}, {"-", ".", ""}));
+  return best_format(face, {month_first ? "%m" : "%d", month_first ? "%d" : "%m"}, {"-", ".", ""});
 }
 
 std::optional<std::string> pair_format(const Typeface& face, const std::string& group) {
-  return format_of(best_fit(face, {group}, {}));
+  const auto best = best_fit(face, {group}, {});
+  return best ? std::optional(best->format) : std::nullopt;
 }
 
 }  // namespace segbridge

@@ -27,19 +27,30 @@ std::vector<int> numbers_in(std::string_view text, std::size_t count) {
 using Probes = std::vector<std::vector<Point>>;
 
 /// A dot owns its whole square of the picture, however the glass draws it.
-void probe_dots(const Field& matrix, Probes& probes) {
-  const auto columns = static_cast<double>(matrix.cells.size());
-  const auto rows = static_cast<double>(matrix.cells.front().parts.size());
+std::vector<Point> probes_of_dot(std::size_t column, std::size_t row, std::size_t columns,
+                                 std::size_t rows) {
   constexpr std::array<double, 4> steps = {0.125, 0.375, 0.625, 0.875};
-  for (std::size_t column = 0; column < matrix.cells.size(); ++column) {
-    for (const Cell::Part& dot : matrix.cells[column].parts) {
-      for (const double down : steps) {
-        for (const double across : steps)
-          probes[dot.segment].push_back({(static_cast<double>(column) + across) / columns,
-                                         (static_cast<double>(dot.stroke) + down) / rows});
-      }
-    }
+  std::vector<Point> probes;
+  for (const double down : steps) {
+    for (const double across : steps)
+      probes.push_back({(static_cast<double>(column) + across) / static_cast<double>(columns),
+                        (static_cast<double>(row) + down) / static_cast<double>(rows)});
   }
+  return probes;
+}
+
+void probe_dots(const Field& matrix, Probes& probes) {
+  for (std::size_t column = 0; column < matrix.cells.size(); ++column) {
+    const std::vector<Cell::Part>& dots = matrix.cells[column].parts;
+    for (const Cell::Part& dot : dots)
+      probes[dot.segment] = probes_of_dot(column, static_cast<std::size_t>(dot.stroke),
+                                          matrix.cells.size(), dots.size());
+  }
+}
+
+Pixel pixel_at(Point share, Region region) {
+  return {region.x + std::clamp(static_cast<int>(share.x * region.width), 0, region.width - 1),
+          region.y + std::clamp(static_cast<int>(share.y * region.height), 0, region.height - 1)};
 }
 
 void probe_shape(const Shape& shape, const Box& frame, std::vector<Point>& probes) {
@@ -67,14 +78,17 @@ Probes probes_of(const Layout& layout, const Artwork& artwork, const std::string
 
 }  // namespace
 
-Region parse_region(std::string_view text) {
+std::optional<Region> region_in(std::string_view text) {
   std::vector<int> n = numbers_in(text, 4);
   if (!n.empty() && text.find_first_of("xX") < text.find_first_of("+,"))
     n = {n[2], n[3], n[0], n[1]};
-  if (n.empty() || n[2] == 0 || n[3] == 0)
-    throw InputError("expected WxH+X+Y or X,Y,W,H in pixels, as in 320x80+0+400, not " +
-                     quote(text));
-  return {n[0], n[1], n[2], n[3]};
+  if (n.empty() || n[2] == 0 || n[3] == 0) return std::nullopt;
+  return Region{n[0], n[1], n[2], n[3]};
+}
+
+Region parse_region(std::string_view text) {
+  if (const auto region = region_in(text)) return *region;
+  throw InputError("expected WxH+X+Y or X,Y,W,H in pixels, as in 320x80+0+400, not " + quote(text));
 }
 
 Region parse_size(std::string_view text) {
@@ -101,6 +115,20 @@ int parse_threshold(std::string_view text) {
   return std::clamp(static_cast<int>(std::ceil(level)), 1, 255);
 }
 
+Dots sample_dots(const PictureView& picture, std::size_t columns, std::size_t rows) {
+  const auto in_picture = [&](Point share) {
+    return pixel_at(share, {0, 0, picture.width, picture.height});
+  };
+  Dots dots(columns);
+  for (std::size_t column = 0; column < columns; ++column) {
+    for (std::size_t row = 0; row < rows; ++row) {
+      const auto pixels = list_of<Pixel>(probes_of_dot(column, row, columns, rows), in_picture);
+      if (brightness(picture, pixels) >= Viewing().threshold) dots[column] |= StrokeSet{1} << row;
+    }
+  }
+  return dots;
+}
+
 PictureSampler::PictureSampler(const Layout& layout, const Artwork& artwork, const Viewing& viewing)
     : layout_(layout),
       viewing_(viewing),
@@ -113,9 +141,7 @@ void PictureSampler::aim(Region region) {
   for (SegmentId id = 0; id < probes_.size(); ++id) {
     for (Point share : probes_[id]) {
       for (int turn = 0; turn < viewing_.quarter_turns; ++turn) share = {share.y, 1 - share.x};
-      aimed_[id].push_back(
-          {region.x + std::clamp(static_cast<int>(share.x * region.width), 0, region.width - 1),
-           region.y + std::clamp(static_cast<int>(share.y * region.height), 0, region.height - 1)});
+      aimed_[id].push_back(pixel_at(share, region));
     }
   }
 }

@@ -28,11 +28,17 @@ struct Viewing {
   bool operator==(const Viewing&) const = default;
 };
 
+/// Reads `WxH+X+Y` or `X,Y,W,H`. Returns `nullopt` for any other text.
+std::optional<Region> region_in(std::string_view text);
+
 // Each throws InputError with the forms that it takes.
 Region parse_region(std::string_view text);
 Region parse_size(std::string_view text);
 int parse_rotation(std::string_view text);
 int parse_threshold(std::string_view text);
+
+/// Stretches the picture over that many dots, as a mirror does over a matrix. Bright is lit.
+Dots sample_dots(const PictureView& picture, std::size_t columns, std::size_t rows);
 
 class PictureSampler {
  public:

@@ -41,7 +41,7 @@ Rasterizer::Rasterizer(const Layout& layout, const Artwork& artwork)
 void Rasterizer::draw_glyph(std::size_t field, std::size_t cell, StrokeSet strokes, Frame& frame) {
   if (strokes == 0) return;
   const std::vector<Cell::Part>& parts = layout_.fields[field].cells[cell].parts;
-  Drawn& last = last_drawn_[field][cell];
+  LastGlyph& last = last_drawn_[field][cell];
   if (last.strokes != strokes) {
     auto& cache = glyphs_[cell_shapes_[field][cell]];
     auto glyph = cache.find(strokes);

@@ -28,7 +28,7 @@ class Rasterizer {
   using PartSet = std::uint32_t;
 
   /// What a cell showed last. From frame to frame, most cells stay as they are.
-  struct Drawn {
+  struct LastGlyph {
     StrokeSet strokes = 0;
     std::vector<Bit> bits;
   };
@@ -42,7 +42,7 @@ class Rasterizer {
   std::vector<std::vector<std::size_t>> cell_shapes_;           ///< By field and cell.
   std::vector<std::unordered_map<StrokeSet, PartSet>> glyphs_;  ///< By cell shape.
   std::vector<std::optional<bool>> singles_;                    ///< By segment.
-  std::vector<std::vector<Drawn>> last_drawn_;                  ///< By field and cell.
+  std::vector<std::vector<LastGlyph>> last_drawn_;              ///< By field and cell.
   std::size_t drawings_ = 0;
 };
 

@@ -5,9 +5,21 @@
 #include <algorithm>
 #include <utility>
 
+#include "renderer/raster/picture_sampler.hpp"
 #include "renderer/text/text.hpp"
 
 namespace segbridge {
+namespace {
+
+std::optional<RectangleRef> parse_rectangle(FieldRef field, std::string_view text) {
+  const std::optional<Region> region = region_in(text);
+  if (!region) return std::nullopt;
+  const auto size = [](int dots) { return static_cast<std::size_t>(dots); };
+  return RectangleRef{field, size(region->x), size(region->y), size(region->width),
+                      size(region->height)};
+}
+
+}  // namespace
 
 GlassNames::GlassNames(const Layout& layout, std::vector<std::size_t> cell_counts)
     : layout_(layout),
@@ -51,12 +63,23 @@ std::optional<Target> GlassNames::find_whole(const std::string& name) const {
   return targets_[*find_choice(name, names_)];
 }
 
-std::optional<Target> GlassNames::find_cells(const std::string& name) const {
+bool GlassNames::holds(const RectangleRef& rectangle) const {
+  const Field& field = layout_.fields[rectangle.field.index];
+  return field.kind == Kind::matrix && rectangle.x + rectangle.width <= field.cells.size() &&
+         rectangle.y + rectangle.height <= field.cells.front().parts.size();
+}
+
+std::optional<Target> GlassNames::find_part(const std::string& name) const {
   const std::size_t dot = name.rfind('.');
   const auto owner = dot == std::string::npos ? std::nullopt : find_whole(name.substr(0, dot));
   if (!owner || !is_a<FieldRef>(*owner)) return std::nullopt;
   const FieldRef field = std::get<FieldRef>(*owner);
-  const std::string range = name.substr(dot + 1);
+  const auto rectangle = parse_rectangle(field, name.substr(dot + 1));
+  if (!rectangle) return find_cells(field, name.substr(dot + 1));
+  return holds(*rectangle) ? std::optional<Target>(*rectangle) : std::nullopt;
+}
+
+std::optional<Target> GlassNames::find_cells(FieldRef field, const std::string& range) const {
   const std::size_t dash = range.find('-');
   const auto first = parse_integer(range.substr(0, dash)).value_or(0);
   const auto last =
@@ -69,6 +92,8 @@ std::optional<Target> GlassNames::find_cells(const std::string& name) const {
 
 std::optional<Target> GlassNames::find(const std::string& name) const {
   if (const auto whole = find_whole(name)) return whole;
+  const std::optional<Target> part = find_part(name);
+  if (part && is_a<RectangleRef>(*part)) return part;
   // A segment goes by its key, and by its name as `test` and messages give it.
   for (std::size_t icon = 0; icon < layout_.icons.size(); ++icon) {
     const std::string& alias = layout_.icons[icon].alias;
@@ -84,7 +109,19 @@ std::optional<Target> GlassNames::find(const std::string& name) const {
     if (alike(singles_[i].key) || alike(layout_.segments[singles_[i].segments.front()].name))
       return SegmentRef{i};
   }
-  return find_cells(name);
+  return part;
+}
+
+std::string GlassNames::explain_rectangle(const std::string& name, FieldRef field) const {
+  const Field& wired = layout_.fields[field.index];
+  if (wired.kind != Kind::matrix)
+    return fmt::format("{} is a rectangle, but {} is no matrix; its cells are {}.1-{}", quote(name),
+                       wired.name, wired.name, cell_counts_[field.index]);
+  const bool is_well_formed = region_in(name.substr(name.rfind('.') + 1)).has_value();
+  return fmt::format("{} {}; the whole matrix is {}.{}x{}+0+0", quote(name),
+                     is_well_formed ? "reaches beyond the matrix"
+                                    : "is no rectangle, which is WIDTHxHEIGHT+X+Y in dots",
+                     wired.name, wired.cells.size(), wired.cells.front().parts.size());
 }
 
 void GlassNames::refuse(const std::string& name) const {
@@ -94,6 +131,9 @@ void GlassNames::refuse(const std::string& name) const {
     if (field != nullptr && name.find_first_not_of("0123456789-", dot + 1) == std::string::npos)
       throw InputError(fmt::format("{} has no cells {}; the whole field is {}.1-{}", layout_.name,
                                    quote(name), name_of(*owner), cell_counts_[field->index]));
+    if (field != nullptr && is_digit(name[dot + 1]) &&
+        name.find_first_of("xX+,", dot) != std::string::npos)
+      throw InputError(explain_rectangle(name, *field));
     std::vector<std::string> keys;
     for (const Single& single : singles_) {
       if (single.owner == *owner) keys.push_back(single.key);
@@ -127,6 +167,9 @@ std::string GlassNames::name_of(const Target& target) const {
     const std::string first = fmt::format("{}.{}", name_of(cells->field), cells->first + 1);
     return cells->count == 1 ? first : fmt::format("{}-{}", first, cells->first + cells->count);
   }
+  if (const auto* const area = std::get_if<RectangleRef>(&target))
+    return fmt::format("{}.{}x{}+{}+{}", name_of(area->field), area->width, area->height, area->x,
+                       area->y);
   return names_[static_cast<std::size_t>(std::ranges::lower_bound(targets_, target) -
                                          targets_.begin())];
 }
@@ -140,6 +183,7 @@ std::vector<std::string> GlassNames::all_names_of(const Target& target) const {
 Target GlassNames::owner_of(const Target& target) const {
   if (const auto* const segment = std::get_if<SegmentRef>(&target))
     return singles_[segment->index].owner;
+  if (const auto* const rectangle = std::get_if<RectangleRef>(&target)) return rectangle->field;
   const auto* const cells = std::get_if<CellsRef>(&target);
   return cells != nullptr ? cells->field : target;
 }

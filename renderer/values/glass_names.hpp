@@ -1,4 +1,5 @@
-// The names of a glass's fields, icons, bars, cells and segments, and what each points to.
+// The names of a glass's fields, icons, bars, cells, rectangles and segments, and what each points
+// to.
 #pragma once
 
 #include <optional>
@@ -30,7 +31,8 @@ class GlassNames {
   /// The target's name, followed by its alias if it has one.
   std::vector<std::string> all_names_of(const Target& target) const;
 
-  /// The field or bar that cells or a segment are part of. Any other target is its own owner.
+  /// The field or bar that cells, a rectangle or a segment are in. Any other target is its own
+  /// owner.
   Target owner_of(const Target& target) const;
   /// The segments that a single segment's name points to. There may be two, as a colon with two
   /// dots has a name for both as well as one for each.
@@ -47,7 +49,10 @@ class GlassNames {
 
   void add_single(SegmentId segment, const Target& owner);
   std::optional<Target> find_whole(const std::string& name) const;
-  std::optional<Target> find_cells(const std::string& name) const;
+  std::optional<Target> find_part(const std::string& name) const;
+  std::optional<Target> find_cells(FieldRef field, const std::string& range) const;
+  bool holds(const RectangleRef& rectangle) const;
+  std::string explain_rectangle(const std::string& name, FieldRef field) const;
   [[noreturn]] void refuse(const std::string& name) const;
 
   const Layout& layout_;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "renderer/artwork/artwork_of.hpp"
+#include "renderer/file/json.hpp"
 #include "renderer/text/text.hpp"
 #include "renderer/values/field_icons.hpp"
 
@@ -41,44 +42,87 @@ const FieldCells& Renderer::field_of(const Target& cells) const {
 
 Typeface Renderer::face(const Target& cells) const {
   const Typeface& whole = field_of(cells).face();
+  if (const auto* const rectangle = std::get_if<RectangleRef>(&cells))
+    return whole.rectangle(rectangle->width, rectangle->height);
   const auto* const range = std::get_if<CellsRef>(&cells);
   return range != nullptr ? whole.part(range->first, range->count) : whole;
+}
+
+bool Renderer::has_dots(const Target& target) const {
+  return is_a<RectangleRef>(target) || (is_a<FieldRef>(target) && field_of(target).matrix());
+}
+
+void Renderer::require_dots(const Target& target) const {
+  if (!has_dots(target))
+    throw InputError(names_.name_of(target) +
+                     " takes no drawing; only a matrix does, or a rectangle of one");
+}
+
+bool Renderer::lacks_font(const Target& target) const {
+  return is_a<RectangleRef>(target) && face(target).cell_count() == 0;
+}
+
+Drawn Renderer::draw(const Target& target, const Drawing& drawing, const Reading& reading) const {
+  const Typeface dots = face(target);
+  return segbridge::draw(drawing, reading, dots.columns(), dots.rows());
+}
+
+Renderer::Assignment Renderer::read(const Target& target, const Setting& setting) const {
+  if (setting.drawing) require_dots(target);
+  if (takes(target) == Takes::text) {
+    Assignment text{target,
+                    setting.reading
+                        ? *setting.reading
+                        : parse_reading(setting.value, field_of(target).face().unit_names()),
+                    setting.drawing};
+    if (setting.drawing || lacks_font(target)) {
+      text.drawn = blaming(names_.name_of(target), [&] {
+        return draw(target, setting.drawing ? *setting.drawing : Drawing{}, text.reading);
+      });
+    }
+    return text;
+  }
+  Reading reading = parse_reading(trim(setting.value));
+  if (steps(target).lit_by(reading)) return {target, std::move(reading)};
+  const std::string refusal =
+      is_a<SegmentRef>(target) ? "is a segment, which takes on or off, not " + quote(reading.typed)
+                               : steps(target).refusal(reading);
+  throw InputError((is_a<BacklightRef>(target) ? "the " : "") + names_.name_of(target) + " " +
+                   refusal);
+}
+
+std::vector<Setting> Renderer::with_drawings(std::vector<Setting> settings) const {
+  for (Setting& setting : settings) {
+    if (!trim(setting.value).starts_with('{') || !has_dots(*names_.target_of(setting))) continue;
+    setting = setting_of(setting.name, value_in_text(setting.value));
+  }
+  return settings;
 }
 
 std::vector<Renderer::Assignment> Renderer::read(std::span<const Setting> settings) const {
   std::vector<Assignment> assignments;
   assignments.reserve(settings.size());
   for (const Setting& setting : settings) {
-    const auto target = names_.target_of(setting);
-    if (!target) continue;
-    const bool any = takes(*target) == Takes::text;
-    Reading reading = any ? parse_reading(setting.value, field_of(*target).face().unit_names())
-                          : parse_reading(trim(setting.value));
-    if (any && setting.reading) reading = *setting.reading;
-    if (!any && !steps(*target).lit_by(reading)) {
-      const std::string refusal =
-          is_a<SegmentRef>(*target)
-              ? "is a segment, which takes on or off, not " + quote(reading.typed)
-              : steps(*target).refusal(reading);
-      throw InputError((is_a<BacklightRef>(*target) ? "the " : "") + names_.name_of(*target) + " " +
-                       refusal);
-    }
-    assignments.push_back({*target, std::move(reading)});
+    if (const auto target = names_.target_of(setting))
+      assignments.push_back(read(*target, setting));
   }
   return assignments;
 }
 
 std::vector<std::string> Renderer::apply(std::span<const Setting> settings) {
   std::vector<Assignment> assignments = read(settings);
-  // Cells and segments lie over their fields, in whatever order they were given.
+  // Parts and segments lie over their fields, in whatever order they were given.
   if (assignments.size() > 1)
     std::ranges::stable_sort(assignments, {}, [](const auto& one) { return one.target.index(); });
   std::vector<std::string> warnings;
   bool has_text = false;
-  for (const auto& [target, reading] : assignments) {
-    if (std::string warning = set(target, reading); !warning.empty())
+  for (Assignment& one : assignments) {
+    if (one.drawn) {
+      set_drawn(one.target, std::move(*one.drawn));
+    } else if (std::string warning = set(one.target, one.reading); !warning.empty()) {
       warnings.push_back(std::move(warning));
-    has_text = has_text || takes(target) == Takes::text;
+    }
+    has_text = has_text || takes(one.target) == Takes::text;
   }
   if (std::string warning = has_text ? clash() : ""; !warning.empty())
     warnings.push_back(std::move(warning));
@@ -110,10 +154,18 @@ std::string Renderer::set(const Target& target, const Reading& reading) {
   return {};
 }
 
-void Renderer::set_fitted(const Target& cells, Fitted fitted, std::size_t skipped_columns) {
+void Renderer::set_fitted(const Target& cells, Fitted fitted) {
+  if (is_a<RectangleRef>(cells))
+    return set_drawn(cells, {dots_of(fitted, face(cells)), to_string(fitted)});
   if (const auto* const range = std::get_if<CellsRef>(&cells))
-    return fields_[range->field.index].cover(range->first, range->count, fitted, skipped_columns);
-  fields_[std::get<FieldRef>(cells).index].set(std::move(fitted), skipped_columns);
+    return fields_[range->field.index].cover(*range, fitted);
+  fields_[std::get<FieldRef>(cells).index].set(std::move(fitted));
+}
+
+void Renderer::set_drawn(const Target& target, Drawn drawn) {
+  if (const auto* const rectangle = std::get_if<RectangleRef>(&target))
+    return fields_[rectangle->field.index].cover(*rectangle, std::move(drawn));
+  fields_[std::get<FieldRef>(target).index].set(std::move(drawn));
 }
 
 std::span<const SegmentId> Renderer::segments_of(const Target& target) const {
@@ -128,8 +180,13 @@ void Renderer::copy(const Target& target, const Frame& from, Frame& to) const {
     if (is_lit(layout_.segments[id], from)) light(layout_.segments[id], to);
   };
   std::ranges::for_each(segments_of(target), copy_segment);
-  if (const auto* const field = std::get_if<FieldRef>(&target)) {
-    for (const SegmentId id : segments_in(layout_.fields[field->index])) copy_segment(id);
+  const auto* const field = std::get_if<FieldRef>(&target);
+  if (field == nullptr) return;
+  const std::vector<Cell>& cells = layout_.fields[field->index].cells;
+  for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+    for (const Cell::Part& part : cells[cell].parts) {
+      if (!contains(fields_[field->index].covered(cell), part.stroke)) copy_segment(part.segment);
+    }
   }
 }
 
@@ -140,9 +197,9 @@ void Renderer::draw_field(std::size_t field, Frame& frame) {
     rasterizer_.draw_segment(layout_.icons[icon].segment, frame);
   if (wired.minus && fitted.minus)
     rasterizer_.draw_segment(layout_.icons[*wired.minus].segment, frame);
-  if (wired.kind == Kind::matrix) {
-    const std::vector<StrokeSet>& dots = fields_[field].dots();
-    for (std::size_t column = 0; column < std::min(dots.size(), wired.cells.size()); ++column)
+  if (fields_[field].matrix()) {
+    const Dots& dots = fields_[field].matrix()->dots();
+    for (std::size_t column = 0; column < dots.size(); ++column)
       rasterizer_.draw_glyph(field, column, dots[column], frame);
     return;
   }
@@ -188,17 +245,27 @@ std::size_t Renderer::lit_steps(const Target& target) const {
 }
 
 std::string Renderer::shown(const Target& target) const {
-  if (const auto* const range = std::get_if<CellsRef>(&target)) {
-    const Fitted& whole = field_of(target).fitted();
-    const auto cells = std::span(whole.cells).subspan(range->first, range->count);
-    return to_string(
-        Fitted{.cells = {cells.begin(), cells.end()}, .minus = whole.minus && range->first == 0});
+  if (const auto* const rectangle = std::get_if<RectangleRef>(&target)) {
+    const auto& drawn = field_of(target).matrix()->rectangles();
+    return drawn.contains(*rectangle) ? drawn.at(*rectangle) : "";
   }
-  if (is_a<FieldRef>(target)) return to_string(field_of(target).fitted());
+  if (const auto* const range = std::get_if<CellsRef>(&target))
+    return field_of(target).shown(range->first, range->count);
+  if (is_a<FieldRef>(target))
+    return field_of(target).shown(0, field_of(target).face().cell_count());
   const std::size_t lit = lit_steps(target);
   if (is_a<BarRef>(target)) return std::to_string(lit);
   if (lit == 0) return "off";
   return lit == size_of(target) ? "on" : fmt::format("{}%", lit);
+}
+
+std::vector<Target> Renderer::rectangles() const {
+  std::vector<Target> targets;
+  for (const FieldCells& field : fields_) {
+    if (!field.matrix()) continue;
+    for (const auto& drawn : field.matrix()->rectangles()) targets.emplace_back(drawn.first);
+  }
+  return targets;
 }
 
 std::size_t Renderer::size_of(const Target& target) const {

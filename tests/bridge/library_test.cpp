@@ -57,3 +57,22 @@ TEST_CASE("a display behind an I2C chip takes the same calls") {
   CHECK_THROWS_AS(display.chip().set_frame_rate(80), InputError);
   CHECK_THROWS_AS(display.chip().start_tone(Pitch::khz2), InputError);
 }
+
+TEST_CASE("a drawing on a matrix has one unit to a dot, and stays while other names are set") {
+  Display display("sure-3208");
+  const auto dot_at = [](double x, double y) {
+    return [=](cairo_t* context, int width, int height) {
+      CHECK(width * height == 4 * 8);
+      cairo_rectangle(context, x, y, 1, 1);
+      cairo_fill(context);
+    };
+  };
+  display.draw("main.4x8+1+0", dot_at(0, 0));
+  display.draw("main.4x8+1+0", dot_at(1, 5));
+  display.set({{"main.1x2+0+0", "{dots: ['.', '#']}"}});
+  Ram expected(64);
+  expected[0] = expected[5] = 2;
+  CHECK(display.ram() == expected);
+  CHECK_THROWS_AS(display.draw("main.4x8+30+0", dot_at(0, 0)), InputError);
+  CHECK_THROWS_AS(Display().draw("main", dot_at(0, 0)), InputError);
+}

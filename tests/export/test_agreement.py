@@ -6,7 +6,7 @@ import runpy
 import pytest
 from exported import Glass, as_vcd, messages, recorded_transactions, transactions
 from product import LAYOUTS, SHARED, needs_shared, ram, wirecheck
-from random_glass import I2C, THREE_WIRE, random_frames, random_layout
+from random_glass import I2C, THREE_WIRE, random_frames, random_layout, random_number
 
 FRAMES = 400
 
@@ -86,6 +86,19 @@ def test_a_bundled_glass(name, tmp_path):
 def test_a_random_glass(chip, tmp_path):
     chance = random.Random(str(chip))
     compare(Glass(random_layout(chance, *chip), tmp_path), chance)
+
+
+@needs_shared
+@pytest.mark.parametrize("columns", [11, 32])
+def test_numbers_on_a_matrix_of_five_rows(columns, tmp_path):
+    wiring = [{"dots": [[0, row] for row in range(5)], "repeat": columns, "step": [1, 0]}]
+    fields = {"main": {"kind": "matrix", "columns": wiring}}
+    glass = Glass({"format": 1, "chip": "ht1622", "fields": fields}, tmp_path)
+    chance = random.Random(columns)
+    numbers = [[glass.number("main", *random_number(chance))] for _ in range(FRAMES)]
+    compare_pins(
+        glass, numbers + [[glass.text("main", text)] for text in ("Mix 1.5", "Wind, rain")]
+    )
 
 
 @needs_shared

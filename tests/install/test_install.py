@@ -139,9 +139,14 @@ def package():
 
 def test_lintian_finds_no_error_in_the_package(package):
     call("lintian", "--fail-on", "error", package)
-    assert {"ca-certificates", "libmosquitto1", "librsvg2-2", "libuchardet0", "libwslay1"} < set(
-        call("dpkg-deb", "-f", package, "Depends").strip().split(", ")
-    )
+    assert {
+        "ca-certificates",
+        "libfribidi0",
+        "libmosquitto1",
+        "librsvg2-2",
+        "libuchardet0",
+        "libwslay1",
+    } < set(call("dpkg-deb", "-f", package, "Depends").strip().split(", "))
 
 
 @pytest.mark.parametrize("words", ["--arch armv6", "--release=buster", "--arch", "arm64"])

@@ -68,6 +68,24 @@ def test_a_still_console_wakes_nothing(steps):
 @pytest.mark.guest(
     HELPERS
     + r"""
+    serve '{format: 1, layout: dm8ba10, pages: [{mirror: {console: 9}}]}'
+    stty -F /dev/tty9 rows 64 cols 160; sleep 0.5
+    step reads_before grep syscr /proc/$!/io
+    for update in 1 2 3 4 5; do printf '\r%s' $update >/dev/tty9; sleep 0.3; done
+    step reads_after grep syscr /proc/$!/io
+    ask large
+    kill $!; wait"""
+)
+def test_a_large_console_is_read_in_one_call(steps):
+    """Each read takes back the kernel's report, so an update between two of them would be lost."""
+    reads = int(steps["reads_after"].out.split()[1]) - int(steps["reads_before"].out.split()[1])
+    assert 5 <= reads <= 5 * 4  # The text, the cursor, and the loop's own timers.
+    assert state(steps["large"])["ram"] == glass_with("5")
+
+
+@pytest.mark.guest(
+    HELPERS
+    + r"""
     printf 'CPU 48 C\nsecond\n' >/dev/tty6
     look fixed 6 --row 1 --columns 1-3
     echo front >/dev/tty0; look front"""

@@ -11,6 +11,7 @@ import entities
 import exporting
 import half_clock
 import lists
+import matrix
 import mirroring
 import readers
 import serving
@@ -22,6 +23,7 @@ PARTS = {
     "luma": beside_luma.rows,
     "clocks": clocks.rows,
     "leds": clocks.led_rows,
+    "matrix": matrix.rows,
     "i2c": clocks.i2c_rows,
     "pulses": half_clock.rows,
     "service": serving.rows,

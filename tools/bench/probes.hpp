@@ -18,6 +18,7 @@ class IdlePins : public Pins {
 };
 
 Report measure_update();
+Report measure_scrolling();
 Report measure_latency();
 Report measure_entity_latency();
 Report measure_history();

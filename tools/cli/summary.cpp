@@ -37,6 +37,8 @@ Report report_shown(const Renderer& renderer) {
   Report fields;
   for (std::size_t i = 0; i < renderer.layout().fields.size(); ++i)
     fields.text(renderer.layout().fields[i].name, renderer.shown(FieldRef{i}));
+  for (const Target& rectangle : renderer.rectangles())
+    fields.text(renderer.names().name_of(rectangle), renderer.shown(rectangle));
   return fields;
 }
 

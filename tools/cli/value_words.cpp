@@ -24,6 +24,11 @@ bool reads_as_name(std::string_view text) {
       text.find(", step ") != std::string_view::npos)
     return true;
   const std::vector<std::string_view> parts = split(text, ".");
+  // A rectangle, as `main.8x8+0+0`.
+  if (parts.size() == 2 && is_name_like(parts[0]) && is_digit(parts[1].front()) &&
+      parts[1].find_first_not_of("0123456789xX+-") == std::string_view::npos &&
+      parts[1].find_first_of("xX") < parts[1].size() - 1)
+    return true;
   if (parts.empty() || !std::ranges::all_of(parts, is_name_like)) return false;
   if (parts.size() == 1)
     return text.size() > 1 && text == parts[0] &&

@@ -20,7 +20,8 @@ Report request_of(const Arguments& arguments,
     throw InputError("there is nothing to set; give NAME=VALUE");
   Report values;
   for (const Setting& setting : parse_words(arguments.all("VALUE"), is_name))
-    (setting.name ? values : request).text(setting.name.value_or("value"), setting.value);
+    (setting.name ? values : request)
+        .tree(setting.name.value_or("value"), value_in_text(setting.value));
   arguments.parsed("--for", parse_duration);
   for (const std::string key : {"for", "priority", "beep"}) {
     if (const auto value = arguments.find("--" + key)) request.text(key, *value);
@@ -56,6 +57,7 @@ Subcommand set_command() {
           "Lay a message over the service's page",
           {"segbridge set main=21.5 battery=60%",
            "segbridge set main=door --for 10 --priority 5 --blink --beep 80,40,80",
+           "segbridge set main.8x8+0+0='{icon: bell}' main.23x7+9+0=Door --for 10",
            "segbridge set --clear"},
           Options{{"VALUE", "", "A value for the first field, or NAME=VALUE", Option::Count::any},
                   {"--for", "SECONDS", "Take it off again after this time"},

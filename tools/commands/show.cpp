@@ -19,7 +19,7 @@ void show_once(const Arguments& arguments, Layout layout) {
     return renderer.names().find(name).has_value();
   };
   const std::vector<std::string> warnings =
-      renderer.apply(parse_words(arguments.all("VALUE"), is_name));
+      renderer.apply(renderer.with_drawings(parse_words(arguments.all("VALUE"), is_name)));
   panel.show(renderer.frame());
   if (arguments.has("--watch") && preview.is_drawn() && console().can_redraw) print("\x1b[H\x1b[J");
   for (const std::string& warning : warnings) warn(warning);
@@ -79,6 +79,7 @@ Subcommand show_command() {
       "Put one frame on the glass",
       {"segbridge show 12.345 battery=60%",
        "segbridge show --layout sonoff-elite top=21.5 bottom=48 celsius=on --png glass.png",
+       "segbridge show --layout sure-3208 main.8x8+0+0='{icon: sun}' main.23x7+9+0=21°C",
        "segbridge show -12.5 --bus gpio:cs=GPIO8,wr=GPIO11,data=GPIO10"},
       Options{{"VALUE", "", "A value for the first field, or NAME=VALUE for any field, icon or bar",
                Option::Count::any},

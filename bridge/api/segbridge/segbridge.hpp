@@ -40,13 +40,19 @@ class SEGBRIDGE_API Display {
   /// Shows the value in the first field. Returns the warnings, as for a number that became dashes.
   std::vector<std::string> show(const std::string& value);
   /// Sets fields, icons and bars by name, and leaves the others as they are. If one name or value
-  /// is bad, nothing is set. Returns the warnings.
+  /// is bad, nothing is set. A matrix, or a rectangle of one, also takes a drawing such as
+  /// `{icon: bell}`. Returns the warnings.
   std::vector<std::string> set(const std::map<std::string, std::string>& values);
 
   /// Calls `painter` to draw on the segment bitmap, and shows the result as one frame. The bitmap
   /// starts with the values that are set. A segment is on where paint of any colour covers half of
   /// it. CAIRO_OPERATOR_CLEAR erases.
   void draw(const std::function<void(cairo_t* context, int width, int height)>& painter);
+  /// Calls `painter` to draw on a matrix, or on a rectangle of one such as `main.8x8+0+0`, with one
+  /// unit to a dot. The dots start dark, and one is lit where paint covers half of it. The drawing
+  /// is then that name's value, and stays while other names are set.
+  void draw(const std::string& name,
+            const std::function<void(cairo_t* context, int width, int height)>& painter);
 
   /// Sends every mode and the whole RAM again, without a blink. Call it every few seconds to repair
   /// what electrical noise has changed.

@@ -11,14 +11,33 @@ namespace {
 constexpr StrokeSet mark_strokes = set_of(Stroke::dp) | set_of(Stroke::colon);
 
 /// Where several characters have the same strokes, the first of these is read.
-std::u32string reading_order(const Field& field) {
+std::u32string reading_order(Kind kind, const Glyphs& glyphs) {
   std::u32string order = U" 0123456789-";
-  if (field.kind == Kind::seven) order += U"AbCcdEFGHhIiJLnoPqrtUuy°_=";
+  if (kind == Kind::seven) order += U"AbCcdEFGHhIiJLnoPqrtUuy°_=";
   order += U"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz°";
   std::u32string others;
-  for (const auto& glyph : field.glyphs) others += glyph.first;
+  for (const auto& glyph : glyphs) others += glyph.first;
   std::ranges::sort(others);
   return order + others;
+}
+
+/// Reads text in a proportional font, where a dark column follows each character.
+std::u32string read_by_gaps(const Dots& dots, const Typeface& face, const Glyphs& glyphs) {
+  const std::u32string order = reading_order(Kind::matrix, glyphs);
+  const auto is_lit = [](StrokeSet column) { return column != 0; };
+  std::u32string text;
+  for (auto end = dots.begin();;) {
+    const auto first = std::find_if(end, dots.end(), is_lit);
+    if (first == dots.end()) return text;
+    if (first - end > 1) text += U' ';
+    end = std::find_if_not(first, dots.end(), is_lit);
+    const auto found = std::ranges::find_if(order, [&](char32_t code) {
+      Dots own(face.width_of(code) - 1);
+      face.draw(code, 0, own);
+      return std::equal(first, end, own.begin(), own.end());
+    });
+    text += found == order.end() ? U'?' : *found;
+  }
 }
 
 /// The unit whose icons are all lit. Where icons of two units are, it is neither.
@@ -98,7 +117,7 @@ GlassReader::GlassReader(const Layout& layout) : layout_(layout) {
     const Typeface& face = faces_.emplace_back(field, layout.segments);
     const bool is_matrix = field.kind == Kind::matrix;
     std::vector<Alphabet>& cells = alphabets_.emplace_back(is_matrix ? 1 : field.cells.size());
-    for (const char32_t code : reading_order(field)) {
+    for (const char32_t code : reading_order(field.kind, field.glyphs)) {
       if (!field.glyphs.contains(code)) continue;
       std::vector<StrokeSet> forms = field.glyphs.at(code);
       if (is_matrix) {
@@ -138,18 +157,23 @@ std::u32string GlassReader::read_cell(const Cell& cell, const Alphabet& alphabet
 }
 
 std::u32string GlassReader::read_matrix(std::size_t field, const Look& look) const {
-  const std::vector<Cell>& columns = layout_.fields[field].cells;
+  const Field& wired = layout_.fields[field];
+  const Typeface& face = faces_[field];
+  const Dots dots = list_of<StrokeSet>(wired.cells, [&](const Cell& column) {
+    return look.strokes(column).value_or(~StrokeSet{0});
+  });
+  if (face.is_proportional()) return read_by_gaps(dots, face, wired.glyphs);
   const Alphabet& alphabet = alphabets_[field].front();
-  const std::size_t pitch = faces_[field].pitch();
   std::u32string text;
-  for (std::size_t first = 0; first < columns.size(); first += pitch) {
-    std::vector<StrokeSet> dots(pitch);
-    for (std::size_t i = 0; i < pitch && first + i < columns.size(); ++i)
-      dots[i] = look.strokes(columns[first + i]).value_or(~StrokeSet{0});
-    const auto glyph = alphabet.find(dots);
+  for (std::size_t first = 0; first < dots.size(); first += face.pitch()) {
+    Dots cell(dots.begin() + static_cast<std::ptrdiff_t>(first), dots.end());
+    cell.resize(face.pitch());
+    const auto glyph = alphabet.find(cell);
     text += glyph == alphabet.end() ? U'?' : glyph->second;
   }
-  return text;
+  if (text.find(U'?') == std::u32string::npos || !face.narrow()) return text;
+  const std::u32string narrow = read_by_gaps(dots, *face.narrow(), wired.narrow_glyphs);
+  return narrow.find(U'?') == std::u32string::npos ? narrow : text;
 }
 
 std::string GlassReader::read_field(std::size_t field, const Look& look) const {

@@ -21,34 +21,42 @@ void add_dots(const Field& field, const BitNumbers& bits, std::vector<TableRow>&
   }
 }
 
-/// Adds a row for each character, with its columns from the left.
-void add_font(const Typeface& face, std::size_t width, std::vector<TableRow>& rows) {
-  for (const char32_t code : exported_codes()) {
-    rows.push_back({.comment = comment_text(encode_utf8(code))});
-    for (std::size_t column = 0; column < width; ++column)
-      rows.back().items.push_back(fmt::format("0x{:02X},", face.column(code, column)));
+/// Adds a row for each character, with its columns from the left. Returns how many those are.
+std::size_t add_font(const Typeface& face, std::u32string_view codes, std::size_t width,
+                     std::vector<TableRow>& rows) {
+  for (const char32_t code : codes) {
+    Dots dots(width);
+    face.draw(code, 0, dots);
+    rows.push_back({texts_of(dots, [](StrokeSet lit) { return fmt::format("0x{:02X},", lit); }),
+                    comment_text(encode_utf8(code))});
   }
+  return width * codes.size();
 }
 
 }  // namespace
 
 void describe_matrices(const Layout& layout, const BitNumbers& bits, Blanks& blanks) {
   std::vector<TableRow> matrices, dots, font;
-  std::size_t first_dot = 0, first_column = 0, tallest = 0;
+  std::size_t first_dot = 0, font_size = 0, tallest = 0;
   for (const Field& field : layout.fields) {
-    matrices.push_back({{"{0, 0, 0, 0, 0, 0, 0},"}, comment_text(field.name)});
+    matrices.push_back({{"{0, 0, 0, 0, 0, 0, 0, 0, 0},"}, comment_text(field.name)});
     if (field.kind != Kind::matrix) continue;
     const Typeface face(field, layout.segments);
-    const std::size_t rows = field.cells.front().parts.size();
     const std::size_t width = glyph_columns(field.glyphs);
-    matrices.back().items = {fmt::format("{{{}, {}, {}, {}, {}, {}, {}}},", first_dot, first_column,
-                                         field.cells.size(), rows, face.cell_count(), face.pitch(),
-                                         width)};
+    const std::size_t first_column = font_size;
+    const auto codes = exported_codes();
+    font_size += add_font(face, std::u32string(codes.begin(), codes.end()), width, font);
+    const std::size_t first_narrow = font_size;
+    const std::optional<Typeface> narrow = face.is_proportional() ? face : face.narrow();
+    const std::size_t narrow_width = narrow ? narrow->pitch() - 1 : 0;
+    if (narrow) font_size += add_font(*narrow, U"0123456789-.", narrow_width, font);
+    matrices.back().items = {
+        fmt::format("{{{}, {}, {}, {}, {}, {}, {}, {}, {}}},", first_dot, first_column,
+                    field.cells.size(), face.rows(), face.cell_count(),
+                    face.is_proportional() ? 0 : face.pitch(), width, first_narrow, narrow_width)};
     add_dots(field, bits, dots);
-    add_font(face, width, font);
-    first_dot += rows * field.cells.size();
-    first_column += width * exported_codes().size();
-    tallest = std::max(tallest, rows);
+    first_dot += face.rows() * field.cells.size();
+    tallest = std::max(tallest, face.rows());
   }
   blanks.conditions["HAS_MATRIX"] = tallest > 0;
   blanks.texts["MATRIX_ROWS"] = table_text(matrices);

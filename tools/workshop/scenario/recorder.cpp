@@ -209,12 +209,15 @@ void Recorder::shown(const Scene& scene) {
   if (service_ == nullptr || scene.next.value_or(settling_time) < settling_time) return;
   sighting_ = {scene.moment.uptime};
   const GlassNames& names = service_->renderer().names();
-  for (const Target& target : names.targets())
-    sighting_->shows[names.name_of(target)] = trim(service_->shown(target));
+  for (const auto& some : {names.targets(), service_->renderer().rectangles()}) {
+    for (const Target& target : some)
+      sighting_->shows[names.name_of(target)] = trim(service_->shown(target));
+  }
   // The replay has stars for a secret, and a scrolling text would give it away piece by piece.
   for (const Target& target : service_->director().targets()) {
-    if (secrets_.are_in(service_->director().presenter().value(target)))
-      sighting_->shows.erase(names.name_of(names.owner_of(target)));
+    if (!secrets_.are_in(service_->director().presenter().value(target))) continue;
+    sighting_->shows.erase(names.name_of(target));
+    sighting_->shows.erase(names.name_of(names.owner_of(target)));
   }
   settled_->after(settling_time + 2ms, [this] { catch_up(); });
 }

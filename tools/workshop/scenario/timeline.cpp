@@ -21,6 +21,11 @@ std::string blank_value(Takes sort) {
   return sort == Takes::text ? "" : (sort == Takes::steps ? "0" : "off");
 }
 
+std::string name_and_value(const std::string& name, std::string_view shown) {
+  const bool needs_quotes = shown.empty() || shown.find(' ') != std::string_view::npos;
+  return fmt::format("{0}={1}{2}{1}", name, needs_quotes ? "\"" : "", shown);
+}
+
 Report report_time(SimulatedTime time, const std::string& kind) {
   return Report()
       .text("time", exact_iso_time(time.wall))
@@ -41,6 +46,11 @@ void TextTimeline::see_glass(SimulatedTime time, const Service& service) {
   add({.wall = time.wall,
        .shows =
            texts_of(names.targets(), [&](const Target& target) { return service.shown(target); }),
+       .rectangles = texts_of(service.renderer().rectangles(),
+                              [&](const Target& target) {
+                                return name_and_value(names.name_of(target),
+                                                      trim(service.shown(target)));
+                              }),
        .asleep = service.announcer().news().asleep});
 }
 
@@ -94,9 +104,9 @@ std::string TextTimeline::describe_glass(const Entry& entry) {
     const std::string shown(trim(entry.shows[index]));
     const bool has_changed = std::exchange(written_[index], shown) != shown;
     if (!has_changed && (sorts_[index] != Takes::text || shown.empty())) continue;
-    const bool needs_quotes = shown.empty() || shown.find(' ') != std::string::npos;
-    parts.push_back(names_[index] + "=" + (needs_quotes ? '"' + shown + '"' : shown));
+    parts.push_back(name_and_value(names_[index], shown));
   }
+  parts.insert(parts.end(), entry.rectangles.begin(), entry.rectangles.end());
   return parts.empty() ? "(no text)" : join(parts, " ");
 }
 
@@ -107,8 +117,9 @@ void JsonTimeline::write(const std::string& item) {
 void JsonTimeline::see_glass(SimulatedTime time, const Service& service) {
   const GlassNames& names = service.renderer().names();
   Report shows;
-  for (const Target& target : names.targets())
-    shows.text(names.name_of(target), service.shown(target));
+  for (const std::vector<Target>& some : {names.targets(), service.renderer().rectangles()}) {
+    for (const Target& target : some) shows.text(names.name_of(target), service.shown(target));
+  }
   const ChangeAnnouncer::News& news = service.announcer().news();
   write(report_time(time, "glass")
             .object("shows", shows)

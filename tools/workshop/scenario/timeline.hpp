@@ -26,6 +26,7 @@ class TextTimeline : public Audience {
     Millis wall{};
     std::string text;
     std::vector<std::string> shows;
+    std::vector<std::string> rectangles;  ///< Each is written as NAME=VALUE.
     bool asleep = false;
   };
 

@@ -3,9 +3,6 @@
 // Puts the number as far right as every stroke and its point allow. Returns 0 if there is no place.
 static inline uint8_t glass_place_number(glass_t* g, int field, uint32_t size, uint8_t decimals,
                                          uint8_t negative) {
-#if EXPORT_HAS_MATRIX
-  if (GLASS_MATRIX(field, columns) > 0) return glass_put_number(g, field, size, decimals, negative);
-#endif
   const glass_index_t minus = GLASS_READ_INDEX(glass_fields[field].minus);
   const uint8_t width = glass_width_of(field);
   uint8_t digits[GLASS_MOST_CELLS];  // From the right.
@@ -43,7 +40,15 @@ static inline void glass_number(glass_t* g, int field, int32_t value, uint8_t de
   if (!glass_blank(g, field)) return;
   uint32_t kept = value < 0 ? 0U - (uint32_t)value : (uint32_t)value;
   uint32_t rounded = kept;
+#if EXPORT_HAS_MATRIX
+  const uint8_t given = decimals;
+  while (!(GLASS_MATRIX(field, columns) > 0
+               ? glass_put_number(g, field, rounded, decimals, value < 0 && rounded > 0,
+                                  decimals < given)
+               : glass_place_number(g, field, rounded, decimals, value < 0 && rounded > 0))) {
+#else
   while (!glass_place_number(g, field, rounded, decimals, value < 0 && rounded > 0)) {
+#endif
     if (decimals-- == 0) {
       glass_dashes(g, field);
       return;

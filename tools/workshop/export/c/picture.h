@@ -74,7 +74,8 @@ static inline uint8_t glass_blank(glass_t* g, int field) {
 static inline void glass_dashes(glass_t* g, int field) {
   if (!glass_blank(g, field)) return;
 #if EXPORT_HAS_MATRIX
-  for (unsigned i = 0; i < GLASS_MATRIX(field, cells); ++i) glass_put_character(g, field, i, '-');
+  for (unsigned i = 0; i < GLASS_MATRIX(field, cells); ++i)
+    glass_put_character(g, field, i * glass_advance(field, '-'), '-');
 #endif
   for (uint8_t i = 0; i < glass_width_of(field); ++i) {
     const glass_cell_t* cell = glass_cells_of(field) + i;

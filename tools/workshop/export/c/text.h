@@ -218,22 +218,29 @@ static inline const char* glass_copy_text(char* copy, const char* text, char col
 }
 
 #if EXPORT_HAS_MATRIX
-// On a matrix each character takes a cell. A number that is cut off shows as dashes.
+// On a matrix, points and colons are characters too. A number that is cut off shows as dashes.
 static inline void glass_put_text(glass_t* g, int field, const char* text) {
-  const unsigned width = GLASS_MATRIX(field, cells);
-  for (unsigned cell = 0; cell < width && text[cell] != '\0';) {
-    const char* number_end = glass_end_of_number(text + cell);
-    const unsigned end = number_end > text + cell ? (unsigned)(number_end - text) : cell + 1;
-    const unsigned unit_end =
-        number_end > text + cell ? (unsigned)(glass_end_of_unit(number_end) - text) : end;
-    uint8_t whole = end <= width;
-    for (unsigned i = cell; i < end; ++i) whole = whole && text[i] != GLASS_RAISED;
-    for (; cell < end && cell < width; ++cell)
-      glass_put_character(g, field, cell, whole ? text[cell] : '-');
-    if (unit_end > width) return;  // kW is no short form of kWh.
+  const unsigned room = glass_room(field);
+  for (unsigned x = 0; *text != '\0';) {
+    const char* const number_end = glass_end_of_number(text);
+    const char* const end = number_end > text ? number_end : text + 1;
+    const char* const unit_end = number_end > text ? glass_end_of_unit(number_end) : end;
+    unsigned right = x;
+    uint8_t whole = 1;
+    for (const char* at = text; at < unit_end; ++at) {
+      right += glass_advance(field, *at);
+      if (at < end) whole = whole && right <= room && *at != GLASS_RAISED;
+    }
+    if (!whole && number_end == text && right > room) return;
+    for (; text < end; ++text) {
+      const char code = whole ? *text : '-';
+      if (x + glass_advance(field, code) > room) return;
+      glass_put_character(g, field, x, code);
+      x += glass_advance(field, code);
+    }
+    if (right > room) return;  // kW is no short form of kWh.
   }
 }
-
 #endif
 // Shows a text. It starts in the first cell, unless a later one keeps a number whole or loses fewer
 // characters. A number that cannot be shown whole shows as dashes.
