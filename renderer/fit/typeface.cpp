@@ -77,6 +77,9 @@ Typeface::Typeface(const Field& field, const std::vector<Segment>& segments)
 void Typeface::Shared::measure_dots(std::size_t gap_after) {
   glyph_columns = segbridge::glyph_columns(glyphs);
   glyph_rows = segbridge::glyph_rows(glyphs);
+  for (const auto& [code, dots] : glyphs) {
+    if (code < ascii.size()) ascii[code] = &dots;
+  }
   const auto zero = glyphs.find(U'0');
   const std::size_t width =
       is_proportional && zero != glyphs.end() ? zero->second.size() : glyph_columns;
@@ -169,6 +172,7 @@ StrokeSet Typeface::form_of(std::size_t cell, Symbol symbol) const {
 
 const std::vector<StrokeSet>& Typeface::glyph(char32_t code) const {
   constexpr std::size_t most_outlined = 1024;
+  if (code < shared_->ascii.size() && shared_->ascii[code] != nullptr) return *shared_->ascii[code];
   static const std::vector<StrokeSet> none;
   if (const auto known = shared_->glyphs.find(code); known != shared_->glyphs.end())
     return known->second;

@@ -106,6 +106,8 @@ class Typeface {
     Glyphs outlined;
     std::vector<CellFace> cells;
     std::shared_ptr<Shared> narrow;
+    /// The entries of `glyphs` for the commonest characters of a matrix, or null.
+    std::array<const Dots*, 128> ascii{};
 
     void measure_dots(std::size_t gap_after);
   };

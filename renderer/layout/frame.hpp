@@ -45,6 +45,10 @@ class Frame {
   void set(Bit bit) {
     coms_[index(bit.chip, bit.seg)] |= static_cast<std::uint16_t>(1U << bit.com);
   }
+  /// Lights these commons of one SEG, with COM 0 as bit 0.
+  void add(int chip, int seg, unsigned coms) {
+    coms_[index(chip, seg)] |= static_cast<std::uint16_t>(coms);
+  }
   void clear(Bit bit) {
     coms_[index(bit.chip, bit.seg)] &= static_cast<std::uint16_t>(~(1U << bit.com));
   }

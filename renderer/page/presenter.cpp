@@ -165,7 +165,7 @@ std::optional<Millis> Presenter::show(const Target& target, ShownValue wanted, M
   const bool blinks = shown.wanted->blink != Blink::never;
   const bool lit = !blinks || now.wall / half_blink % 2 == 0;
   std::optional<Millis> next;
-  if (shown.wanted->drawing || renderer_.lacks_font(target)) {
+  if (changed ? shown.wanted->drawing || renderer_.lacks_font(target) : shown.drawn.has_value()) {
     next = show_drawing(target, shown, changed, lit, now);
   } else if (takes(target) == Takes::text) {
     if (changed) change_text(target, shown, now);

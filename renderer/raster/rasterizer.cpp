@@ -1,5 +1,6 @@
 #include "renderer/raster/rasterizer.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <map>
 
@@ -27,33 +28,47 @@ Rasterizer::Rasterizer(const Layout& layout, const Artwork& artwork)
       singles_(layout.segments.size()) {
   for (const Field& field : layout.fields) {
     std::map<std::vector<std::size_t>, std::size_t> known;
-    last_drawn_.emplace_back(field.cells.size());
-    std::vector<std::size_t>& shapes = cell_shapes_.emplace_back();
+    std::vector<WiredCell>& cells = cells_.emplace_back();
     for (const Cell& cell : field.cells) {
       const auto [entry, fresh] =
           known.try_emplace(shape_key(cell, layout.segments), glyphs_.size());
       if (fresh) glyphs_.emplace_back();
-      shapes.push_back(entry->second);
+      cells.push_back({entry->second, wires_of(cell, layout.segments)});
     }
   }
 }
 
-void Rasterizer::draw_glyph(std::size_t field, std::size_t cell, StrokeSet strokes, Frame& frame) {
-  if (strokes == 0) return;
-  const std::vector<Cell::Part>& parts = layout_.fields[field].cells[cell].parts;
-  LastGlyph& last = last_drawn_[field][cell];
-  if (last.strokes != strokes) {
-    auto& cache = glyphs_[cell_shapes_[field][cell]];
-    auto glyph = cache.find(strokes);
-    if (glyph == cache.end()) glyph = cache.emplace(strokes, expose(parts, strokes)).first;
-    last.strokes = strokes;
-    last.bits.clear();
-    for (PartSet rest = glyph->second; rest != 0; rest &= rest - 1) {
-      const SegmentId segment = parts[static_cast<std::size_t>(std::countr_zero(rest))].segment;
-      for (const Bit bit : layout_.segments[segment].bits) last.bits.push_back(bit);
+std::vector<Rasterizer::Wire> Rasterizer::wires_of(const Cell& cell,
+                                                   const std::vector<Segment>& segments) {
+  std::vector<Wire> wires;
+  for (std::size_t part = 0; part < cell.parts.size(); ++part) {
+    for (const Bit bit : segments[cell.parts[part].segment].bits) {
+      auto wire = std::ranges::find_if(
+          wires, [&](const Wire& one) { return one.chip == bit.chip && one.seg == bit.seg; });
+      if (wire == wires.end()) wire = wires.insert(wire, {bit.chip, bit.seg});
+      wire->coms_of_part.at(part) |= static_cast<std::uint16_t>(1U << bit.com);
     }
   }
-  for (const Bit bit : last.bits) frame.set(bit);
+  return wires;
+}
+
+void Rasterizer::draw_glyph(std::size_t field, std::size_t cell, StrokeSet strokes, Frame& frame) {
+  if (strokes == 0) return;
+  WiredCell& wired = cells_[field][cell];
+  if (wired.strokes != strokes) {
+    auto& cache = glyphs_[wired.shape];
+    auto glyph = cache.find(strokes);
+    if (glyph == cache.end())
+      glyph =
+          cache.emplace(strokes, expose(layout_.fields[field].cells[cell].parts, strokes)).first;
+    wired.strokes = strokes;
+    for (Wire& wire : wired.wires) {
+      wire.lit = 0;
+      for (PartSet rest = glyph->second; rest != 0; rest &= rest - 1)
+        wire.lit |= wire.coms_of_part[static_cast<std::size_t>(std::countr_zero(rest))];
+    }
+  }
+  for (const Wire& wire : wired.wires) frame.add(wire.chip, wire.seg, wire.lit);
 }
 
 void Rasterizer::draw_segment(SegmentId segment, Frame& frame) {

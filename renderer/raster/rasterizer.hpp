@@ -1,6 +1,7 @@
 // Draws glyphs and icons into the segment bitmap, samples it, and remembers the result.
 #pragma once
 
+#include <array>
 #include <unordered_map>
 #include <vector>
 
@@ -27,22 +28,30 @@ class Rasterizer {
   /// Bit i stands for part i of a cell.
   using PartSet = std::uint32_t;
 
-  /// What a cell showed last. From frame to frame, most cells stay as they are.
-  struct LastGlyph {
-    StrokeSet strokes = 0;
-    std::vector<Bit> bits;
+  /// One SEG of a cell.
+  struct Wire {
+    int chip = 0, seg = 0;
+    std::array<std::uint16_t, stroke_count + 1> coms_of_part{};  ///< A colon may be two parts.
+    unsigned lit = 0;  ///< The commons that WiredCell::strokes lights.
   };
 
+  struct WiredCell {
+    std::size_t shape = 0;  ///< An index into `glyphs_`.
+    std::vector<Wire> wires;
+    /// What the cell showed last. From frame to frame, most cells stay as they are.
+    StrokeSet strokes = 0;
+  };
+
+  static std::vector<Wire> wires_of(const Cell& cell, const std::vector<Segment>& segments);
   PartSet expose(const std::vector<Cell::Part>& parts, StrokeSet strokes);
 
   const Layout& layout_;
   const Artwork& artwork_;
   Bitmap bitmap_;
   SegmentProbes probes_;
-  std::vector<std::vector<std::size_t>> cell_shapes_;           ///< By field and cell.
+  std::vector<std::vector<WiredCell>> cells_;                   ///< By field and cell.
   std::vector<std::unordered_map<StrokeSet, PartSet>> glyphs_;  ///< By cell shape.
   std::vector<std::optional<bool>> singles_;                    ///< By segment.
-  std::vector<std::vector<LastGlyph>> last_drawn_;              ///< By field and cell.
   std::size_t drawings_ = 0;
 };
 

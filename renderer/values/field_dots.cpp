@@ -55,7 +55,7 @@ void FieldDots::draw(const RectangleRef& rectangle, Drawn drawn) {
     return old.x >= rectangle.x && old.x + old.width <= rectangle.x + rectangle.width &&
            old.y >= rectangle.y && old.y + old.height <= rectangle.y + rectangle.height;
   });
-  rectangles_.emplace(rectangle, std::move(drawn.shown));
+  rectangles_.emplace_back(rectangle, std::move(drawn.shown));
 }
 
 std::string FieldDots::shown(std::size_t first, std::size_t count) const {

@@ -1,8 +1,8 @@
 // The dots of one matrix, with the text that clients are told for each of its cells and rectangles.
 #pragma once
 
-#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "renderer/fit/fitted.hpp"
@@ -26,14 +26,16 @@ class FieldDots {
 
   const Dots& dots() const { return dots_; }
   /// What was last drawn in each rectangle. One that another has wholly covered is not among them.
-  const std::map<RectangleRef, std::string>& rectangles() const { return rectangles_; }
+  const std::vector<std::pair<RectangleRef, std::string>>& rectangles() const {
+    return rectangles_;
+  }
   /// The text of these cells, as it lies under any rectangles.
   std::string shown(std::size_t first, std::size_t count) const;
 
  private:
   Dots dots_;
   std::vector<std::string> texts_;  ///< For each cell, the characters that stand in it.
-  std::map<RectangleRef, std::string> rectangles_;
+  std::vector<std::pair<RectangleRef, std::string>> rectangles_;
 };
 
 }  // namespace segbridge

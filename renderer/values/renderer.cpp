@@ -246,8 +246,10 @@ std::size_t Renderer::lit_steps(const Target& target) const {
 
 std::string Renderer::shown(const Target& target) const {
   if (const auto* const rectangle = std::get_if<RectangleRef>(&target)) {
-    const auto& drawn = field_of(target).matrix()->rectangles();
-    return drawn.contains(*rectangle) ? drawn.at(*rectangle) : "";
+    for (const auto& [where, text] : field_of(target).matrix()->rectangles()) {
+      if (where == *rectangle) return text;
+    }
+    return {};
   }
   if (const auto* const range = std::get_if<CellsRef>(&target))
     return field_of(target).shown(range->first, range->count);

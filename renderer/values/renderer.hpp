@@ -70,7 +70,7 @@ class Renderer {
   /// What the target shows: a field's characters, an icon's `on` or `off`, a bar's lit steps, or
   /// Drawn::shown.
   std::string shown(const Target& target) const;
-  /// The rectangles that show something of their own, from the left.
+  /// The rectangles that show something of their own, in the order of drawing.
   std::vector<Target> rectangles() const;
   /// The target's size, in cells or steps.
   std::size_t size_of(const Target& target) const;

@@ -181,11 +181,11 @@ def test_a_matrix_shows_its_font():
 
 
 def test_a_matrix_rounds_decimals_that_do_not_fit():
-    assert columns("1.23456") == columns("1.235")
+    assert columns("1.23456789") == columns("1.234568")
 
 
 def test_a_matrix_shows_dashes_for_a_number_that_does_not_fit():
-    assert columns("123456") == columns("-----")
+    assert columns("123456789") == columns("-----")
 
 
 def test_a_matrix_borrows_other_characters_from_an_outline_font():

@@ -63,7 +63,7 @@ def test_the_later_keys_of_format_1():
     assert "1 page and 1 source" in run("check", LATER / "config.yaml").stdout
     assert "1 page and 7 sources" in run("check", LATER / "dashboard.yaml").stdout
     assert "1 page" in run("check", LATER / "console.yaml").stdout
-    assert "1 page" in run("check", LATER / "matrix.yaml").stdout
+    assert "1 source" in run("check", LATER / "matrix.yaml").stdout
     assert ram("--layout", LATER / "leds.yaml", "last=on") == [0] * 191 + [8]
 
 

@@ -9,6 +9,7 @@ import zoneinfo
 import pytest
 from editor import serving
 from product import ROOT, ram, report, run, until
+from scenario import simulate
 from service import Broker, Service
 
 GUIDES = "clock thermometer dashboards your-own-glass editor log-a-device export".split()
@@ -101,6 +102,15 @@ def test_the_scenarios_of_the_manual_hold(page, tmp_path):
         printed += run("simulate", tmp_path / "s.yaml").stdout.splitlines()
     quoted = [line[4:] for line in opening(page).splitlines() if line.startswith("    ")]
     assert printed and printed[: len(quoted)] == quoted
+
+
+def test_the_matrix_guide_shows_a_song(tmp_path):
+    (tmp_path / "song.yaml").write_text(example("matrix", "yaml"))
+    song = {"title": "Hi", "position": 30, "length": 60}
+    wanted = {"main.8x8+0+0": "note", "main.23x7+9+0": "Hi", "main.23x1+9+7": "12"}
+    simulate(tmp_path, "song.yaml", [{"give": {"song": song}}, {"expect": wanted}])
+    [show] = commands("matrix")
+    assert report(*show)["shows"]["main.8x8+0+0"] == "sun"
 
 
 def test_the_thermometer_guide_shows_temperature_and_humidity(tmp_path):

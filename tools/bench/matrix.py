@@ -52,7 +52,7 @@ def clocks_row() -> Row:
             service.terminate()
             sent = json.loads(service.communicate()[0])
     assert sent["frames"] == LAST_STEP + 1, "the machine was too busy to send every step"
-    return Row("A title beside an icon", sent["clocks"], least, "clocks", "optimum", 1)
+    return Row("One round of the title", sent["clocks"], least, "clocks", "optimum", 1)
 
 
 def luma_step_ns() -> float:
@@ -77,4 +77,4 @@ def rows() -> Iterator[Row]:
     yield clocks_row()
     pairs = [(probe("scrolling")["step_ns"][0], luma_step_ns()) for _ in range(5)]
     ours, theirs = median(own for own, _ in pairs), median(peer for _, peer in pairs)
-    yield Row("CPU per step of that", ours / 1e3, theirs / 1e3, "µs", "luma's canvas", 1 / 20)
+    yield Row("CPU per step", ours / 1e3, theirs / 1e3, "µs", "luma's canvas", 1 / 20)

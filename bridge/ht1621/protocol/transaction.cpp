@@ -8,17 +8,21 @@ namespace {
 constexpr unsigned command_mode = 0b100;
 constexpr unsigned write_mode = 0b101;
 constexpr unsigned read_mode = 0b110;
+/// A nibble goes out with D0 first.
+constexpr std::array<unsigned, 16> reversed = {0, 8, 4, 12, 2, 10, 6, 14,
+                                               1, 9, 5, 13, 3, 11, 7, 15};
 
 }  // namespace
 
-inline void Transaction::add_bit(bool bit) {
-  bytes_.at(size_ / 8) |= static_cast<std::uint8_t>((bit ? 0x80U : 0U) >> (size_ % 8));
-  ++size_;
+inline void Transaction::add_high_first(unsigned value, int bits) {
+  const std::size_t end = size_ % 8 + static_cast<std::size_t>(bits);
+  const unsigned word = (value & ((1U << bits) - 1)) << (16 - end);
+  bytes_.at(size_ / 8) |= static_cast<std::uint8_t>(word >> 8U);
+  if (end > 8) bytes_.at(size_ / 8 + 1) = static_cast<std::uint8_t>(word);
+  size_ += static_cast<std::size_t>(bits);
 }
 
-void Transaction::add_high_first(unsigned value, int bits) {
-  while (bits-- > 0) add_bit(((value >> bits) & 1U) != 0);
-}
+void Transaction::add_bit(bool bit) { add_high_first(bit ? 1 : 0, 1); }
 
 Transaction Transaction::commands(std::span<const Command> commands) {
   Transaction transaction;
@@ -35,9 +39,7 @@ Transaction Transaction::write(int address, int address_bits,
   Transaction transaction;
   transaction.add_high_first(write_mode, mode_bits);
   transaction.add_high_first(static_cast<unsigned>(address), address_bits);
-  for (const unsigned nibble : nibbles) {
-    for (unsigned bit = 0; bit < 4; ++bit) transaction.add_bit(((nibble >> bit) & 1U) != 0);
-  }
+  for (const unsigned nibble : nibbles) transaction.add_high_first(reversed[nibble % 16], 4);
   return transaction;
 }
 

@@ -32,6 +32,7 @@ class Transaction {
 
  private:
   void add_bit(bool bit);
+  /// Adds at most nine bits.
   void add_high_first(unsigned value, int bits);
 
   std::array<std::uint8_t, 66> bytes_{};  ///< Enough for a write of 128 nibbles.
