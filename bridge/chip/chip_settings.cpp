@@ -72,7 +72,9 @@ void reading(const ChipKey& key, Step step) {
 void check_fixed_drive(const Layout& layout, const Profile& profile) {
   reading(layout.bias, [&](const std::string& value) {
     // The sht32e22's sheet does not name its bias; eight commons take 1/4.
-    if (value.empty() || value == "1/4") return;
+    if (value.empty() ||
+        without_spaces(value) == (profile.fixed_bias.empty() ? "1/4" : profile.fixed_bias))
+      return;
     throw InputError(fmt::format("the bias of {} is fixed{}{}; remove 'bias: {}'", profile.name,
                                  profile.fixed_bias.empty() ? "" : " at ", profile.fixed_bias,
                                  value));

@@ -24,7 +24,7 @@ std::vector<Profile> three_wire_profiles() {
   const std::vector<DriveMode> eight = {{quarter, 8}};
   // The slowest figures of the family stand in where no timing table is known.
   const Timing slowest = {
-      .data_setup = 120ns, .data_hold = 500ns, .cs_hold = 700ns, .cs_high = 500ns};
+      .data_setup = 120ns, .data_hold = 500ns, .cs_hold = 700ns, .cs_high = 700ns};
   const std::vector<Package> gn1621_packages = {
       {.name = "sop16", .segs = segs(9, 19, 2), .lacks = pins},
       {.name = "sop24", .segs = segs(9, 22), .lacks = pins},
@@ -46,6 +46,19 @@ std::vector<Profile> three_wire_profiles() {
                    .taller = taller};
   };
   static const Profile ht1632c_by_16 = ht1632c(24, 16, nullptr);
+  // No map of the RAM is published for these. It is taken to go on as the HT1622's does.
+  const auto of_sixteen_commons = [&](const char* name, int seg_count, Features features) {
+    return Profile{.name = name,
+                   .segs = seg_count,
+                   .coms = 16,
+                   .address_bits = 8,
+                   .features = features,
+                   .drives = {{none, 16}},
+                   .fixed_bias = "1/5",
+                   .timing_3v = slowest,
+                   .writes_only = true,
+                   .is_inferred = true};
+  };
   return {
       {.name = "ht1621", .segs = 32, .coms = 4, .features = all, .drives = up_to_four},
       {.name = "vk1621", .segs = 32, .coms = 4, .features = all, .drives = up_to_four},
@@ -101,6 +114,18 @@ std::vector<Profile> three_wire_profiles() {
        .fixed_bias = "1/4",
        .timing_3v = slowest,
        .writes_only = true},
+      {.name = "ht16220",
+       .segs = 32,
+       .coms = 8,
+       .features = normal_command | crystal | oscillator_pins,
+       .drives = eight,
+       .fixed_bias = "1/4",
+       .timing_3v = slowest,
+       .writes_only = true,
+       .is_inferred = true},
+      of_sixteen_commons("ht1626", 48, 0),
+      of_sixteen_commons("ht1627", 64, 0),
+      of_sixteen_commons("ht16270", 64, crystal | oscillator_pins),
       ht1632c(32, 8, &ht1632c_by_16),
   };
 }

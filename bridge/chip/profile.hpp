@@ -74,6 +74,8 @@ struct Profile {
   std::vector<Package> packages;
   /// Known from drivers and not from a command table, so it may have more than its `features`.
   bool writes_only = false;
+  /// Whether its commands and the map of its RAM are only inferred from those of its family.
+  bool is_inferred = false;
   std::vector<int> i2c_addresses;  ///< The lowest first.
   std::vector<int> frame_rates;    ///< In hertz, in the order of their codes.
   /// The same chip with more commons, where that changes its pins and its RAM. Null for most.

@@ -7,7 +7,7 @@
 namespace segbridge {
 namespace {
 
-constexpr double legend_height = 28;
+constexpr double legend_height = Pictogram::height;
 constexpr double pen = 3.2;
 constexpr double step_width = 8;
 constexpr double step_pitch = 11;
@@ -40,6 +40,10 @@ ElementArt draw_icon(const Legend& legend) {
   ElementArt drawing{shape.bounds().right(), legend_height};
   if (legend.pictogram == nullptr)
     drawing.letterings.push_back({legend.text, shape.bounds(), segment});
+  if (const Box ink = shape.bounds(); legend.icon->is_cropped && legend.pictogram != nullptr) {
+    shape = shape.placed({-ink.x, -ink.y});
+    drawing = {ink.width, ink.height};
+  }
   drawing.shapes.emplace_back(segment, std::move(shape));
   return drawing;
 }

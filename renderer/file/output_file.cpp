@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <cerrno>
 
@@ -24,7 +25,13 @@ OutputFile::OutputFile(const fs::path& path)
   }
   if (fs::exists(status)) target_ = fs::canonical(path);  // A link stays a link.
   open_draft();
-  if (fs::exists(status)) fs::permissions(draft_, status.permissions(), ignored);
+  struct stat old {};
+  if (stat(target_.c_str(), &old) != 0) return;
+  // Only root can keep another's file theirs. Other users can at most keep its group.
+  for (const uid_t owner : {old.st_uid, geteuid()}) {
+    if (fchown(file_.get(), owner, old.st_gid) == 0) break;
+  }
+  fs::permissions(draft_, status.permissions(), ignored);
 }
 
 OutputFile::~OutputFile() {

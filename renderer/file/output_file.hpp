@@ -10,8 +10,8 @@
 namespace segbridge {
 
 /// A file that is written as a draft beside its target. commit() renames the draft, and until then
-/// the target keeps its old content. A device or a pipe cannot be replaced, so it is written
-/// directly.
+/// the target keeps its old content. The new file has the old one's owner and permissions. A device
+/// or a pipe cannot be replaced, so it is written directly.
 class OutputFile {
  public:
   explicit OutputFile(const std::filesystem::path& path);

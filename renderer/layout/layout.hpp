@@ -104,6 +104,8 @@ struct Icon : Element {
   SegmentId segment = 0;
   std::string alias;  ///< An older name for the icon, which also works. Most icons have none.
   bool is_shape_given = false;  ///< Whether the layout gives `shape`. If not, it is a guess.
+  /// Whether its box ends where its symbol does. Otherwise the box is as high as a line of legends.
+  bool is_cropped = false;
 };
 
 enum class BarShape { blocks, battery, signal, plain };

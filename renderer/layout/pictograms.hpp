@@ -8,8 +8,11 @@
 
 namespace segbridge {
 
-/// One such picture. It is drawn 28 units high.
+/// One such picture.
 struct Pictogram {
+  /// The height of the line that each stands in. A flat one fills only the middle of that.
+  static constexpr double height = 28;
+
   std::string_view name;  ///< What an icon's `shape` calls it.
   /// The names and labels that choose it for an icon without `shape`, separated by spaces. A word
   /// that glasses print in letters, such as USB or STOP, is not among them.

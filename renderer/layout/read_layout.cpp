@@ -95,7 +95,7 @@ Yaml read_legend(Legend& legend, const Yaml& value, const std::string& wiring_ke
 
   std::vector<std::string> known = {wiring_key, "label", "shape", "path",
                                     "at",       "shift", "width", "height"};
-  if constexpr (std::is_same_v<Legend, Icon>) known.emplace_back("alias");
+  if constexpr (std::is_same_v<Legend, Icon>) known.insert(known.end(), {"alias", "crop"});
   const Keys keys(value, known);
   alias = keys.find("alias");
   path = keys.find("path");
@@ -105,6 +105,9 @@ Yaml read_legend(Legend& legend, const Yaml& value, const std::string& wiring_ke
     if constexpr (std::is_same_v<Legend, Icon>) legend.shape = IconShape::label;
   }
   if (const auto shape = keys.find("shape")) read_shape(legend, *shape);
+  if constexpr (std::is_same_v<Legend, Icon>) {
+    if (const auto crop = keys.find("crop")) legend.is_cropped = crop->flag();
+  }
   read_position(legend, keys, 4);
   return keys.require(wiring_key, example);
 }

@@ -51,7 +51,7 @@ TEST_CASE(
     std::mt19937 random(3);
     int harmed = 0;
     for (const char* name :
-         {"ht1621", "ht1622", "sht32e22", "tm1621", "ht1620", "ht1623", "ht1625"}) {
+         {"ht1621", "ht1622", "sht32e22", "tm1621", "ht1620", "ht1623", "ht1625", "ht1627"}) {
       Rig rig(chip_named(name));
       rig.board.wire_rd(rd);
       Nibbles ram = random_ram(random, rig.emulator().ram().size());

@@ -75,6 +75,8 @@ def assert_vectors(name, path):
 
 
 def add(page, buttons, box, **keys):
+    if page.is_shown("#photo"):
+        page.press("#tab-draw")
     for button in buttons:
         page.press(button)
     page.draw(*box)
@@ -199,7 +201,6 @@ def test_a_photograph_is_straightened_and_stays_in_the_browser(path):
 
     with editing(path) as editor, desk() as driver:
         page = EditorPage(driver, editor.url)
-        page.press("#tab-photo")
         find(driver, "#photo-file").send_keys(str(path.with_name("glass.png")))
         until(lambda: page.is_shown("#straighten"))
         for corner in corners:
@@ -270,3 +271,71 @@ def test_the_page_outlasts_a_stop_and_keeps_names_as_text(path):
             assert page.text("#drawing text") == legend
             assert page.text("#unit-list label") == "<i>: <b>"
             assert driver.find_elements("css selector", "img, b, i") == []
+
+
+def test_the_corners_of_a_small_glass_are_set_in_turn_and_corrected(path):
+    Image.new("RGB", (800, 600), "white").save(path.with_name("glass.png"))
+    with editing(path) as editor, phone() as driver:
+        page = EditorPage(driver, editor.url, touch=True)
+        assert page.is_shown("#photo")
+        find(driver, "#photo-file").send_keys(str(path.with_name("glass.png")))
+        until(lambda: page.is_shown("#straighten"))
+        for bottom, aspect in (160, 2), (220, 1):
+            corners = [(100, 100), (220, 100), (220, bottom), (100, bottom)]
+            for corner in corners:
+                page.tap(page.on_screen(*corner))
+            page.press("#straighten")
+            placing = json.loads(editor.state["photo"])
+            assert sum(placing["corners"], []) == pytest.approx(sum(corners, ()), abs=3)
+            assert placing["box"][2] / placing["box"][3] == pytest.approx(aspect, rel=0.1)
+            page.press("#tab-photo")
+            page.press("#recorner")
+
+
+def test_ctrl_z_in_the_box_brings_a_cell_back_with_its_bits(path):
+    with editing("four-digit-degree", cwd=path.parent) as editor, desk() as driver:
+        page, before = EditorPage(driver, editor.url), editor.state["canvas"]["bits"]
+        page.choose("#pieces", "main")
+        page.type("[name=count]", "3")
+        assert len(editor.state["canvas"]["bits"]) < len(before)
+        page.keys(Keys.CONTROL + "z")
+        assert editor.state["canvas"]["bits"] == before
+        assert find(driver, "[name=count]").get_attribute("value") == "4"
+
+
+def test_a_save_before_the_wiring_leads_there_and_a_minus_fills_its_box(path):
+    with editing(path) as editor, desk() as driver:
+        page = EditorPage(driver, editor.url)
+        add(page, ["#add-symbol", "#palette [title=minus]"], (100, 100, 60, 18))
+        (_, top), (_, bottom) = page.on_screen(100, 100), page.on_screen(100, 118)
+        assert page.shapes()[0]["height"] == pytest.approx(bottom - top, rel=0.1)
+        page.press("#save")
+        assert page.text("#note").startswith("Your drawing is kept")
+        assert page.is_shown("#wire")
+
+
+def test_on_a_phone_the_question_and_the_whole_glass_are_in_view(path):
+    with editing("mc362", "--layout", "mc362", cwd=path.parent) as editor, phone() as driver:
+        page = EditorPage(driver, editor.url, touch=True)
+        page.press("#zoom-in")
+        page.press("#tab-wire")
+        driver.execute_script("scrollBy(0, 500); document.getElementById('ask').click()")
+        page.acted()
+        stage, view, question, answers, glass = driver.execute_script(
+            "return [stage, view, question, answers, emulated]"
+            ".map((one) => one.getBoundingClientRect())"
+        )
+        assert stage["top"] >= 0 and view["bottom"] <= question["top"]
+        assert max(answers["bottom"], glass["bottom"]) <= 740
+        left, top, width, height = bounds(page.shapes())
+        assert stage["left"] <= left and left + width <= stage["right"]
+        assert stage["top"] <= top and top + height <= stage["bottom"]
+
+
+def test_the_page_says_when_the_file_is_deleted(path):
+    with editing("six-digit", cwd=path.parent) as editor, desk() as driver:
+        page = EditorPage(driver, editor.url)
+        page.press("#save")
+        path.with_name("six-digit.yaml").unlink()
+        until(lambda: page.text("#saved") == "not saved")
+        assert "has been deleted" in page.text("#problems")

@@ -203,7 +203,7 @@ def test_a_drawing_outlasts_a_kill(path):
         editor.process.wait()
     with editing(path) as editor:
         assert (editor.state["pieces"], editor.state["saved"]) == (before["pieces"], False)
-        assert "needs a segment with a bit" in editor.refusal("save")
+        assert "once a segment has a bit" in editor.refusal("save")
         assert "--bus" in editor.refusal("ask")
     assert not path.exists()
 

@@ -414,6 +414,17 @@ def test_doctor_lights_an_i2c_glass_without_violations(mapped):
     assert result["violations"] == []
 
 
+def rests_of_cs(vcd):
+    """The nanoseconds from each rise of CS to its next fall."""
+    tick = int(re.search(r"timescale (\d+) ns", vcd)[1])
+    code, now, rose = re.search(r"wire 1 (\S+) CS", vcd)[1], 0, None
+    for word in vcd.partition("$enddefinitions")[2].split():
+        now = tick * int(word[1:]) if word[0] == "#" else now
+        if word == "0" + code and rose:
+            yield now - rose
+        rose = now if word == "1" + code else rose
+
+
 @needs_shared
 @pytest.mark.parametrize(
     "chip, segs, commons, commands",
@@ -421,6 +432,10 @@ def test_doctor_lights_an_i2c_glass_without_violations(mapped):
         ("ht1620", 32, 4, [0x01, 0x29, 0x03]),
         ("ht1623", 48, 8, [0xE3, 0x18, 0x01, 0x03]),
         ("ht1625", 64, 8, [0xE3, 0x18, 0x01, 0x03]),
+        ("ht16220", 32, 8, [0xE3, 0x01, 0x03]),
+        ("ht1626", 48, 16, [0x01, 0x03]),
+        ("ht1627", 64, 16, [0x01, 0x03]),
+        ("ht16270", 64, 16, [0x01, 0x03]),
     ],
 )
 def test_the_larger_three_wire_chips(tmp_path, chip, segs, commons, commands):
@@ -438,9 +453,13 @@ def test_the_larger_three_wire_chips(tmp_path, chip, segs, commons, commands):
     assert bits_in(judged["ram"], commons) == bits
     assert judged["commands"] == commands
     assert judged["violations"] == []
-    assert result["clocks"] == (14 if commons == 8 else 13)
+    assert result["clocks"] == 3 + max(6, (segs * commons // 4 - 1).bit_length()) + 4
     assert result["ram"] == judged["ram"]
     assert report("decode", tmp_path / "t.vcd", "--chip", chip)["ram"] == judged["ram"]
+    is_inferred = chip in ("ht16220", "ht1626", "ht1627", "ht16270")
+    assert ("are inferred" in run("check", glass).stdout) == is_inferred
+    # wirecheck knows only the HT1621's times, so the rests of CS are measured here.
+    assert min(rests_of_cs((tmp_path / "t.vcd").read_text())) >= 700
 
 
 def test_map_on_i2c_needs_the_chip_and_leaves_no_answers(tmp_path):

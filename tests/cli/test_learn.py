@@ -143,9 +143,8 @@ def tenths(*lit_bits, typed=str):
 
 
 def test_a_fixed_point_among_other_lit_bits_is_left_to_the_user(learn):
-    told = learn(tenths(100))
-    assert "main, cell 3 needs its 'dp' added by hand or by --guess" in told
-    assert "it is [5, 3] or [25, 0]" in told
+    assert "main, cell 3: its 'dp' is [5, 3] or else [25, 0]" in learn(tenths(100), status=1)
+    assert not learn.layout.exists()
 
 
 @pytest.mark.parametrize("lit_bits, options", [((), ()), ((7, 100), ("--guess",))])
@@ -287,6 +286,11 @@ def test_a_driver_s_ten_bytes(tmp_path):
 BYTES = [int(word, 16) for word in SIX_DIGIT.split(",")]
 PASTED = {
     "comments": "{" + "".join(f"{b:#x}, /* {n} */ // '{n}'\n" for n, b in enumerate(BYTES)) + "};",
+    "declared": "uint8_t digits[10] = {" + SIX_DIGIT + "};",
+    "in flash": "static const byte N2[] PROGMEM = { // 0 = A0\n"
+    + SIX_DIGIT.replace(",", "u,")
+    + ",\n};",
+    "python": f"DIGITS_7 = [{SIX_DIGIT}]",
     "binary": ", ".join(f"{byte:#b}" for byte in BYTES),
     "arduino": ", ".join(f"B{byte:b}" for byte in BYTES),
     "nibbles": ", ".join(f"{{{byte >> 4:#06b}, {byte & 15:#06b}}}" for byte in BYTES),
@@ -305,6 +309,12 @@ def test_a_digit_whose_nibbles_are_not_neighbours(tmp_path):
         "learn", "--digits", SIX_DIGIT, "--addresses", "5+2", "--bytes", "msb", "-o", tmp_path / "l"
     )
     assert ram("--layout", tmp_path / "l", "2")[:6] == [0, 0, 0x7, 0, 0, 0xC]
+
+
+@pytest.mark.parametrize("again", [["--digits", SIX_DIGIT], ["--addresses", "4"]])
+def test_a_second_table_is_refused(again, tmp_path):
+    words = "--digits", SIX_DIGIT, "--addresses", "0", "--bytes", "msb", *again
+    assert "is given twice" in run("learn", *words, "-o", tmp_path / "l", status=2).stderr
 
 
 def test_a_wrong_byte_is_named(tmp_path):

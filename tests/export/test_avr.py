@@ -1,5 +1,7 @@
 """Exported code on a simulated ATmega328P, alone and as an Arduino library."""
 import random
+import re
+import subprocess
 
 import pytest
 from avr import build_numbers, build_sketch, simulate
@@ -91,9 +93,7 @@ def test_the_class_never_shows_a_wrong_reading(tmp_path, work):
     sketch.parent.mkdir(parents=True)
     sketch.write_text(
         "#include <GlassDisplay.h>\nGlassDisplay lcd(2, 3, 4);\nvoid loop() {}\nvoid setup() {\n"
-        "lcd.begin();\n"
-        + "".join(f"lcd.{call};\nlcd.flush();\n" for call in shows)
-        + "}\n"
+        "lcd.begin();\n" + "".join(f"lcd.{call};\nlcd.flush();\n" for call in shows) + "}\n"
     )
     wanted = glass.play_frames(
         [[glass.text("main", text.rjust(6 + text.count(".")))] for text in shows.values()]
@@ -120,3 +120,32 @@ def test_a_library_replaces_only_itself(tmp_path):
         "takes the library's folder"
         in run("export", "--arduino", tmp_path / "new/folder/keywords.txt", status=2).stderr
     )
+
+
+# The pins that each board's flash has, and on the first ESP32 the one that chooses its voltage.
+@pytest.mark.parametrize(
+    "macros, taken",
+    [
+        ("ARDUINO_ARCH_ESP8266", [3, *range(6, 12)]),
+        ("ARDUINO_ARCH_ESP32 CONFIG_IDF_TARGET_ESP32", [*range(6, 13), 16, 17]),
+        ("ARDUINO_ARCH_ESP32 CONFIG_IDF_TARGET_ESP32C3 __riscv", range(11, 18)),
+        ("ARDUINO_ARCH_ESP32 CONFIG_IDF_TARGET_ESP32C6 __riscv", range(24, 31)),
+        ("ARDUINO_ARCH_ESP32 CONFIG_IDF_TARGET_ESP32S3", range(22, 38)),
+    ],
+)
+def test_the_sketch_leaves_each_board_s_flash_alone(macros, taken, tmp_path):
+    Glass(
+        random_layout(random.Random(5), "ht1621", 32, 4, "1/3", 8),
+        tmp_path,
+        "--arduino",
+        tmp_path / "GlassDisplay",
+    )
+    sketch = (tmp_path / "GlassDisplay/examples/Count/Count.ino").read_text()
+    chosen = subprocess.check_output(
+        ["cpp", "-P", *(f"-D{macro}" for macro in macros.split())],
+        input=re.sub("#include.*", "", sketch),
+        text=True,
+    )
+    pins = [int(pin) for pin in re.findall(r"\b\d+\b", chosen.partition("GlassDisplay lcd")[0])]
+    assert len(set(pins)) == 8 + 2
+    assert not set(pins) & set(taken)

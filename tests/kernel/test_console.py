@@ -70,16 +70,18 @@ def test_a_still_console_wakes_nothing(steps):
     + r"""
     serve '{format: 1, layout: dm8ba10, pages: [{mirror: {console: 9}}]}'
     stty -F /dev/tty9 rows 64 cols 160; sleep 0.5
-    step reads_before grep syscr /proc/$!/io
+    calls=$tracing/events/syscalls/sys_enter_pread64
+    echo "common_pid == $!" >$calls/filter; echo 1 >$calls/enable
+    echo >$tracing/trace; echo 1 >$tracing/tracing_on
     for update in 1 2 3 4 5; do printf '\r%s' $update >/dev/tty9; sleep 0.3; done
-    step reads_after grep syscr /proc/$!/io
+    echo 0 >$tracing/tracing_on; echo 0 >$calls/enable
+    step reads grep -c sys_pread64 $tracing/trace
     ask large
     kill $!; wait"""
 )
 def test_a_large_console_is_read_in_one_call(steps):
     """Each read takes back the kernel's report, so an update between two of them would be lost."""
-    reads = int(steps["reads_after"].out.split()[1]) - int(steps["reads_before"].out.split()[1])
-    assert 5 <= reads <= 5 * 4  # The text, the cursor, and the loop's own timers.
+    assert int(steps["reads"].out) == 5 * 2  # Each update reads the text once, and the cursor.
     assert state(steps["large"])["ram"] == glass_with("5")
 
 

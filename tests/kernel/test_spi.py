@@ -69,12 +69,12 @@ def test_every_start_and_length_leaves_the_right_ram(guest, tmp_path):
 
 
 @needs_shared
-def test_addresses_of_seven_bits(host_guest, tmp_path):
-    icons = {f"s{address}": [address // 2, address % 2 * 4] for address in range(128)}
-    (host_guest.folder / "all.yaml").write_text(
-        json.dumps(dict(format=1, chip="ht1625", icons=icons))
-    )
-    runs = [[], [0], [63, 64], [70, 71, 72], [126, 127]]
+@pytest.mark.parametrize("chip, size", [("ht1625", 128), ("ht1627", 256)])
+def test_addresses_of_seven_and_eight_bits(chip, size, host_guest, tmp_path):
+    per_seg = size // 64
+    icons = {f"s{address}": [address // per_seg, address % per_seg * 4] for address in range(size)}
+    (host_guest.folder / "all.yaml").write_text(json.dumps(dict(format=1, chip=chip, icons=icons)))
+    runs = [[], [0], [63, 64], [70, 71, 72], [size - 2, size - 1]]
     (host_guest.folder / "lines").write_text(
         "".join(json.dumps({f"s{n}": 1 for n in run}) + "\n" for run in runs)
     )
@@ -87,6 +87,6 @@ def test_addresses_of_seven_bits(host_guest, tmp_path):
         """
     )["spi"]
     assert step.status == 0, step.err
-    decoded = wirecheck(step.vcd(tmp_path / "t.vcd"), "--nibbles", "128")
-    assert decoded["ram"] == [int(address in sum(runs, [])) for address in range(128)]
+    decoded = wirecheck(step.vcd(tmp_path / "t.vcd"), "--nibbles", str(size))
+    assert decoded["ram"] == [int(address in sum(runs, [])) for address in range(size)]
     assert not [text for text in decoded["violations"] if "past the end" in text]

@@ -23,7 +23,7 @@ def sent(folder, *words, **options):
 
 
 def bits_in(ram, commons):
-    each = 2 if commons == 8 else 1
+    each = max(commons // 4, 1)
     return [
         [address // each, address % each * 4 + bit]
         for address, nibble in enumerate(ram)

@@ -49,7 +49,10 @@ Options channel_options() {
 Options dump_options() {
   return {{"--bytes", "lsb|msb",
            "A dump is bytes, whose bit 0 or bit 7 is COM 0 (default: a digit is a nibble)"},
-          {"--skip", "N", "Drop that many bytes from the start of each dump"}};
+          {"--skip", "N", "Drop that many bytes from the start of each dump"},
+          {"--frames", "",
+           "A dump is a whole transaction, with the bits 101 and the address, as an SPI sniffer "
+           "saw it"}};
 }
 
 std::unique_ptr<Replay> replay_for(Capture& capture, ChipSpec chip, const Arguments& arguments) {
@@ -64,12 +67,18 @@ std::unique_ptr<Replay> replay_for(Capture& capture, ChipSpec chip, const Argume
   return replay;
 }
 
-DumpFormat dump_format_of(const Arguments& arguments) {
+DumpFormat dump_format_of(const Arguments& arguments, const ChipSpec& chip) {
   using Order = DumpFormat::Order;
   const auto order = arguments.parsed("--bytes", [](const std::string& word) {
     return choose("order", word, {"lsb", "msb"}) == 0 ? Order::lsb : Order::msb;
   });
-  return {order.value_or(Order::nibbles), arguments.integer("--skip", 0, 4096).value_or(0)};
+  DumpFormat format{order.value_or(Order::nibbles),
+                    arguments.integer("--skip", 0, 4096).value_or(0)};
+  if (!arguments.has("--frames")) return format;
+  if (chip.profile->is_i2c())
+    throw InputError("--frames is for the three-wire chips, and not for " + chip.name());
+  format.address_bits = chip.profile->address_bits;
+  return format;
 }
 
 }  // namespace segbridge

@@ -12,6 +12,6 @@ Options dump_options();
 
 /// Also says which channels it takes, where it had to find them by their behaviour.
 std::unique_ptr<Replay> replay_for(Capture& capture, ChipSpec chip, const Arguments& arguments);
-DumpFormat dump_format_of(const Arguments& arguments);
+DumpFormat dump_format_of(const Arguments& arguments, const ChipSpec& chip);
 
 }  // namespace segbridge

@@ -60,7 +60,12 @@ int check(const Arguments& arguments) {
   const auto config = is_config(document) ? std::optional(read_config(document)) : std::nullopt;
   const Layout layout = config ? config->layout : read_layout(document);
   const ChipSpec chip = chip_for(layout);
-  const std::vector<std::string> notes = artwork_of(layout).notes;
+  std::vector<std::string> notes = artwork_of(layout).notes;
+  if (chip.profile->is_inferred)
+    notes.push_back(
+        "The commands, the timing and the map of the RAM of " + chip.name() +
+        " are inferred from related chips, as no full datasheet was seen. It only shows frames. "
+        "If the wrong segments light, find the wiring with 'segbridge map'.");
   const std::vector<std::string> warnings = config ? config->warnings : std::vector<std::string>();
   for (const std::string& warning : warnings) warn(warning);
   if (arguments.has("--json")) {

@@ -13,7 +13,8 @@
 #include "tools/cli/progress.hpp"
 #include "tools/cli/summary.hpp"
 #include "tools/commands/commands.hpp"
-#include "tools/workshop/capture/glass_reader.hpp"
+#include "tools/commands/decode/dumps.hpp"
+#include "tools/commands/decode/reading_printer.hpp"
 #include "tools/workshop/capture/settler.hpp"
 
 namespace segbridge {
@@ -83,74 +84,6 @@ void print_json(const Replay& replay, const Tally& tally, std::uint64_t frames, 
             .count("transaction_count", tally.transaction_count));
 }
 
-/// Prints each frame as a line of JSON.
-class ReadingPrinter {
- public:
-  explicit ReadingPrinter(Panel& glass) : chip_(glass.chip()), reader_(glass.renderer().layout()) {}
-
-  std::string line(const SettledFrame& frame, bool is_timed) const {
-    Report report, values;
-    if (is_timed) report.real("time", seconds(frame.time));
-    for (const auto& [name, value] : reader_.read(frame.glass, frame_of(frame.written, chip_)))
-      values.text(name, value);
-    return report.object("values", values).numbers("ram", frame.ram).json() + "\n";
-  }
-
- private:
-  ChipSpec chip_;
-  GlassReader reader_;
-};
-
-/// A line that is no dump is named and passed over, so that a log that is being read goes on.
-int decode_dumps(const Arguments& arguments) {
-  constexpr std::size_t longest_line = 65536;
-  if (!arguments.has("--readings")) throw InputError("--dumps goes with --readings and --layout");
-  Panel glass(layout_of(arguments));
-  const ReadingPrinter printer(glass);
-  const DumpFormat format = dump_format_of(arguments);
-  const std::size_t size = ram_image({}, glass.chip()).size();
-  InputFile file(arguments.text("TRACE"));
-  Nibbles last;
-  std::size_t length = 0;
-  int line_number = 0;
-  int status = 0;
-  const auto take = [&](std::string_view line) {
-    ++line_number;
-    if (split(line, " \t\r,;").empty() || trim(line).starts_with('#')) return;
-    try {
-      Nibbles ram = parse_dump(trim(line), format);
-      if (const std::size_t before = std::exchange(length, ram.size());
-          before != 0 && before != length)
-        warn(fmt::format(
-            "{}: this dump has {}, and the one before had {}; a dump that has lost "
-            "digits may read wrongly",
-            to_string(Place{file.name(), line_number}), count_of(length, "nibble"), before));
-      ram.resize(std::min(ram.size(), size));
-      if (std::exchange(last, ram) == ram) return;
-      const Nibbles written(ram.size(), 15);
-      ram.resize(size);
-      print(printer.line({{}, frame_of(ram, glass.chip()), ram, written}, false));
-    } catch (const InputError& error) {
-      warn(to_string(Place{file.name(), line_number}) + ": " + error.what() +
-           "; the line is left out");
-      status = last.empty() ? status : 2;  // Before the first dump, it is a title.
-    }
-  };
-  std::string text;
-  while (const auto piece = file.read()) {
-    text += *piece;
-    std::size_t at = 0;
-    for (std::size_t end = 0; (end = text.find('\n', at)) != std::string::npos; at = end + 1)
-      take(std::string_view(text).substr(at, end - at));
-    text.erase(0, at);
-    if (text.size() > longest_line)
-      throw InputError({file.name(), line_number + 1}, "a line is over the limit of 64 KiB");
-  }
-  take(text);
-  if (last.empty()) throw InputError({file.name()}, "no line is a dump of the RAM in hexadecimal");
-  return status;
-}
-
 class Decoding {
  public:
   explicit Decoding(const Arguments& arguments)
@@ -195,7 +128,9 @@ class Decoding {
  private:
   void show(const SettledFrame& frame) {
     ++frames_;
-    if (printer_) output_ += printer_->line(frame, true);
+    if (printer_)
+      output_ += printer_->line(frame, true,
+                                [&] { return fmt::format("at {:.6f} s", seconds(frame.time)); });
     if (silent_ || !glass_ || printer_) return;
     output_ += fmt::format("At {:.6f} s:\n", seconds(frame.time));
     for (const std::string& line :
@@ -219,7 +154,7 @@ class Decoding {
 int decode(const Arguments& arguments) {
   if (arguments.has("--readings") && !arguments.has("--layout"))
     throw InputError("--readings needs --layout; 'segbridge learn' can make one");
-  if (arguments.has("--dumps")) return decode_dumps(arguments);
+  if (arguments.has("--dumps") || arguments.has("--frames")) return decode_dumps(arguments);
   if (arguments.has("--bytes") || arguments.has("--skip"))
     throw InputError("--bytes and --skip go with --dumps");
   return Decoding(arguments).run();

@@ -24,8 +24,9 @@ std::string without_comments(std::string text) {
   return text;
 }
 
-/// Takes 125, 0x7D, 0b1111101 and Arduino's B1111101.
+/// Takes 125, 0x7D, 0x7Du, 0b1111101 and Arduino's B1111101.
 unsigned parse_byte(std::string_view word) {
+  if (word.size() > 1 && (word.back() | 0x20) == 'u') word.remove_suffix(1);
   const std::string lower = lower_case(word);
   const std::string bits = lower.substr(lower.starts_with("0b") ? 2 : 1);
   const bool is_binary = (lower.starts_with("0b") || lower.starts_with('b')) && !bits.empty() &&
@@ -34,10 +35,18 @@ unsigned parse_byte(std::string_view word) {
                                          : integer_between(word, 0, 255));
 }
 
-/// Takes a C array's items as they are pasted, with a byte or a pair of nibbles for each digit.
-/// Items after the 9 are letters, and are left out.
+/// The items of an array, without the declaration around them.
+std::string items_of_array(const std::string& pasted) {
+  std::string text = without_comments(pasted);
+  const std::size_t start = text.find('{') != std::string::npos ? text.find('{') : text.find('=');
+  if (start != std::string::npos) text.erase(0, start + 1);
+  return text.substr(0, start != std::string::npos ? text.find(';') : std::string::npos);
+}
+
+/// Takes a C array as it is pasted, with a byte or a pair of nibbles for each digit. Items after
+/// the 9 are letters, and are left out.
 std::vector<unsigned> parse_digit_bytes(const std::string& text, DumpFormat::Order order) {
-  auto bytes = list_of<unsigned>(split(without_comments(text), ", \t\r\n{}[]();"), parse_byte);
+  auto bytes = list_of<unsigned>(split(items_of_array(text), ", \t\r\n{}[]();\\"), parse_byte);
   if (bytes.size() >= 20 && std::ranges::max(bytes) < 16) {
     for (std::size_t digit = 0; digit < 10; ++digit) {
       const unsigned first = bytes[2 * digit], second = bytes[2 * digit + 1];
@@ -97,18 +106,22 @@ Lesson lesson_from_samples(const Arguments& arguments, ChipSpec& chip, bool& kno
   std::error_code absent;
   if (std::filesystem::equivalent(file.name(), arguments.text("--output"), absent))
     throw InputError("-o names the samples themselves; choose another file");
-  Samples samples = read_samples(read_text(file, 8U << 20U), file.name(), dump_format_of(arguments),
-                                 arguments.has("--capture"));
+  Samples samples = read_samples(read_text(file, 8U << 20U), file.name(),
+                                 dump_format_of(arguments, chip), arguments.has("--capture"));
+  // Such dumps may well fit no wiring, so the advice cannot wait for the result.
+  const std::string advice = samples.headers.advice();
+  if (!advice.empty()) warn(advice);
   const auto drive =
       arguments.has("--capture") ? look_up_times(samples, chip, arguments) : std::nullopt;
   if (drive && !knows_bias && chip.has(feature::bias_command)) {
     chip.choose_drive(drive->commons, drive->bias);
     knows_bias = true;
   }
-  Lesson lesson = learn(samples, chip, arguments.has("--guess"));
+  Lesson lesson = learn(samples, chip);
   lesson.draft.comments = {fmt::format("Learnt from {} in {}.",
                                        count_of(samples.rows.size(), "sample"),
                                        std::filesystem::path(file.name()).filename().string())};
+  if (!advice.empty()) lesson.draft.comments.push_back("Beware: " + advice + ".");
   return lesson;
 }
 
@@ -118,7 +131,7 @@ Lesson lesson_from_digits(const Arguments& arguments, const ChipSpec& chip) {
     throw InputError(
         "--digits needs --addresses, and --bytes msb or lsb for the bit that the driver sends "
         "first");
-  const DumpFormat::Order order = dump_format_of(arguments).order;
+  const DumpFormat::Order order = dump_format_of(arguments, chip).order;
   const auto bytes = arguments.parsed(
       "--digits", [&](const std::string& text) { return parse_digit_bytes(text, order); });
   Lesson lesson = learn_from_digits(*bytes, *addresses, order, chip);
@@ -129,18 +142,30 @@ Lesson lesson_from_digits(const Arguments& arguments, const ChipSpec& chip) {
 int learn_layout(const Arguments& arguments) {
   if (arguments.has("SAMPLES") == arguments.has("--digits"))
     throw InputError("give either a table of samples, or --digits");
+  for (const char* const key : {"--digits", "--addresses"}) {
+    if (arguments.all(key).size() > 1)
+      throw InputError(
+          fmt::format("{} is given twice, but a driver's table makes one field; learn each field "
+                      "into a file of its own, and copy them together",
+                      key));
+  }
   refuse_to_replace(arguments);
   ChipSpec chip = chip_named(arguments.text("--chip", "ht1621"), arguments.text("--package"));
   chip.count = arguments.integer("--chips", 1, Frame::max_chips).value_or(1);
-  chip.choose_drive(arguments.integer("--commons", 1, 8).value_or(chip.commons),
+  chip.choose_drive(arguments.integer("--commons", 1, Frame::max_coms).value_or(chip.commons),
                     arguments.parsed("--bias", parse_bias));
   bool knows_bias = arguments.has("--bias") || !chip.has(feature::bias_command);
   Lesson lesson = arguments.has("--digits") ? lesson_from_digits(arguments, chip)
                                             : lesson_from_samples(arguments, chip, knows_bias);
-  if (!lesson.open.empty() && !arguments.has("--guess")) {
+  const bool is_open = !lesson.open.empty() && !arguments.has("--guess");
+  if (is_open || !lesson.misdrawn.empty()) {
+    if (!is_open) lesson.open.push_back(lesson.misdrawn);
     for (const std::string& question : lesson.open) warn(question);
     if (arguments.has("--json")) print(Report().texts("open", lesson.open));
-    warn("nothing was written; add those samples, or give --guess to take the likeliest wiring");
+    warn(
+        is_open
+            ? "nothing was written; add those samples, or give --guess to take the likeliest wiring"
+            : "nothing was written; add samples that differ more from each other");
     return 1;
   }
   if (!knows_bias)

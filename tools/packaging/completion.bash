@@ -8,7 +8,7 @@ _segbridge() {
     --layout | layouts) choices=$("$program" layouts | cut -d ' ' -f 1) ;;
     --chip)
       choices="ht1620 ht1621 ht1622 ht1623 ht1625 ht1632c vk1621 pcf8566
-        sht32f21 gn1621 sht32e22 tm1621 bu9796
+        ht16220 ht1626 ht1627 ht16270 sht32f21 gn1621 sht32e22 tm1621 bu9796
         pcf8576 pcf8576c pcf8576d pcf85176 pcf8562 ht16c21 ht16c22 ht16c23 vk2c21 vk2c22 vk2c23"
       ;;
     --token-file | --ca-file) return ;; # The shell then completes a file's name.

@@ -35,7 +35,7 @@ class Transaction {
   /// Adds at most nine bits.
   void add_high_first(unsigned value, int bits);
 
-  std::array<std::uint8_t, 66> bytes_{};  ///< Enough for a write of 128 nibbles.
+  std::array<std::uint8_t, 130> bytes_{};  ///< Enough for a write of 256 nibbles.
   std::size_t size_ = 0;
 };
 

@@ -18,3 +18,4 @@ icons:
   kilo: [2, 1]
   watt: [2, 2]
   percent: {bit: [2, 3], alias: fixed_1, shift: [4, -4]}
+  dash: {bit: [2, 4], shape: line, crop: true}

@@ -1,11 +1,14 @@
 #include "tools/commands/map/mapping.hpp"
 
+#include "renderer/artwork/artwork_of.hpp"
 #include "renderer/file/output_file.hpp"
+#include "renderer/layout/read_layout.hpp"
 #include "renderer/text/text.hpp"
 #include "tools/cli/bench_options.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/new_layout.hpp"
 #include "tools/workshop/survey/answers_file.hpp"
+#include "tools/workshop/survey/links.hpp"
 
 namespace segbridge {
 namespace {
@@ -14,11 +17,21 @@ Survey resume(const ChipSpec& chip, const std::string& path) {
   const Bits bits = bits_of(chip);
   std::vector<Step> steps;
   if (std::filesystem::exists(path))
-    steps = read_answers(Yaml::load(path), chip.profile->name, bits);
+    steps = read_answers(Yaml::load(path, longest_answers), chip.profile->name, bits);
   if (!steps.empty()) warn("going on after " + count_of(steps.size(), "answer") + " in " + path);
   // Written now, so that a folder that cannot be written to is found before any work is done.
   write_file(path, answers_text(chip.profile->name, steps));
   return {bits, drives_of(chip), steps};
+}
+
+void add_links(Draft& draft) {
+  const Layout layout = parse_layout(to_yaml(draft), "the new layout");
+  for (const IconLink& link : missing_links(layout, artwork_of(layout))) {
+    Draft::Field& field = *std::ranges::find(draft.fields, link.field, &Draft::Field::name);
+    link.unit.empty() ? void(field.minus = link.icons.front())
+                      : void(field.units[link.unit] = link.icons);
+    warn("going by the names, " + to_string(link));
+  }
 }
 
 }  // namespace
@@ -67,6 +80,7 @@ void GlassMapping::finish() {
   }
   add_head(draft, arguments_, found);
   draft.comments = {mapping_comment(*bench_)};
+  add_links(draft);
   save_and_draw(draft, arguments_, Report().count("answers", survey_.steps().size()));
   std::filesystem::remove(answers_path_);
 }

@@ -1,6 +1,7 @@
 #include "tools/workshop/capture/glass_reader.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "renderer/text/text.hpp"
 #include "renderer/text/unicode.hpp"
@@ -113,6 +114,7 @@ class GlassReader::Look {
 };
 
 GlassReader::GlassReader(const Layout& layout) : layout_(layout) {
+  for (const Segment& segment : layout.segments) light(segment, wired_);
   for (const Field& field : layout.fields) {
     const Typeface& face = faces_.emplace_back(field, layout.segments);
     const bool is_matrix = field.kind == Kind::matrix;
@@ -206,6 +208,18 @@ std::vector<std::pair<std::string, std::string>> GlassReader::read(const Frame& 
   }
   for (const Bar& bar : layout_.bars) values.emplace_back(bar.name, look.steps(bar));
   return values;
+}
+
+std::vector<Bit> GlassReader::stray_bits(const Frame& lit, const Frame& known) const {
+  std::vector<Bit> bits;
+  for (int chip = 0; chip < Frame::max_chips; ++chip) {
+    for (int seg = 0; seg < Frame::max_segs; ++seg) {
+      for (unsigned rest = lit.coms(chip, seg) & known.coms(chip, seg) & ~wired_.coms(chip, seg);
+           rest != 0; rest &= rest - 1)
+        bits.push_back({seg, std::countr_zero(rest), chip});
+    }
+  }
+  return bits;
 }
 
 }  // namespace segbridge

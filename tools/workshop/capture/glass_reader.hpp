@@ -18,6 +18,9 @@ class GlassReader {
   /// known. What rests on any other bit, or is no glyph, reads as `?`.
   std::vector<std::pair<std::string, std::string>> read(const Frame& lit, const Frame& known) const;
 
+  /// The bits that are known to be lit, and that no segment of the layout has.
+  std::vector<Bit> stray_bits(const Frame& lit, const Frame& known) const;
+
  private:
   /// A cell's characters by their strokes. On a matrix, the key has a set for each column.
   using Alphabet = std::map<std::vector<StrokeSet>, char32_t>;
@@ -28,6 +31,7 @@ class GlassReader {
   std::string read_field(std::size_t field, const Look& look) const;
 
   const Layout& layout_;
+  Frame wired_;  ///< Every bit of the layout.
   std::vector<Typeface> faces_;
   std::vector<std::vector<Alphabet>> alphabets_;  ///< By field and cell.
 };

@@ -66,6 +66,21 @@ class Patcher {
             lines.substr(column(key.begin), lines.size() - column(key.begin) - 1)};
   }
 
+  /// Makes a list the first entry of a map, as when an icon gets its long form. The list's own text
+  /// stays, with the comments in it.
+  Splice wrap(const Span& key, const Span& list, const std::string& first_key) const {
+    const std::string start = yaml_text(first_key) + ":";
+    if (!list.is_block)
+      return {list.begin, list.end,
+              "{" + start + " " + text_.substr(list.begin, list.end - list.begin) + "}"};
+    const std::size_t begin = line_start(dash_of(list.children.front()));
+    const std::size_t end = next_line(list.end);
+    std::string lines = std::string(column(key.begin) + 2, ' ') + start + "\n";
+    for (std::size_t at = begin; at < end; at = next_line(at))
+      lines += (text_[at] == '\n' ? "" : "  ") + text_.substr(at, next_line(at) - at);
+    return {begin, end, lines};
+  }
+
   std::optional<Splice> mend_map(const Span& map, const DraftValue& wanted) const {
     const auto lacks = [](const DraftValue& value, const std::string& key) {
       return value.index_of(key) == value.keys.size();
@@ -83,6 +98,11 @@ class Patcher {
       }
       const DraftValue& value = wanted.items[wanted.index_of(own.back())];
       if (map.children[at + 1].value == value) continue;
+      if (const Span& old = map.children[at + 1];
+          old.value.type == DraftValue::Type::list && !old.children.empty() && value.is_map() &&
+          !value.items.empty() && value.items.front().type == DraftValue::Type::list &&
+          text_.find('\n', old.begin) < (old.is_block ? text_.size() : old.end))
+        return wrap(key, old, value.keys.front());
       const auto within = mend(map.children[at + 1], value);
       return within ? *within : replace_entry(map, at, value);
     }

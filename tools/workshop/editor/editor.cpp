@@ -1,16 +1,19 @@
 #include "tools/workshop/editor/editor.hpp"
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 
 #include "renderer/file/input_file.hpp"
 #include "renderer/file/output_file.hpp"
 #include "renderer/preview/outlines.hpp"
 #include "tools/workshop/editor/edits.hpp"
+#include "tools/workshop/editor/merge.hpp"
 #include "tools/workshop/editor/questions.hpp"
 #include "tools/workshop/editor/request.hpp"
 #include "tools/workshop/editor/work_file.hpp"
 #include "tools/workshop/survey/answers_file.hpp"
+#include "tools/workshop/survey/links.hpp"
 
 namespace segbridge {
 namespace {
@@ -45,7 +48,7 @@ void Editor::resume() {
   }
   // The dialogue in the terminal may have added answers.
   const std::vector<Step> steps =
-      read_answers(Yaml::load(answers_path()), chip.profile->name, bits);
+      read_answers(Yaml::load(answers_path(), longest_answers), chip.profile->name, bits);
   const auto rest = steps.begin() + static_cast<std::ptrdiff_t>(std::min(taken, steps.size()));
   start.survey = survey_for(start.sketch, chip, {steps.begin(), rest});
   bring_together(*start.survey, start.sketch);
@@ -73,8 +76,7 @@ void Editor::drop_work() const {
 
 std::string Editor::handle(const Json& request) {
   const std::string verb = text_in(request, "do");
-  if (verb == "undo" && undoable() == nullptr && now().answers() > 0) return answer("undo");
-  if (verb == "undo") return "Undid: " + travel(done_, undone_);
+  if (verb == "undo") return undo();
   if (verb == "redo") return "Redid: " + travel(undone_, done_);
   if (verb == "save") return save();
   if (verb == "merge") return take_in_changes();
@@ -86,21 +88,57 @@ std::string Editor::handle(const Json& request) {
                   list_of<Part>(texts_in(request, "segments"), [&](const std::string& number) {
                     return numbered(picture_->parts(), number);
                   }));
-  return change(
-      [&](Moment& next) {
-        if (verb == "chip") next.survey.reset();
-        std::string what = edit(next.sketch, *picture_, request);
-        if (verb != "set") return what;
-        const std::size_t had = now().sketch.naming().size(), has = next.sketch.naming().size();
-        if (has < had) what += ", which took away " + count_of(had - has, "bit");
-        return what;
-      },
-      is_among(verb, "add place") ? std::optional(text_in(request, "name")) : std::nullopt);
+  return edit_drawing(request);
+}
+
+std::string Editor::edit_drawing(const Json& request) {
+  const std::string verb = text_in(request, "do");
+  const std::string name = text_in(request, "name");
+  const auto apply = [&](Moment& next) {
+    if (verb == "chip") next.survey.reset();
+    // Cells that a lower count has just taken away come back with their bits.
+    if (verb == "set" && text_in(request, "key") == "count") {
+      const bool goes_on = now().uncounted && now().uncounted->name == name;
+      next.uncounted = goes_on ? now().uncounted : next.sketch.at(name);
+      next.sketch.at(name) = *next.uncounted;
+    }
+    std::string what = edit(next.sketch, *picture_, request);
+    const std::size_t had = now().sketch.naming().size(), has = next.sketch.naming().size();
+    if (verb == "set" && has < had) what += ", which took away " + count_of(had - has, "bit");
+    return what;
+  };
+  return change(apply, is_among(verb, "add place") ? std::optional(name) : std::nullopt);
+}
+
+/// A piece that the file has already stays as its owner linked it. So does one that the user has
+/// unlinked, for as long as it is not moved.
+void Editor::link_new_icons(Moment& next, std::unique_ptr<Picture>& drawn,
+                            const std::optional<std::string>& placed) const {
+  std::vector<std::string> links;
+  if (placed) {
+    const bool was_added = next.sketch.pieces.size() > now().sketch.pieces.size();
+    links = link_icons(next.sketch, *drawn, [&](const Piece& piece) {
+      return was_added
+                 ? &piece == &next.sketch.pieces.back()
+                 : piece.name == *placed && piece.sort == Part::Sort::icon && piece.is_rewired;
+    });
+  } else if (next.answers() > now().answers() && !next.survey->question()) {
+    // Only now is it clear which fields the glass has, for the icons that answers have named.
+    Sketch wired = next.sketch;
+    wired.drop_unwired();
+    links = link_icons(next.sketch, Picture(wired, next.file->path()), [](const Piece& piece) {
+      return piece.sort == Part::Sort::icon && piece.is_open;
+    });
+  }
+  if (links.empty()) return;
+  next.what += "; " + join(links, ", and ");
+  drawn = std::make_unique<Picture>(next.sketch, next.file->path());
 }
 
 std::string Editor::change(const std::function<std::string(Moment&)>& apply,
                            const std::optional<std::string>& placed) {
   Moment next = now();
+  next.uncounted.reset();
   next.what = apply(next);
   if (next.survey) bring_together(*next.survey, next.sketch);
   auto drawn = std::make_unique<Picture>(next.sketch, next.file->path());
@@ -108,11 +146,25 @@ std::string Editor::change(const std::function<std::string(Moment&)>& apply,
     next.what += ", and gave the others positions so that they stay";
     drawn = std::make_unique<Picture>(next.sketch, next.file->path());
   }
+  link_new_icons(next, drawn, placed);
   if (done_.size() > most_undos) done_.pop_front();
   done_.push_back(std::move(next));
   undone_.clear();
   adopt(std::move(drawn));
   return now().what;
+}
+
+/// Before the oldest moment lie only the answers, as after a restart. The moment before it is then
+/// made by taking the last of them back.
+std::string Editor::undo() {
+  if (undoable() != nullptr || now().answers() == 0) return "Undid: " + travel(done_, undone_);
+  Moment before = now();
+  const std::string answer = take_back_answer(*before.survey, before.sketch, picture_->chip());
+  bring_together(*before.survey, before.sketch);
+  before.what.clear();
+  done_.back().what = answer;
+  done_.push_front(std::move(before));
+  return "Took back: " + travel(done_, undone_);
 }
 
 std::string Editor::travel(std::deque<Moment>& from, std::deque<Moment>& to) {
@@ -134,7 +186,7 @@ std::string Editor::ask(bool afresh) {
         "there is no glass to look at; start the editor with --bus, or with --layout NAME to "
         "practise on an emulated one");
   std::string said = "The glass shows the question";
-  if (afresh || !now().survey)
+  if (afresh || !now().survey || (!now().survey->question() && now().sketch.has_unwired()))
     said = change([&](Moment& next) {
       for (const auto& [bit, parts] : afresh ? next.sketch.naming() : Naming{}) {
         for (const Part& part : parts) next.sketch.wire(part, {});
@@ -154,7 +206,7 @@ std::string Editor::answer(const std::string& text, const Parts& parts) {
     throw InputError("the glass does not show the question; mend that, pause, and ask again");
   return change([&](Moment& next) {
     Survey& survey = *next.survey;
-    if (back) return take_back_answer(survey, next.sketch, picture_->chip());
+    if (back) return "Took back: " + take_back_answer(survey, next.sketch, picture_->chip());
     const Parts lit = parts_of_one_bit(parts);
     const bool is_naming = survey.question()->type == Question::Type::name;
     return take_answer(
@@ -173,9 +225,18 @@ std::string Editor::take_in_changes() {
   return change([](Moment& next) {
     const auto file =
         std::make_shared<LayoutFile>(next.file->path(), next.file->texts().last, false);
-    const std::vector<std::string> lost = next.file->merge(next.sketch, *file);
+    const auto drive_keys = [&] {
+      return list_of<DraftValue>(
+          std::array{"chip", "package", "bias", "commons"}, [&](const char* key) {
+            return next.sketch.document.find(key) != nullptr ? *next.sketch.document.find(key)
+                                                             : DraftValue();
+          });
+    };
+    const std::vector<DraftValue> drive = drive_keys();
+    const std::vector<std::string> lost =
+        merge_into(next.sketch, next.file->sketch(), file->sketch());
     next.file = file;
-    next.survey.reset();
+    if (drive_keys() != drive) next.survey.reset();
     return "Took in the file's changes" +
            (lost.empty() ? "" : ", which replace yours to " + join(lost, ", "));
   });
@@ -186,6 +247,13 @@ std::string Editor::show_value(const Json& request) {
   if (const std::string name = text_in(request, "name"); !name.empty()) {
     warnings = picture_->show(name, text_in(request, "value"));
     values_[name] = text_in(request, "value");
+    for (const IconLink& link : missing_links(picture_->layout(), picture_->artwork())) {
+      const bool is_meant = link.unit.empty() ? trim(values_[name]).starts_with('-')
+                                              : values_[name].ends_with(link.unit);
+      if (link.field == name && is_meant)
+        warnings.push_back(join(link.icons, " and ") + " stays dark, as it is not linked to " +
+                           name + "; choose " + name + " under Draw to link it");
+    }
   }
   show(Showing::values);
   return warnings.empty() ? "Showing the values under Try" : join(warnings, "; ");

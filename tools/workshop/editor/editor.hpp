@@ -21,6 +21,8 @@ class Editor {
     std::optional<Survey> survey;
     std::shared_ptr<LayoutFile> file;
     std::string what;  ///< The change that led here, in words.
+    /// While one field or bar is being counted up and down, that piece as it was before.
+    std::optional<Piece> uncounted;
 
     std::size_t answers() const { return survey ? survey->steps().size() : 0; }
   };
@@ -37,7 +39,7 @@ class Editor {
   /// that it may have placed, for hold_others().
   std::string change(const std::function<std::string(Moment&)>& apply,
                      const std::optional<std::string>& placed = std::nullopt);
-  /// Starts the questions, or goes back to them.
+  /// Starts the questions, or goes back to them. After the last, it asks about what has no bit.
   std::string ask(bool afresh = false);
   /// Answers with a text as in the terminal, or with `parts` if the text is empty.
   std::string answer(const std::string& text, const Parts& parts = {});
@@ -65,6 +67,10 @@ class Editor {
   std::string work_path() const { return now().file->path() + ".editing"; }
   void resume();
   std::string travel(std::deque<Moment>& from, std::deque<Moment>& to);
+  std::string undo();
+  std::string edit_drawing(const Json& request);
+  void link_new_icons(Moment& next, std::unique_ptr<Picture>& drawn,
+                      const std::optional<std::string>& placed) const;
   std::string take_in_changes();
   std::string show_value(const Json& request);
   std::string show_bits(const Json& request);

@@ -121,11 +121,15 @@ class EditorSite {
     std::vector<std::string> problems = {keep_failure_};
     if (!editor_.glass_failure().empty())
       problems.push_back("the glass cannot be lit: " + editor_.glass_failure());
+    const LayoutFile& file = *editor_.now().file;
+    if (file.is_gone())
+      problems.push_back(file.path() + " has been deleted; press Save to write it again");
     std::erase(problems, "");
     return report.text("run", run_)
         .count("turn", turn())
         .flag("over", is_over_)
-        .flag("changed_outside", editor_.now().file->is_changed_outside())
+        .flag("gone", file.is_gone())
+        .flag("changed_outside", file.is_changed_outside())
         .texts("problems", problems);
   }
 

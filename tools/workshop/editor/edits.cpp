@@ -6,9 +6,11 @@
 #include <cmath>
 #include <set>
 
+#include "renderer/layout/pictograms.hpp"
 #include "renderer/layout/wiring.hpp"
 #include "renderer/text/quantity.hpp"
 #include "tools/workshop/editor/request.hpp"
+#include "tools/workshop/survey/links.hpp"
 
 namespace segbridge {
 namespace {
@@ -45,8 +47,19 @@ void fix_at(Piece& piece, const Box& box) {
   piece.value.erase("shift");
 }
 
+/// A flat symbol, such as the minus sign, is to fill the box that it is drawn in.
+void crop_if_flat(Piece& piece) {
+  const DraftValue* const shape =
+      piece.sort == Part::Sort::icon ? piece.value.find("shape") : nullptr;
+  const Pictogram* const pictogram =
+      shape != nullptr ? pictogram_named(lower_case(shape->text)) : nullptr;
+  if (pictogram != nullptr && pictogram->shape().bounds().height < Pictogram::height * 0.75)
+    piece.value.set("crop", "true");
+}
+
 void fit_into(Piece& piece, const Box& box) {
   fix_at(piece, box);
+  crop_if_flat(piece);
   const double least = piece.sort == Part::Sort::stroke ? 40 : 4;
   piece.value.set("width", half_units(std::clamp(box.width, 4.0, 4000.0)));
   piece.value.set("height", half_units(std::clamp(box.height, least, 400.0)));
@@ -94,6 +107,7 @@ std::string add_piece(const Edit& edit) {
   Piece& piece = edit.sketch.add(sort, free_name(edit.sketch, wanted));
   if (!shape.empty()) piece.keys().set("shape", shape);
   if (!label.empty()) piece.keys().set("label", label);
+  crop_if_flat(piece);
   const Box box = edit.box();
   const bool is_sized = box.width > 0 && box.height > 0;
   is_sized ? fit_into(piece, box) : fix_at(piece, box);
@@ -161,6 +175,7 @@ std::string set_key(const Edit& edit) {
     value.empty() ? piece.value.erase(key) : piece.keys().set(key, value);
     if (key == "label" && piece.sort == Part::Sort::icon && !value.empty())
       piece.value.erase("shape");
+    if (key == "shape" && piece.value.find("height") != nullptr) crop_if_flat(piece);
   } else {
     throw InputError(fmt::format("{} has no {}", name, quote(key)));
   }
@@ -172,15 +187,7 @@ std::string set_unit(const Edit& edit) {
   Piece& field = edit.piece();
   const std::string unit = edit.text("unit");
   const std::vector<std::string> icons = texts_in(edit.request, "icons");
-  const DraftValue* const old = field.keys().find("units");
-  DraftValue units = DraftValue::map();
-  for (std::size_t i = 0; old != nullptr && i < old->keys.size(); ++i) {
-    if (trim(old->keys[i]) != unit) units.add(old->keys[i], old->items[i]);
-  }
-  if (!icons.empty())
-    units.add(unit,
-              icons.size() == 1 ? icons.front() : DraftValue::list({icons.begin(), icons.end()}));
-  units.keys.empty() ? field.value.erase("units") : field.value.set("units", units);
+  field.set_unit(unit, icons);
   return fmt::format("{} shows {} by {}", field.name, unit,
                      icons.empty() ? "no icon" : join(icons, " and "));
 }
@@ -248,6 +255,20 @@ std::string edit(Sketch& sketch, const Picture& picture, const Json& request) {
       {drop_segment, "drop"}, {drop_all_unwired, "tidy"}, {change_chip, "chip"},
       {lay_photo, "photo"}};
   return value_named("edit", text_in(request, "do"), edits)({sketch, picture, request});
+}
+
+std::vector<std::string> link_icons(Sketch& sketch, const Picture& picture,
+                                    const std::function<bool(const Piece&)>& is_chosen) {
+  std::vector<std::string> said;
+  const auto chooses = [&](const std::string& name) { return is_chosen(sketch.at(name)); };
+  for (const IconLink& link : missing_links(picture.layout(), picture.artwork())) {
+    if (!chooses(link.field) && std::ranges::none_of(link.icons, chooses)) continue;
+    Piece& field = sketch.at(link.field);
+    link.unit.empty() ? field.value.set("minus", link.icons.front())
+                      : field.set_unit(link.unit, link.icons);
+    said.push_back(to_string(link));
+  }
+  return said;
 }
 
 bool hold_others(Sketch& sketch, const std::string& name, const Picture& before,

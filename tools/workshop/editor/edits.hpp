@@ -1,6 +1,8 @@
 // The changes that a user makes to a drawing.
 #pragma once
 
+#include <functional>
+
 #include "renderer/file/json.hpp"
 #include "tools/workshop/editor/picture.hpp"
 
@@ -9,6 +11,11 @@ namespace segbridge {
 /// Changes the sketch as the request's `do` says, and returns what it did, in words. `picture` is
 /// that of the sketch before the change. If this throws InputError, the sketch may be half changed.
 std::string edit(Sketch& sketch, const Picture& picture, const Json& request);
+
+/// Links each sign and unit to the field that it stands beside in the picture, if the icon or the
+/// field is chosen. Returns what each link does, in words.
+std::vector<std::string> link_icons(Sketch& sketch, const Picture& picture,
+                                    const std::function<bool(const Piece&)>& is_chosen);
 
 /// Fixes the positions of all pieces as they were `before`, if adding or placing `name` has moved
 /// others, and says whether it did. The automatic arrangement makes room for what has a position.

@@ -1,5 +1,7 @@
 #include "tools/workshop/editor/layout_file.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
@@ -33,9 +35,23 @@ DraftValue document_in(const SavedText& saved, const std::string& path) {
   return spans_of(saved.text()).value;
 }
 
-DraftValue entry_in(const DraftValue* map, const std::string& key) {
-  return map == nullptr || map->index_of(key) == map->keys.size() ? DraftValue()
-                                                                  : map->items[map->index_of(key)];
+/// Root may write to any file, but its owner has still said that this one is not to change.
+bool is_read_only(const std::string& path) {
+  using std::filesystem::perms;
+  std::error_code absent;
+  const auto status = std::filesystem::status(path, absent);
+  return !absent && (access(path.c_str(), W_OK) != 0 ||
+                     (status.permissions() & (perms::owner_write | perms::group_write |
+                                              perms::others_write)) == perms::none);
+}
+
+std::string why_nothing_is_saved(const Sketch& sketch) {
+  if (sketch.pieces.empty())
+    return "there is nothing to save yet; add a field or an icon under Draw";
+  return std::string("your drawing is kept, and this command goes on with it; ") +
+         (sketch.naming().empty() ? "it becomes a layout once a segment has a bit"
+                                  : "a matrix is saved once all its dots have a bit") +
+         ", so go on under Wire";
 }
 
 }  // namespace
@@ -49,7 +65,9 @@ LayoutFile::LayoutFile(std::string path, const std::string& otherwise, bool repl
       is_new_(replace || on_disk_.empty()) {}
 
 void LayoutFile::recall(const Texts& texts) {
-  if (is_new_) return;
+  // A file that has been deleted comes back with its comments, but one that is to be replaced does
+  // not.
+  if (is_new_ && !on_disk_.empty()) return;
   if (texts.last != texts_.last) on_disk_.clear();
   texts_ = texts;
   seen_ = spans_of(texts.last).value;
@@ -57,7 +75,13 @@ void LayoutFile::recall(const Texts& texts) {
 
 bool LayoutFile::holds(Sketch sketch) const {
   return sketch.drop_unwired().empty() && document_of(sketch) == seen_ &&
-         (!is_new_ || sketch.pieces.empty());
+         (!is_new_ || sketch.pieces.empty()) && !is_gone();
+}
+
+bool LayoutFile::is_gone() const {
+  std::error_code absent;
+  const auto size = std::filesystem::file_size(path_, absent);
+  return !is_new_ && (absent || size == 0);
 }
 
 bool LayoutFile::is_changed_outside() const try {
@@ -68,11 +92,9 @@ bool LayoutFile::is_changed_outside() const try {
 }
 
 std::vector<std::string> LayoutFile::save(Sketch sketch) {
+  const std::string why_not = why_nothing_is_saved(sketch);
   std::vector<std::string> left_out = sketch.drop_unwired();
-  if (sketch.pieces.empty())
-    throw InputError(
-        "a layout needs a segment with a bit, and a matrix needs all its bits; your drawing is "
-        "kept");
+  if (sketch.pieces.empty()) throw InputError(why_not);
   if (is_changed_outside())
     throw InputError(path_ + " was changed by another program; take in its changes first");
   if (const std::string now = bytes_in(path_); !now.empty() && now != on_disk_) {
@@ -86,51 +108,18 @@ std::vector<std::string> LayoutFile::save(Sketch sketch) {
   chip_for(layout);
   artwork_of(layout);
   const std::string bytes = opened_.bytes_with(text);
-  if (bytes != bytes_in(path_)) write_file(path_, bytes);
+  if (bytes != bytes_in(path_)) {
+    if (is_read_only(path_))
+      throw InputError(path_ +
+                       " is read-only, so it was left as it is; your work is kept, and can be "
+                       "saved once the file may be written");
+    write_file(path_, bytes);
+  }
   on_disk_ = bytes;
   texts_.last = text;
   seen_ = document;
   is_new_ = false;
   return left_out;
-}
-
-std::vector<std::string> LayoutFile::merge(Sketch& sketch, const LayoutFile& now) const {
-  Sketch theirs = now.sketch();
-  Sketch wired = sketch;
-  wired.drop_unwired();
-  const DraftValue ours = document_of(wired);
-  std::vector<std::string> lost;
-  // Calls `take` for each key that the file has changed.
-  const auto compare = [&](const DraftValue* base, const DraftValue* own, const DraftValue* other,
-                           const auto& take) {
-    std::vector<std::string> keys = other == nullptr ? std::vector<std::string>{} : other->keys;
-    for (const std::string& key : base == nullptr ? std::vector<std::string>{} : base->keys) {
-      if (std::ranges::count(keys, key) == 0) keys.push_back(key);
-    }
-    for (const std::string& key : keys) {
-      const DraftValue was = entry_in(base, key), is = entry_in(other, key);
-      if (was == is || !take(key, is)) continue;
-      if (entry_in(own, key) != was && entry_in(own, key) != is) lost.push_back(key);
-    }
-  };
-  compare(&seen_, &ours, &now.seen_, [&](const std::string& key, const DraftValue& value) {
-    value == DraftValue() ? sketch.document.erase(key) : sketch.document.set(key, value);
-    return !is_among(lower_case(key), "fields icons bars");
-  });
-  for (const auto& [sort, name] : sort_names) {
-    const std::string section = section_of(sort);
-    compare(seen_.find(section), ours.find(section), now.seen_.find(section),
-            [&](const std::string& key, const DraftValue&) {
-              if (theirs.find(key) != nullptr) {
-                (sketch.find(key) != nullptr ? sketch.at(key) : sketch.pieces.emplace_back()) =
-                    theirs.at(key);
-              } else if (sketch.find(key) != nullptr) {
-                sketch.remove(key);
-              }
-              return true;
-            });
-  }
-  return lost;
 }
 
 }  // namespace segbridge

@@ -30,16 +30,14 @@ class LayoutFile {
 
   /// Whether the file holds the whole sketch.
   bool holds(Sketch sketch) const;
+  /// Whether the file was there, and has been deleted or emptied since.
+  bool is_gone() const;
   /// Whether another program has changed more than the file's comments and spacing.
   bool is_changed_outside() const;
 
   /// Saves the segments that have a bit, and says what it left out. Throws InputError, and writes
-  /// nothing, if `check` would refuse the result or the file is changed outside.
+  /// nothing, if `check` would refuse the result, or the file is read-only or changed outside.
   std::vector<std::string> save(Sketch sketch);
-
-  /// Brings the changes that `now` has over the last text into the sketch, and returns the names of
-  /// what both had changed. For these the file's version is taken.
-  std::vector<std::string> merge(Sketch& sketch, const LayoutFile& now) const;
 
  private:
   std::string path_;

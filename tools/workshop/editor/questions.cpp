@@ -126,7 +126,7 @@ std::string take_back_answer(Survey& survey, Sketch& sketch, const ChipSpec& chi
   const std::vector<Step> steps = survey.steps();
   survey.answer("undo");
   rewire(sketch, before, survey.knowledge().known);
-  return "Took back: " + answer_words(steps.back());
+  return answer_words(steps.back());
 }
 
 std::string failure_of(const Survey& survey, const Sketch& sketch) {

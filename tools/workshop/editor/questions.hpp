@@ -18,7 +18,7 @@ void bring_together(Survey& survey, Sketch& sketch);
 /// InputError, they may be half changed.
 std::string take_answer(Survey& survey, Sketch& sketch, const Step& step);
 
-/// Takes the last answer out of both.
+/// Takes the last answer out of both, and returns it in words.
 std::string take_back_answer(Survey& survey, Sketch& sketch, const ChipSpec& chip);
 
 /// Says why a survey that has no more questions did not wire the glass; empty if it did.

@@ -101,6 +101,18 @@ void Piece::change_kind(Kind to) {
   }
 }
 
+void Piece::set_unit(const std::string& unit, const std::vector<std::string>& icons) {
+  const DraftValue* const old = keys().find("units");
+  DraftValue units = DraftValue::map();
+  for (std::size_t i = 0; old != nullptr && i < old->keys.size(); ++i) {
+    if (trim(old->keys[i]) != unit) units.add(old->keys[i], old->items[i]);
+  }
+  if (!icons.empty())
+    units.add(unit,
+              icons.size() == 1 ? icons.front() : DraftValue::list({icons.begin(), icons.end()}));
+  units.keys.empty() ? value.erase("units") : value.set("units", units);
+}
+
 Piece* Sketch::find(const std::string& name) {
   const auto found = std::ranges::find(pieces, name, &Piece::name);
   return found == pieces.end() ? nullptr : &*found;
@@ -198,6 +210,13 @@ Naming Sketch::naming() const {
   }
   for (auto& entry : named) std::ranges::sort(entry.second);
   return named;
+}
+
+bool Sketch::has_unwired() const {
+  return std::ranges::any_of(pieces, [](const Piece& piece) {
+    return std::ranges::any_of(piece.wiring,
+                               [](const auto& entry) { return entry.second.empty(); });
+  });
 }
 
 std::vector<std::string> Sketch::drop_unwired() {

@@ -32,6 +32,8 @@ struct Piece {
   void grow(int number);
   /// Gives a field cells of another kind. The strokes that both kinds have keep their bits.
   void change_kind(Kind to);
+  /// Has a field show the unit by these icons. Without icons, the unit is removed.
+  void set_unit(const std::string& unit, const std::vector<std::string>& icons);
 };
 
 struct Sketch {
@@ -57,6 +59,7 @@ struct Sketch {
   void wire(const Part& part, std::vector<Bit> bits);
   const std::vector<Bit>& bits_of(const Part& part);
   Naming naming() const;
+  bool has_unwired() const;
   /// Removes the segments that have no bit, and says of each piece what it lost.
   std::vector<std::string> drop_unwired();
 };

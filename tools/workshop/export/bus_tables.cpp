@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <span>
 
 #include "bridge/ht1621/protocol/modes.hpp"
 #include "bridge/ht1621/protocol/transaction.hpp"
 #include "bridge/i2c/protocol/ram_format.hpp"
+#include "renderer/layout/frame.hpp"
 #include "renderer/text/text.hpp"
 #include "tools/workshop/export/c_text.hpp"
 
@@ -66,6 +69,23 @@ void describe_i2c_ram(const ChipSpec& chip, Blanks& blanks) {
   blanks.texts["HEADER_BYTES"] = std::to_string(1 + header.size());
 }
 
+/// The CS pins of the example sketch, for each kind of board. None belongs to a board's flash, and
+/// those that choose how it boots come last. The sketch itself names WR and DATA.
+void describe_select_pins(int chip_count, Blanks& blanks) {
+  using Pins = std::array<int, Frame::max_chips>;
+  constexpr std::array<std::pair<const char*, Pins>, 5> boards = {{
+      {"SELECT_PINS", {2, 5, 6, 7, 8, 9, 10, 11}},
+      {"ESP8266_PINS", {5, 4, 12, 16, 15, 2, 0, 1}},
+      {"ESP32_PINS", {5, 4, 18, 19, 21, 22, 23, 25}},
+      {"ESP32_S_PINS", {5, 4, 6, 7, 8, 9, 10, 11}},
+      {"ESP32_C_PINS", {5, 1, 0, 10, 6, 7, 2, 8}},
+  }};
+  for (const auto& [blank, pins] : boards) {
+    const auto used = std::span(pins).first(static_cast<std::size_t>(chip_count));
+    blanks.texts[blank] = join(texts_of(used, [](int pin) { return std::to_string(pin); }), ", ");
+  }
+}
+
 }  // namespace
 
 void describe_three_wire(const ChipSpec& chip, Volts volts, Blanks& blanks) {
@@ -80,12 +100,8 @@ void describe_three_wire(const ChipSpec& chip, Volts volts, Blanks& blanks) {
   blanks.texts["SLAVE"] = hex_byte(Command::slave);
   blanks.texts["BRIGHTEST"] = hex_byte(brightness_command(brightest_level));
 
-  std::vector<std::string> pins = {"2"};  // The example sketch has WR and DATA on 3 and 4.
-  for (int index = 1; index < chip.count; ++index) pins.push_back(std::to_string(4 + index));
-  blanks.texts["SELECT_PINS"] = join(pins, ", ");
-  pins = {"5", "4", "12", "16", "15", "2", "0", "1"};
-  pins.resize(static_cast<std::size_t>(chip.count));
-  blanks.texts["ESP_SELECT_PINS"] = join(pins, ", ");
+  describe_select_pins(chip.count, blanks);
+  blanks.texts["ADDRESS_TYPE"] = chip.nibbles() > 192 ? "uint16_t" : "uint8_t";
   blanks.texts["ADDRESS_BITS"] = std::to_string(profile.address_bits);
   blanks.texts["LONGEST_GAP"] =
       std::to_string(Transaction::write(0, profile.address_bits, {}).size() / 4);

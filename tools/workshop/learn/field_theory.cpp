@@ -115,27 +115,6 @@ void widen(FieldTheory& theory, const FieldTheory& other) {
   }
 }
 
-/// Tries each way to draw 6, 7 and 9.
-FieldTheory with_best_shapes(const FieldTheory& start, const std::vector<CellRecord>& records,
-                             const Evidence& evidence) {
-  std::optional<FieldTheory> best;
-  for (unsigned changed = 0; changed < 1U << varying_digits.size(); ++changed) {
-    FieldTheory theory = start;
-    for (std::size_t i = 0; i < varying_digits.size(); ++i) {
-      if (((changed >> i) & 1U) == 0) continue;
-      theory.shapes[varying_digits[i]] ^= varying_strokes(varying_digits[i], theory.kind);
-      theory.own_shapes += varying_digits[i];
-    }
-    seek_cells(records, evidence, theory);
-    if (!best || theory.unmatched.size() < best->unmatched.size()) {
-      best = std::move(theory);
-    } else if (theory.unmatched.empty()) {
-      widen(*best, theory);
-    }
-  }
-  return *best;
-}
-
 /// How far the number of candidates is from the number of strokes that share them. It tells a
 /// 14-segment cell, whose middle bar is two bits, from a 7-segment one.
 std::size_t misfit_of(const FieldTheory& theory) {
@@ -149,6 +128,41 @@ std::size_t misfit_of(const FieldTheory& theory) {
       misfit += static_cast<std::size_t>(std::abs(std::ssize(bits) - count));
   }
   return misfit;
+}
+
+/// How many strokes would have to share a bit with another stroke of their cell.
+std::size_t crowding_of(const FieldTheory& theory) {
+  std::size_t crowding = 0;
+  for (const CellTheory& cell : theory.cells) {
+    std::map<std::vector<Bit>, std::size_t> sharers;
+    for (const auto& [stroke, sought] : cell.segments) {
+      if (sought.pattern.lit.count() > 0 && ++sharers[sought.candidates] > sought.candidates.size())
+        ++crowding;
+    }
+  }
+  return crowding;
+}
+
+/// Tries each way to draw 6, 7 and 9. Of those that fit, the one with a bit for most strokes wins.
+FieldTheory with_best_shapes(const FieldTheory& start, const std::vector<CellRecord>& records,
+                             const Evidence& evidence) {
+  std::vector<FieldTheory> theories;
+  for (unsigned changed = 0; changed < 1U << varying_digits.size(); ++changed) {
+    FieldTheory& theory = theories.emplace_back(start);
+    for (std::size_t i = 0; i < varying_digits.size(); ++i) {
+      if (((changed >> i) & 1U) == 0) continue;
+      theory.shapes[varying_digits[i]] ^= varying_strokes(varying_digits[i], theory.kind);
+      theory.own_shapes += varying_digits[i];
+    }
+    seek_cells(records, evidence, theory);
+  }
+  FieldTheory best = *std::ranges::min_element(theories, {}, [](const FieldTheory& theory) {
+    return std::pair(theory.unmatched.size(), crowding_of(theory));
+  });
+  for (const FieldTheory& theory : theories) {
+    if (theory.unmatched.empty()) widen(best, theory);
+  }
+  return best;
 }
 
 std::optional<FieldTheory> theory_of_kind(Kind kind, std::span<const ShownText> shown,

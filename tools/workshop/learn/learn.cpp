@@ -7,8 +7,9 @@
 
 #include "renderer/text/text.hpp"
 #include "renderer/text/unicode.hpp"
-#include "tools/workshop/learn/glass_theory.hpp"
+#include "tools/workshop/learn/free_bits.hpp"
 #include "tools/workshop/learn/open_cells.hpp"
+#include "tools/workshop/learn/proof.hpp"
 
 namespace segbridge {
 namespace {
@@ -35,23 +36,12 @@ std::string listed(std::u32string_view characters) {
   return join(texts_of(characters, [](char32_t code) { return encode_utf8(code); }), ", ");
 }
 
-/// How many SEGs lie between the bit and the nearest stroke of the cell.
-int away(Bit bit, const DraftCell& cell) {
-  int least = Frame::max_segs;
-  for (const auto& stroke : cell) {
-    for (const Bit own : stroke.second) {
-      if (own.chip == bit.chip) least = std::min(least, std::abs(own.seg - bit.seg));
-    }
-  }
-  return least;
-}
-
 /// Writes down what the theories prove, and lists what they leave open.
 class Scribe {
  public:
-  Scribe(const Samples& samples, const ChipSpec& chip, bool guesses_marks)
+  Scribe(const Samples& samples, const ChipSpec& chip)
       : samples_(samples),
-        guesses_marks_(guesses_marks),
+        chip_(chip),
         evidence_(samples.rows, chip),
         columns_(explain(samples, chip)) {
     eliminate(columns_);
@@ -64,21 +54,33 @@ class Scribe {
     }
   }
 
+  /// The surer a bit is, the earlier it is written, so that a guess gets only what is left.
   Lesson write() {
+    std::vector<const ColumnTheory*> fields;
+    for (const ColumnTheory& column : columns_) {
+      if (column.field) fields.push_back(&column);
+    }
+    for (const ColumnTheory* const column : fields) write_cells(*column);
+    for (const OpenCell& open : open_cells_) wire_like_a_model(open);
     for (const ColumnTheory& column : columns_) {
       if (!column.field) write_symbol(column);
     }
-    for (const ColumnTheory& column : columns_) {
-      if (column.field) write_field(column, *column.field);
-    }
-    auto field = lesson_.draft.fields.begin();
-    for (const ColumnTheory& column : columns_) {
-      if (column.field) write_fixed_marks(*column.field, *field++);
-    }
+    for (std::size_t index = 0; index < fields.size(); ++index)
+      finish_field(*fields[index], lesson_.draft.fields[index]);
+    guess_strokes();
+    note_strays();
+    lesson_.misdrawn = first_misdrawn(lesson_.draft, columns_, samples_, chip_);
     return std::move(lesson_);
   }
 
  private:
+  /// A cell with strokes that the samples leave open.
+  struct OpenCell {
+    const CellTheory* theory;
+    std::size_t field, cell;        ///< Its place in the draft.
+    std::vector<DraftCell> models;  ///< The settled cells of its field.
+  };
+
   /// One candidate is the bit. Several are all the segment's if nothing else could explain them.
   bool is_settled(const Sought& sought) const {
     if (sought.pattern.lit.count() == 0) return false;
@@ -87,7 +89,8 @@ class Scribe {
   }
 
   /// The bits of an icon, a mark or a step. There are none if it never changed.
-  Bits bits_of(const Sought& sought, const std::string& what, std::size_t dots = 1) {
+  Bits bits_of(const Sought& sought, const std::string& what, const DraftCell& near = {},
+               std::size_t dots = 1) {
     const Bits& bits = sought.candidates;
     if (!sought.pattern.varies()) {
       const bool lit = sought.pattern.lit.count() > 0;
@@ -99,22 +102,20 @@ class Scribe {
     if (is_settled(sought) || (bits.size() <= dots && claimants_.at(bits) == 1)) return bits;
     lesson_.open.push_back(
         fmt::format("{} could be {}; add samples in which only it changes", what, some_bits(bits)));
-    return {bits.front()};
+    return {free_.or_shared(sought, near).front()};
   }
 
   void write_symbol(const ColumnTheory& column) {
     if (column.steps.empty())
       lesson_.notes.push_back(quote(column.name) +
                               " is left out, as it has no number, and is no icon.");
-    Draft::Symbol symbol{column.name};
     const bool is_bar = column.steps.size() > 1;
-    for (const Sought& step : column.steps) {
-      const std::string what =
-          is_bar ? fmt::format("{}, step {}", column.name, symbol.steps.size() + 1) : column.name;
-      symbol.steps.push_back(bits_of(step, what));
-    }
-    if (!symbol.steps.empty() && std::ranges::none_of(symbol.steps, &Bits::empty))
-      (is_bar ? lesson_.draft.bars : lesson_.draft.icons).push_back(symbol);
+    std::vector<Draft::Symbol>& symbols = is_bar ? lesson_.draft.bars : lesson_.draft.icons;
+    std::vector<Bits>& steps = symbols.emplace_back(Draft::Symbol{column.name}).steps;
+    for (const Sought& step : column.steps)
+      steps.push_back(bits_of(
+          step, is_bar ? fmt::format("{}, step {}", column.name, steps.size() + 1) : column.name));
+    if (steps.empty() || std::ranges::any_of(steps, &Bits::empty)) symbols.pop_back();
   }
 
   /// Strokes that have always been lit together may share their bits, as no glyph then parts them.
@@ -155,19 +156,32 @@ class Scribe {
     return open;
   }
 
-  /// Wires an open cell as a settled one is if that fits, and otherwise for the digits it showed.
-  static void guess_strokes(const CellTheory& cell, const std::vector<DraftCell>& models,
-                            DraftCell& wired) {
-    for (const DraftCell& model : models) {
-      const auto alike = wired_like(model, cell);
+  /// Wires an open cell as a settled one is, if that fits in just one place.
+  void wire_like_a_model(const OpenCell& open) {
+    DraftCell& wired = lesson_.draft.fields[open.field].cells[open.cell];
+    CellTheory left = *open.theory;
+    for (auto& [stroke, sought] : left.segments) {
+      if (!wired.contains(stroke)) sought.candidates = free_.of(sought);
+    }
+    for (const DraftCell& model : open.models) {
+      const auto alike = wired_like(model, left);
       if (!alike) continue;
       for (const auto& [stroke, bits] : *alike) wired[stroke] = bits;
       return;
     }
-    for (const auto& [stroke, sought] : cell.segments) {
-      if (!is_mark(stroke) && sought.pattern.lit.count() > 0)
-        wired.emplace(stroke, sought.candidates);
+  }
+
+  /// A stroke that is still open gets all the bits that it could be, so that it reads as `?` where
+  /// they differ.
+  void guess_strokes() {
+    Draft guessed = lesson_.draft;  // One guess must not take the free bits from the next.
+    for (const OpenCell& open : open_cells_) {
+      for (const auto& [stroke, sought] : open.theory->segments) {
+        if (!is_mark(stroke) && sought.pattern.lit.count() > 0)
+          guessed.fields[open.field].cells[open.cell].emplace(stroke, free_.or_shared(sought));
+      }
     }
+    lesson_.draft = std::move(guessed);
   }
 
   void write_marks(const CellTheory& cell, const std::string& where, DraftCell& wired) {
@@ -176,8 +190,8 @@ class Scribe {
       const Sought& sought = cell.segments.at(mark);
       if (!sought.pattern.varies()) continue;
       const bool is_colon = mark == Stroke::colon;
-      const Bits bits =
-          bits_of(sought, where + (is_colon ? ": its colon" : ": its point"), is_colon ? 2 : 1);
+      const Bits bits = bits_of(sought, where + (is_colon ? ": its colon" : ": its point"), wired,
+                                is_colon ? 2 : 1);
       if (!bits.empty()) wired[mark] = bits;
     }
     if (!wired.contains(Stroke::dp) || !wired.contains(Stroke::colon)) return;
@@ -187,46 +201,41 @@ class Scribe {
       wired[Stroke::colon] = {wired[Stroke::colon].front(), wired[Stroke::dp].front()};
   }
 
-  bool is_wired(Bit bit) const {
-    for (const Draft::Field& field : lesson_.draft.fields) {
-      for (const DraftCell& cell : field.cells) {
-        for (const auto& stroke : cell) {
-          if (std::ranges::count(stroke.second, bit) > 0) return true;
-        }
-      }
-    }
-    return false;
-  }
-
   /// A point that never changes looks like any lit label, but readings without it are ten times too
   /// large. Any bit that is always set makes them right.
-  void write_fixed_marks(const FieldTheory& theory, Draft::Field& field) {
-    for (std::size_t index = 0; index < field.cells.size(); ++index) {
-      DraftCell& wired = field.cells[index];
-      for (const auto& [mark, sought] : theory.cells[index].segments) {
-        if (!is_mark(mark) || sought.pattern.varies()) continue;
-        Bits bits = sought.candidates;
-        std::erase_if(bits, [&](Bit bit) { return is_wired(bit); });
-        const std::string what = fmt::format("{}, cell {}", field.name, index + 1);
-        if (bits.empty() || (bits.size() > 1 && !guesses_marks_)) {
-          lesson_.notes.push_back(fmt::format(
-              "{} needs its '{}' added by hand{}, or readings lack it. It is lit in every sample; "
-              "it is {}.",
-              what, name_of(mark), bits.empty() ? "" : " or by --guess", some_bits(bits)));
-          continue;
-        }
-        const Bit nearest = std::ranges::min(bits, {}, [&](Bit bit) { return away(bit, wired); });
-        wired[mark] = {nearest};
-        lesson_.notes.push_back(fmt::format(
-            "Guessed: {}: its '{}' is {}, the {} free bit that is set in every sample.", what,
-            name_of(mark), to_string(nearest), bits.size() == 1 ? "only" : "nearest"));
+  void write_fixed_marks(const CellTheory& cell, const std::string& where, DraftCell& wired) {
+    for (const auto& [mark, sought] : cell.segments) {
+      if (!is_mark(mark) || sought.pattern.varies()) continue;
+      const Bits bits = free_.of(sought, wired);
+      if (bits.empty()) {
+        lesson_.notes.push_back(
+            fmt::format("{} needs its '{}' added by hand, or readings lack it. It is lit in every "
+                        "sample; it is printed on the glass.",
+                        where, name_of(mark)));
+        continue;
+      }
+      wired[mark] = {bits.front()};
+      const std::string guess =
+          fmt::format("{}: its '{}' is {}", where, name_of(mark), to_string(bits.front()));
+      if (bits.size() == 1) {
+        lesson_.notes.push_back(
+            fmt::format("Guessed: {}, the only free bit that is set in every sample.", guess));
+      } else {
+        lesson_.open.push_back(
+            fmt::format("{} or else {}, as those are set in every sample; a sample in which it is "
+                        "dark would settle it",
+                        guess, some_bits({bits.begin() + 1, bits.end()})));
       }
     }
   }
 
-  void write_cells(const FieldTheory& theory, Draft::Field& field) {
+  /// Adds the column's field, with the strokes that are settled.
+  void write_cells(const ColumnTheory& column) {
+    const FieldTheory& theory = *column.field;
+    const std::size_t field_index = lesson_.draft.fields.size();
+    Draft::Field& field = lesson_.draft.fields.emplace_back(Draft::Field{column.name});
     std::vector<DraftCell> models;
-    std::vector<std::size_t> open_cells;
+    const std::size_t first_open = open_cells_.size();
     for (const CellTheory& cell : theory.cells) {
       const std::size_t index = field.cells.size();
       const std::string where = fmt::format("{}, cell {}", field.name, index + 1);
@@ -238,9 +247,8 @@ class Scribe {
         lesson_.notes.push_back(
             fmt::format("{} has only the strokes for what it showed: {}.", where,
                         listed(cell.characters.substr(cell.characters.front() == U' ' ? 1 : 0))));
-      write_marks(cell, where, wired);
       if (open.empty()) continue;
-      open_cells.push_back(index);
+      open_cells_.push_back({&cell, field_index, index});
       const std::u32string digits = settling_digits(cell, theory);
       lesson_.open.push_back(fmt::format(
           "{}: the samples leave {} {} open; {}", where, open.size() == 1 ? "stroke" : "strokes",
@@ -249,8 +257,7 @@ class Scribe {
               ? "add readings in which this digit changes and the others do not"
               : fmt::format("readings with {} in that place would settle it", listed(digits))));
     }
-    for (const std::size_t index : open_cells)
-      guess_strokes(theory.cells[index], models, field.cells[index]);
+    for (OpenCell& open : std::span(open_cells_).subspan(first_open)) open.models = models;
   }
 
   void write_shapes(const FieldTheory& theory, Draft::Field& field) {
@@ -327,9 +334,29 @@ class Scribe {
         quote(row.values[static_cast<std::size_t>(&column - columns_.data())]), row.line));
   }
 
-  void write_field(const ColumnTheory& column, const FieldTheory& theory) {
-    Draft::Field field{column.name};
-    write_cells(theory, field);
+  /// Bits that change, and that nothing in the table explains, may be a part of a reading.
+  void note_strays() {
+    Bits strays;
+    for (const Evidence::Trace& trace : evidence_.traces()) {
+      if (trace.set.count() > 0 && trace.set.count() < samples_.rows.size())
+        strays.push_back(trace.bit);
+    }
+    const Bits left = free_.of({.candidates = strays});
+    if (!strays.empty() && !left.empty())
+      lesson_.notes.push_back(
+          fmt::format("The layout lacks {} that the samples change, from {} on. Give whatever else "
+                      "is on the glass a column of its own.",
+                      count_of(left.size(), "bit"), to_string(left.front())));
+  }
+
+  /// Adds all that a field has besides its strokes.
+  void finish_field(const ColumnTheory& column, Draft::Field& field) {
+    const FieldTheory& theory = *column.field;
+    for (std::size_t index = 0; index < field.cells.size(); ++index) {
+      const std::string where = fmt::format("{}, cell {}", field.name, index + 1);
+      write_marks(theory.cells[index], where, field.cells[index]);
+      write_fixed_marks(theory.cells[index], where, field.cells[index]);
+    }
     write_shapes(theory, field);
     write_units(column, field);
     note_unread(column);
@@ -348,22 +375,21 @@ class Scribe {
       lesson_.notes.push_back(field.name + " keeps its minus sign in the first cell.");
     if (theory.habit.alignment == Habit::Alignment::left)
       lesson_.notes.push_back(field.name + " starts its numbers at the left.");
-    lesson_.draft.fields.push_back(std::move(field));
   }
 
   const Samples& samples_;
-  bool guesses_marks_;
+  ChipSpec chip_;
   Evidence evidence_;
   std::vector<ColumnTheory> columns_;
   std::map<Bits, std::ptrdiff_t> claimants_;  ///< How many segments have just these candidates.
   std::set<Bit> claimed_;                     ///< The candidates of all segments that change.
+  std::vector<OpenCell> open_cells_;
   Lesson lesson_;
+  FreeBits free_{lesson_.draft, evidence_};
 };
 
 }  // namespace
 
-Lesson learn(const Samples& samples, const ChipSpec& chip, bool guesses_marks) {
-  return Scribe(samples, chip, guesses_marks).write();
-}
+Lesson learn(const Samples& samples, const ChipSpec& chip) { return Scribe(samples, chip).write(); }
 
 }  // namespace segbridge

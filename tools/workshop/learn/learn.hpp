@@ -11,11 +11,13 @@ struct Lesson {
   /// What the samples leave open, each with the readings that would settle it.
   std::vector<std::string> open;
   std::vector<std::string> notes;  ///< What was left out, and what else the user should know.
+  /// Names a sample that the draft draws otherwise than the device did. It is empty if there is
+  /// none.
+  std::string misdrawn;
 };
 
-/// With `guesses_marks`, a point that is always lit gets the nearest bit that is always set.
 /// Throws InputError if the samples contradict each other.
-Lesson learn(const Samples& samples, const ChipSpec& chip, bool guesses_marks = false);
+Lesson learn(const Samples& samples, const ChipSpec& chip);
 
 /// The addresses of a digit's two nibbles, in the order in which nibbles_of() gives them.
 using DigitAddresses = std::pair<int, int>;

@@ -130,7 +130,11 @@ Samples read_samples(const std::string& text, const std::string& file, const Dum
     row.values.resize(heading->names.size());
     blaming(to_string(Place{file, number}), [&] {
       if (is_timed) row.seconds = parse_seconds(row.values[heading->key]);
-      if (!is_timed) row.ram = parse_dump(row.values[heading->key], format);
+      if (is_timed) return;
+      Dump dump = parse_dump(row.values[heading->key], format);
+      if (dump.ram.empty()) throw InputError("this transaction writes nothing to the RAM");
+      samples.headers.add(dump);
+      row.ram = std::move(dump.ram);
     });
   }
   if (!heading)

@@ -20,6 +20,7 @@ struct Samples {
   std::string file;
   std::vector<std::string> columns;  ///< The names of the fields, icons and bars.
   std::vector<SampleRow> rows;
+  HeaderWatch headers;  ///< It has seen each of the dumps.
 };
 
 /// One sample contradicts all the others.

@@ -75,7 +75,8 @@ ShownText parse_shown(std::string_view text) {
   return shown;
 }
 
-std::vector<CellRecord> record_cells(std::span<const ShownText> shown, const Habit& habit) {
+std::vector<std::vector<Symbol>> set_in_cells(std::span<const ShownText> shown,
+                                              const Habit& habit) {
   std::size_t most_decimals = 0, width = 0;
   for (const ShownText& text : shown)
     most_decimals = std::max(most_decimals, decimals_in(text.digits));
@@ -86,11 +87,18 @@ std::vector<CellRecord> record_cells(std::span<const ShownText> shown, const Hab
     if (is_word(text, habit)) rows[sample] = text.whole;
     width = std::max(width, rows[sample].size());
   }
-  std::vector<CellRecord> cells(width);
   for (std::size_t sample = 0; sample < shown.size(); ++sample) {
-    if (rows[sample].empty()) continue;
-    pad(rows[sample], width, shown[sample], habit);
-    for (std::size_t cell = 0; cell < width; ++cell) {
+    if (!rows[sample].empty()) pad(rows[sample], width, shown[sample], habit);
+  }
+  return rows;
+}
+
+std::vector<CellRecord> record_cells(std::span<const ShownText> shown, const Habit& habit) {
+  const std::vector<std::vector<Symbol>> rows = set_in_cells(shown, habit);
+  std::vector<CellRecord> cells;
+  for (std::size_t sample = 0; sample < shown.size(); ++sample) {
+    cells.resize(std::max(cells.size(), rows[sample].size()));
+    for (std::size_t cell = 0; cell < rows[sample].size(); ++cell) {
       const Symbol symbol = rows[sample][cell];
       cells[cell].characters[symbol.code].add(sample);
       cells[cell].colon.add(sample, symbol.colon);

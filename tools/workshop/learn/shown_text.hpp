@@ -33,6 +33,10 @@ struct Habit {
   bool shows_letters = false;  ///< The cells show letters, with the shapes of the bundled font.
 };
 
+/// What each cell showed in each sample. The list is empty for a sample that does not suit the
+/// habit.
+std::vector<std::vector<Symbol>> set_in_cells(std::span<const ShownText> shown, const Habit& habit);
+
 /// In which samples one cell showed what.
 struct CellRecord {
   std::map<char32_t, SampleSet> characters;

@@ -12,9 +12,6 @@
 namespace segbridge::tables {
 namespace {
 
-/// The icon's name for each label in the table.
-using IconNames = std::map<std::string, std::string>;
-
 /// `k (kilo)` is `k`.
 std::string_view without_remark(std::string_view label) {
   const std::size_t bracket = label.find('(');
@@ -46,22 +43,7 @@ std::string unit_of(std::string_view label) {
 }
 
 void add_units(const IconNames& names, Draft::Field& field, PinTable& table) {
-  for (const auto& [label, name] : names) {
-    if (const std::string unit = unit_of(without_remark(label)); !unit.empty())
-      field.units.try_emplace(unit, std::vector{name});
-  }
-  // A multimeter lights a prefix beside the unit.
-  for (const auto& [label, name] : names) {
-    const std::string_view written = without_remark(label);
-    if (!is_among(written, {"n", "u", "µ", "μ", "m", "k", "K", "M"})) continue;
-    const std::string prefix(written == "K" ? "k" : is_among(written, {"u", "μ"}) ? "µ" : written);
-    const bool large = prefix == "k" || prefix == "M";
-    for (const char* base :
-         large ? std::array{"W", "Wh", "Hz", "Ω"} : std::array{"V", "A", "W", "Ω"}) {
-      if (field.units.contains(base))
-        field.units.try_emplace(prefix + base, std::vector{name, field.units.at(base).front()});
-    }
-  }
+  field.units = units_shown_by(names);
   const auto units = texts_of(field.units, [](const auto& unit) { return unit.first; });
   if (!units.empty())
     table.assume(fmt::format("These are the units of {}: {}.", field.name, some_of(units)));
@@ -97,6 +79,27 @@ bool looks_like_a_part(const std::string& label, const Vocabulary& vocabulary) {
 }
 
 }  // namespace
+
+std::map<std::string, std::vector<std::string>> units_shown_by(const IconNames& names) {
+  std::map<std::string, std::vector<std::string>> units;
+  for (const auto& [label, name] : names) {
+    if (const std::string unit = unit_of(without_remark(label)); !unit.empty())
+      units.try_emplace(unit, std::vector{name});
+  }
+  // A multimeter lights a prefix beside the unit.
+  for (const auto& [label, name] : names) {
+    const std::string_view written = without_remark(label);
+    if (!is_among(written, {"n", "u", "µ", "μ", "m", "k", "K", "M"})) continue;
+    const std::string prefix(written == "K" ? "k" : is_among(written, {"u", "μ"}) ? "µ" : written);
+    const bool large = prefix == "k" || prefix == "M";
+    for (const char* base :
+         large ? std::array{"W", "Wh", "Hz", "Ω"} : std::array{"V", "A", "W", "Ω"}) {
+      if (units.contains(base))
+        units.try_emplace(prefix + base, std::vector{name, units.at(base).front()});
+    }
+  }
+  return units;
+}
 
 void add_icons(PinTable& table, Draft& draft) {
   std::map<std::string, std::vector<Bit>> bits;

@@ -6,6 +6,12 @@
 
 namespace segbridge::tables {
 
+/// The icon's name for each label.
+using IconNames = std::map<std::string, std::string>;
+
+/// The units that these labels spell, alone or with a prefix, and the icons that show each.
+std::map<std::string, std::vector<std::string>> units_shown_by(const IconNames& names);
+
 /// Each entry becomes an icon of the draft, which already has its fields.
 void add_icons(PinTable& table, Draft& draft);
 

@@ -2,9 +2,10 @@
 /* global byId, write */
 import {drawCanvas} from "./canvas.js";
 import {disarm, drawMarks, keyForDrawing, pressDrawing} from "./drawing.js";
+import {isUnsent} from "./forms.js";
 import {takeGestures} from "./gestures.js";
 import {addView, chosen, follow, redraw, send, state, tell} from "./link.js";
-import {drawCorners, keyForCorner, pressCorner, showsCorners} from "./photo.js";
+import {drawCorners, hasPhoto, keyForCorner, pressCorner, showsCorners} from "./photo.js";
 import "./try_panel.js";
 import {fit, fitUnlessChosen, whenZoomed} from "./view.js";
 import {pressWiring, showEmulated} from "./wire_panel.js";
@@ -21,7 +22,10 @@ addView(() => {
   if (isFirst) {
     isFirst = false;
     if (state.asking) chosen.tab = "wire";
-    if (state.pieces.length === 0) tell("Lay a photograph behind the drawing under Photo, or add a field here.");
+    else if (state.pieces.length === 0 && !hasPhoto()) {
+      chosen.tab = "photo";
+      tell("Choose a photograph of the glass to draw over, or go on to Draw without one.");
+    }
     fit();
     return redraw();
   }
@@ -51,7 +55,15 @@ for (const tab of tabs) {
     if (tab === "try") send({do: "show"});
   });
 }
-for (const verb of ["undo", "redo", "save", "merge"]) byId(verb).addEventListener("click", () => send({do: verb}));
+
+/** @param {string} verb */
+async function act(verb) {
+  const isDone = await send({do: verb});
+  // A drawing becomes a layout only with its bits, so a save before that leads to the wiring.
+  if (!isDone && verb === "save" && state.pieces.length > 0 && !state.canvas.bits.some(Boolean)) byId("tab-wire").click();
+}
+
+for (const verb of ["undo", "redo", "save", "merge"]) byId(verb).addEventListener("click", () => act(verb));
 
 takeGestures((point, reach) => {
   if (showsCorners()) return pressCorner(point);
@@ -62,14 +74,16 @@ takeGestures((point, reach) => {
 document.addEventListener("keydown", (event) => {
   if (!state) return;
   const target = /** @type {HTMLElement} */ (event.target);
-  const isTyping = target.matches("input[type=text], input[type=number], input[type=password]");
+  // Once a key's value has been sent, only the editor can take it back with all that it changed.
+  const isSent = target.matches("#keys *, #box *, #chip *") && !isUnsent(target);
+  const isTyping = target.matches("input[type=text], input[type=number], input[type=password]") && !isSent;
   if (event.ctrlKey || event.metaKey) {
     /** @type {Record<string, string | undefined>} */
     const verbs = isTyping ? {s: "save"} : {s: "save", y: "redo", z: event.shiftKey ? "redo" : "undo"};
     const verb = verbs[event.key.toLowerCase()];
     if (!verb) return;
     if (isTyping) target.blur();
-    send({do: verb});
+    act(verb);
   } else if (event.key === "Escape") {
     disarm();
   } else if (target.matches("input, select") || !(showsCorners() ? keyForCorner(event) : chosen.tab === "draw" && keyForDrawing(event))) {

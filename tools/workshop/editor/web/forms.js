@@ -8,6 +8,11 @@ const typedIn = new WeakSet();
 document.addEventListener("input", ({target}) => target && typedIn.add(target), true);
 for (const type of ["change", "focusout"]) document.addEventListener(type, ({target}) => target && typedIn.delete(target), true);
 
+/** @param {EventTarget} control */
+export function isUnsent(control) {
+  return typedIn.has(control);
+}
+
 /**
  * @param {Control} control
  * @param {string | number} value

@@ -115,7 +115,7 @@ export async function follow() {
   byId("editor").classList.toggle("lost", isLost);
   if (!isLost && !isBusy()) {
     const before = state;
-    if (state?.run === pulse.run && state.turn === pulse.turn) {
+    if (state?.run === pulse.run && state.turn === pulse.turn && state.gone === pulse.gone) {
       byId("editor").hidden = false;
       showProblems(pulse);
     } else {

@@ -1,5 +1,5 @@
 // The photograph behind the drawing. The editor learns only where it lies, so that undo covers it.
-/* global byId, add, say */
+/* global byId, add, say, write */
 import {findPhoto, keepPhoto} from "./album.js";
 import {arrowStep} from "./gestures.js";
 import {addView, chosen, redraw, send, state} from "./link.js";
@@ -8,7 +8,8 @@ import {fit, pixels, setContent} from "./view.js";
 
 /**
  * `box` is where the straightened glass lies in the drawing. It is missing until it is straightened.
- * @typedef {{id: number, corners: number[][], box?: number[]}} Placing
+ * `isMoved` says that a corner has changed since then.
+ * @typedef {{id: number, corners: number[][], box?: number[], isMoved?: boolean}} Placing
  */
 
 /** @type {Map<number, {url: string, data: ImageData} | undefined>} */
@@ -16,7 +17,9 @@ const photos = new Map();
 /** @type {string | undefined} The placing of an earlier visit, for a layout with no unfinished work. */
 let remembered;
 let isMovingCorners = false;
+/** The corner that a drag or the arrows move, and the one that the next tap sets. */
 let corner = 0;
+let nextCorner = 0;
 let shown = "";
 
 /** @returns {Placing | null} */
@@ -28,6 +31,10 @@ function placing() {
 /** @param {(old: Placing) => Placing | null} change */
 function place(change) {
   return send(() => ({do: "photo", photo: JSON.stringify(change(/** @type {Placing} */ (placing())))}));
+}
+
+export function hasPhoto() {
+  return placing() !== null;
 }
 
 export function showsCorners() {
@@ -57,6 +64,7 @@ async function choose(file) {
   if (!photo) return say(`This browser cannot read ${file.name} as a picture. Save it as JPEG or PNG.`);
   const id = Date.now();
   photos.set(id, photo);
+  corner = nextCorner = 0;
   const corners = [[0.2, 0.3], [0.8, 0.3], [0.8, 0.7], [0.2, 0.7]].map(
     ([x, y]) => [Math.round(x * photo.data.width), Math.round(y * photo.data.height)]);
   await place(() => ({id, corners}));
@@ -74,13 +82,22 @@ function firstBox(corners) {
   return [-origin[0], -origin[1], width, width / aspect].map(Math.round);
 }
 
+/**
+ * New corners give new proportions. The glass keeps its place and its width.
+ * @param {Placing} old
+ */
+function straightBox({box, corners, isMoved}) {
+  if (!box) return firstBox(corners);
+  return isMoved ? [...box.slice(0, 3), Math.round(box[2] / aspectOf(corners))] : box;
+}
+
 /** @param {number[][]} corners */
 export function drawCorners(corners = placing()?.corners ?? []) {
   const marks = byId("marks");
   marks.replaceChildren();
   add(marks, "polygon", {points: corners.join(" ")});
   corners.forEach(([cx, cy], index) => {
-    add(marks, "circle", {cx, cy, r: pixels(5)});
+    add(marks, "circle", {cx, cy, r: pixels(index === nextCorner ? 8 : 5)});
     add(marks, "text", {x: cx + pixels(9), y: cy - pixels(9), "font-size": pixels(16)}, String(index + 1));
   });
 }
@@ -89,12 +106,12 @@ export function drawCorners(corners = placing()?.corners ?? []) {
  * @param {Placing} old
  * @param {number[]} point
  */
-function withCorner(old, point) {
-  return {...old, corners: old.corners.map((own, index) => (index === corner ? point.map(Math.round) : own))};
+function withCorner(old, point, moved = corner) {
+  return {...old, isMoved: true, corners: old.corners.map((own, index) => (index === moved ? point.map(Math.round) : own))};
 }
 
 /**
- * A press takes the nearest corner.
+ * A tap sets the next corner in turn, and a drag moves the one that it starts on.
  * @param {number[]} start
  * @returns {import("./gestures.js").Gesture}
  */
@@ -104,7 +121,12 @@ export function pressCorner(start) {
   corner = distances.indexOf(Math.min(...distances));
   const drop = (/** @type {number[]} */ point) => place((old) => withCorner(old, point));
   const drag = (/** @type {number[]} */ point) => drawCorners(withCorner(now, point).corners);
-  return {tap: () => drop(start), cancel: redraw, ...(distances[corner] < pixels(30) && {drag, drop})};
+  const tap = () => {
+    const tapped = corner = nextCorner;
+    nextCorner = (tapped + 1) % 4;
+    place((old) => withCorner(old, start, tapped));
+  };
+  return {tap, cancel: redraw, ...(distances[corner] < pixels(30) && {drag, drop})};
 }
 
 /**
@@ -114,8 +136,9 @@ export function pressCorner(start) {
 export function keyForCorner(event) {
   const step = arrowStep(event);
   if (step) place((old) => withCorner(old, old.corners[corner].map((value, axis) => value + step[axis])));
-  else if (/^[1-4]$/.test(event.key)) corner = Number(event.key) - 1;
+  else if (/^[1-4]$/.test(event.key)) corner = nextCorner = Number(event.key) - 1;
   else return false;
+  if (!step) redraw();
   return true;
 }
 
@@ -137,6 +160,7 @@ addView(() => {
   byId("stage").classList.toggle("corners", isRaw);
   byId("stage").classList.toggle("over-photo", Boolean(box));
   byId("photo-corners").hidden = !isRaw;
+  write(byId("next-corner"), `${nextCorner + 1}, at its ${["top left", "top right", "bottom right", "bottom left"][nextCorner]}`);
   byId("photo-laid").hidden = isRaw || !box;
   [byId("photo-width").value, byId("photo-height").value] = (box ?? [0, 0, 0, 0]).slice(2).map(String);
 
@@ -151,12 +175,13 @@ byId("photo-file").addEventListener("change", () => {
 });
 byId("straighten").addEventListener("click", async () => {
   if (!isConvex(placing()?.corners ?? [])) return say("The corners cross. Set them in turn around the glass.");
-  await place((old) => ({...old, box: old.box ?? firstBox(old.corners)}));
+  await place((old) => ({...old, box: straightBox(old), isMoved: undefined}));
   isMovingCorners = false;
   byId("tab-draw").click();
 });
 byId("recorner").addEventListener("click", () => {
   isMovingCorners = true;
+  corner = nextCorner = 0;
   redraw();
 });
 byId("photo-remove").addEventListener("click", () => place(() => null));

@@ -4,11 +4,17 @@ import {segmentAt} from "./canvas.js";
 import {choices} from "./draw_panel.js";
 import {controlsIn, fill, offer, onSubmit, rebuild} from "./forms.js";
 import {addView, chosen, isBusy, redraw, send, sentence, state} from "./link.js";
+import {fit} from "./view.js";
 
 /** A new question takes no answer at once, so that the second half of a double click is none. */
 const settleMilliseconds = 450;
 let settling = 0;
 let shownQuestion = "";
+
+function wholeDrawing() {
+  const {size, origin} = state.canvas;
+  return size[0] ? [-origin[0], -origin[1], ...size] : undefined;
+}
 
 function isAsked() {
   return Boolean(state.asking && state.question);
@@ -46,6 +52,14 @@ export function pressWiring(point, reach) {
   }};
 }
 
+/** On a phone the drawing stays at the top of the screen, and the panel scrolls away beneath it. */
+function bringQuestionIntoView() {
+  const [view, asked] = [byId("view").getBoundingClientRect(), byId("asked").getBoundingClientRect()];
+  if (asked.height === 0) return;
+  if (asked.left < view.right) scrollBy(0, asked.top - view.height - 8);
+  else byId("question").scrollIntoView({block: "nearest"});
+}
+
 function showQuestion() {
   const question = JSON.stringify([state.run, isAsked() && state.answers, isAsked() && state.question]);
   if (question !== shownQuestion) {
@@ -58,6 +72,7 @@ function showQuestion() {
       byId("asked").setAttribute("aria-busy", "false");
     }, settleMilliseconds);
     byId("asked").setAttribute("aria-busy", "true");
+    if (isAsked()) requestAnimationFrame(bringQuestionIntoView);
   }
   const isNaming = isAsked() && state.naming;
   byId("asked").hidden = !isAsked();
@@ -117,14 +132,17 @@ addView(() => {
   write(byId("wired"), sentence(progress()));
   byId("wired").classList.toggle("reason", Boolean(state.failure));
   const isOpen = state.has_glass && !state.over;
-  byId("ask").hidden = !isOpen || isAsked() || state.done;
+  byId("ask").hidden = !isOpen || isAsked() || (state.done && state.canvas.bits.every(Boolean));
+  write(byId("ask"), state.done ? "Ask about what has no bit" : "Ask me what is lit");
   byId("pause").hidden = !isAsked();
   byId("afresh").hidden = !isOpen || isAsked() || (state.answers === 0 && !state.canvas.bits.some(Boolean));
   byId("tidy").hidden = isAsked() || state.over || state.canvas.bits.every(Boolean) || !state.canvas.bits.some(Boolean);
 });
 
 for (const text of ["yes", "no"]) byId(text).addEventListener("click", () => answer({text}));
-for (const verb of ["ask", "afresh", "tidy"]) byId(verb).addEventListener("click", () => send({do: verb}));
+// Any segment may be the one that lights, so the questions start with the whole glass in view.
+for (const verb of ["ask", "afresh"]) byId(verb).addEventListener("click", () => send({do: verb}).then(() => fit(wholeDrawing())));
+byId("tidy").addEventListener("click", () => send({do: "tidy"}));
 byId("pause").addEventListener("click", () => send({do: "show"}));
 byId("these").addEventListener("click", () => answer({segments: chosen.segments}));
 onSubmit(byId("named"), () => answer({text: byId("name").value}));

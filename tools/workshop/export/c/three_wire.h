@@ -17,6 +17,9 @@
 #define GLASS_CHIP_NIBBLES EXPORT_CHIP_NIBBLES
 #define GLASS_ADDRESS_BITS EXPORT_ADDRESS_BITS
 
+// This type also holds the addresses just beyond the RAM, at which a loop ends.
+typedef EXPORT_ADDRESS_TYPE glass_address_t;
+
 // Writing through this many unchanged nibbles takes fewer clocks than a second transaction.
 #define GLASS_LONGEST_GAP EXPORT_LONGEST_GAP
 
@@ -74,9 +77,10 @@ static inline void glass_send_command(glass_t* g, uint8_t command) {
   glass_send_bit(g, 0);
 }
 
-static inline void glass_send_run(glass_t* g, uint8_t chip, uint8_t address, uint8_t last) {
+static inline void glass_send_run(glass_t* g, uint8_t chip, glass_address_t address,
+                                  glass_address_t last) {
   glass_select(g, chip, GLASS_WRITE_MODE);
-  glass_send_high_first(g, address, GLASS_ADDRESS_BITS);
+  glass_send_high_first(g, (uint8_t)address, GLASS_ADDRESS_BITS);
   for (; address <= last; ++address) {
     const int index = chip * GLASS_CHIP_NIBBLES + address;
     uint8_t nibble = 0;
@@ -89,7 +93,7 @@ static inline void glass_send_run(glass_t* g, uint8_t chip, uint8_t address, uin
   glass_deselect(g, chip);
 }
 
-static inline uint8_t glass_has_changed(const glass_t* g, uint8_t chip, uint8_t address) {
+static inline uint8_t glass_has_changed(const glass_t* g, uint8_t chip, glass_address_t address) {
   const int index = chip * GLASS_CHIP_NIBBLES + address;
   if (address >= GLASS_CHIP_NIBBLES || index >= GLASS_KEPT_NIBBLES) return 0;
   return (g->ram[index] & 0xF) != g->ram[index] >> 4;
@@ -100,10 +104,10 @@ static inline void glass_flush(glass_t* g) {
   glass_follow_links(g);
 #endif
   for (uint8_t chip = 0; chip < GLASS_CHIPS; ++chip) {
-    for (uint8_t address = 0; address < GLASS_CHIP_NIBBLES; ++address) {
+    for (glass_address_t address = 0; address < GLASS_CHIP_NIBBLES; ++address) {
       if (!glass_has_changed(g, chip, address)) continue;
-      uint8_t last = address;
-      for (uint8_t next = address; next <= last + GLASS_LONGEST_GAP + 1; ++next) {
+      glass_address_t last = address;
+      for (glass_address_t next = address; next <= last + GLASS_LONGEST_GAP + 1; ++next) {
         if (glass_has_changed(g, chip, next)) last = next;
       }
       glass_send_run(g, chip, address, last);
