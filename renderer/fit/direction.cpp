@@ -3,6 +3,7 @@
 #include <fribidi.h>
 
 #include <algorithm>
+#include <stdexcept>
 #include <vector>
 
 #include "renderer/file/shared_library.hpp"

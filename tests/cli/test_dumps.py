@@ -60,6 +60,7 @@ FORMS = [
     f"RX:{SPACED}",
     f"spi-1: {SPACED}",
     "-".join(BYTES),
+    "\u00a0".join(BYTES),
     ":".join(byte.lstrip("0") or "0" for byte in BYTES),
     "[" + "".join(f"0x{byte}(0x00)" for byte in BYTES) + "]",
 ]

@@ -53,6 +53,22 @@ def test_a_random_glass(seed, tmp_path):
     assert wiring(tmp_path / "found.yaml") == wiring(tmp_path / "glass.yaml")
 
 
+@pytest.mark.parametrize(
+    "chip, segs, commons",
+    [("ht16220", 32, 8), ("ht1626", 48, 16), ("ht1627", 64, 16), ("ht16270", 64, 16)],
+)
+def test_a_glass_at_the_end_of_a_large_chip(chip, segs, commons, tmp_path):
+    cells = [
+        {stroke: [seg, commons - 1 - index] for index, stroke in enumerate("abcdefg")}
+        for seg in range(segs - 3, segs)
+    ]
+    fields, icons = {"main": {"kind": "7seg", "cells": cells}}, {"hold": [1, commons - 2]}
+    glass = {"format": 1, "chip": chip, "fields": fields, "icons": icons}
+    (tmp_path / "glass.yaml").write_text(json.dumps(glass))
+    map_glass(tmp_path / "glass.yaml", tmp_path / "found.yaml")
+    assert wiring(tmp_path / "found.yaml") == wiring(tmp_path / "glass.yaml")
+
+
 @pytest.mark.parametrize("layout", ["six-digit", "thermo-hygro-half-digit", "tm1621d-3digit"])
 def test_any_one_wrong_answer_is_caught(layout, tmp_path):
     truth = wiring(layout)

@@ -1,6 +1,7 @@
 import json
 import random
 
+import pytest
 from guest import apply_write
 from product import needs_shared, wirecheck
 

@@ -30,16 +30,17 @@ bool is_hex(std::string_view word) {
 bool is_decimal(std::string_view word) { return std::ranges::all_of(word, is_digit); }
 bool is_byte(std::string_view word) { return is_hex(word) && without_0x(word).size() <= 2; }
 
-/// Removes the codes for colours, the byte that a Bus Pirate read back as in `0xA0(0x00)`, and a
-/// count such as ESPHome's `(16)`.
+/// Removes no-break spaces, the codes for colours, the byte that a Bus Pirate read back as in
+/// `0xA0(0x00)`, and a count such as ESPHome's `(16)`.
 std::string without_asides(std::string_view line) {
   std::string text;
   for (std::size_t at = 0; at < line.size(); ++at) {
     const std::string_view rest = line.substr(at, 12);
-    const std::size_t end = rest.find(rest.front() == '(' ? ')' : 'm');
+    const bool is_space = rest.starts_with("\u00A0");
+    const std::size_t end = is_space ? 1 : rest.find(rest.front() == '(' ? ')' : 'm');
     const bool is_aside =
-        end != std::string_view::npos &&
-        (rest.starts_with("\x1b[") || (rest.front() == '(' && is_hex(rest.substr(1, end - 1))));
+        end != std::string_view::npos && (is_space || rest.starts_with("\x1b[") ||
+                                          (rest.front() == '(' && is_hex(rest.substr(1, end - 1))));
     text += is_aside ? ' ' : rest.front();
     if (is_aside) at += end;
   }

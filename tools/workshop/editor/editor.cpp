@@ -1,5 +1,7 @@
 #include "tools/workshop/editor/editor.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <filesystem>
@@ -251,8 +253,9 @@ std::string Editor::show_value(const Json& request) {
       const bool is_meant = link.unit.empty() ? trim(values_[name]).starts_with('-')
                                               : values_[name].ends_with(link.unit);
       if (link.field == name && is_meant)
-        warnings.push_back(join(link.icons, " and ") + " stays dark, as it is not linked to " +
-                           name + "; choose " + name + " under Draw to link it");
+        warnings.push_back(fmt::format(
+            "{0} stays dark, as it is not linked to {1}; choose {1} under Draw to link it",
+            join(link.icons, " and "), name));
     }
   }
   show(Showing::values);

@@ -44,7 +44,10 @@ const Field* field_by_name(const Legend& legend, const Layout& layout) {
       legend.text.starts_with("°") ? "temp" : (legend.text.starts_with("%") ? "hum" : "");
   const Field* found = nullptr;
   for (const Field& field : layout.fields) {
-    if (!std::ranges::search(words, words_in(field.name)).empty()) return &field;
+    const std::vector<std::string> own = words_in(field.name);
+    if (!own.empty() &&
+        std::search(words.begin(), words.end(), own.begin(), own.end()) != words.end())
+      return &field;
     if (!topic.empty() && lower_case(field.name).starts_with(topic)) found = &field;
   }
   return found;
