@@ -72,10 +72,9 @@ def test_a_still_console_wakes_nothing(steps):
     stty -F /dev/tty9 rows 64 cols 160; sleep 0.5
     calls=$tracing/events/syscalls/sys_enter_pread64
     echo "common_pid == $!" >$calls/filter; echo 1 >$calls/enable
-    echo >$tracing/trace; echo 1 >$tracing/tracing_on
-    for update in 1 2 3 4 5; do printf '\r%s' $update >/dev/tty9; sleep 0.3; done
-    echo 0 >$tracing/tracing_on; echo 0 >$calls/enable
-    step reads grep -c sys_pread64 $tracing/trace
+    update() { for count in 1 2 3 4 5; do printf '\r%s' $count >/dev/tty9; sleep 0.3; done; }
+    step updates update
+    step reads grep -c sys_pread64 updates.trace
     ask large
     kill $!; wait"""
 )

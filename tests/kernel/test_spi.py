@@ -1,7 +1,6 @@
 import json
 import random
 
-import pytest
 from guest import apply_write
 from product import needs_shared, wirecheck
 
@@ -70,24 +69,27 @@ def test_every_start_and_length_leaves_the_right_ram(guest, tmp_path):
 
 
 @needs_shared
-@pytest.mark.parametrize("chip, size", [("ht1625", 128), ("ht1627", 256)])
-def test_addresses_of_seven_and_eight_bits(chip, size, host_guest, tmp_path):
-    per_seg = size // 64
-    icons = {f"s{address}": [address // per_seg, address % per_seg * 4] for address in range(size)}
-    (host_guest.folder / "all.yaml").write_text(json.dumps(dict(format=1, chip=chip, icons=icons)))
-    runs = [[], [0], [63, 64], [70, 71, 72], [size - 2, size - 1]]
-    (host_guest.folder / "lines").write_text(
-        "".join(json.dumps({f"s{n}": 1 for n in run}) + "\n" for run in runs)
-    )
+def test_addresses_of_seven_and_eight_bits(host_guest, tmp_path):
+    sizes = {"ht1625": 128, "ht1627": 256}
+    script, lit = INSERT, {}
+    for chip, size in sizes.items():
+        per_seg = size // 64
+        icons = {f"s{at}": [at // per_seg, at % per_seg * 4] for at in range(size)}
+        layout = json.dumps(dict(format=1, chip=chip, icons=icons))
+        (host_guest.folder / f"{chip}.yaml").write_text(layout)
+        runs = [[], [0], [63, 64], [70, 71, 72], [size - 2, size - 1]]
+        lit[chip] = sum(runs, [])
+        (host_guest.folder / f"{chip}.lines").write_text(
+            "".join(json.dumps({f"s{n}": 1 for n in run}) + "\n" for run in runs)
+        )
+        script += f"""
+            step {chip} segbridge stream --layout {chip}.yaml --bus spi:/dev/spidev0.0 \\
+              --refresh off --json <{chip}.lines
+            """
     host_guest.build_module("spi-module")
-    step = host_guest.run(
-        INSERT
-        + """
-        step spi segbridge stream --layout all.yaml --bus spi:/dev/spidev0.0 \\
-          --refresh off --json <lines
-        """
-    )["spi"]
-    assert step.status == 0, step.err
-    decoded = wirecheck(step.vcd(tmp_path / "t.vcd"), "--nibbles", str(size))
-    assert decoded["ram"] == [int(address in sum(runs, [])) for address in range(size)]
-    assert not [text for text in decoded["violations"] if "past the end" in text]
+    steps = host_guest.run(script)
+    for chip, size in sizes.items():
+        assert steps[chip].status == 0, steps[chip].err
+        decoded = wirecheck(steps[chip].vcd(tmp_path / "t.vcd"), "--nibbles", str(size))
+        assert decoded["ram"] == [int(address in lit[chip]) for address in range(size)]
+        assert not [text for text in decoded["violations"] if "past the end" in text]
