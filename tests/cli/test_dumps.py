@@ -79,6 +79,7 @@ def test_a_dump_is_found_in_a_logger_s_line(line, decode):
         f"0G {SPACED}",
         f"00 F5 ?? {SPACED}",
         f"{SPACED} oops",
+        f">>> {':'.join(BYTES[:4])} : {':'.join(BYTES[4:])}",
         "Log of 2027-01-02",
         "IP: 10.0.0.17",
         "12:34:56",

@@ -90,7 +90,13 @@ bool ends_prefix(std::string_view word) {
 /// The words of the dump itself, which are the last of the line.
 std::vector<std::string_view> dump_among(Words words) {
   if (words.empty()) return {};
-  if (auto bytes = bytes_between_marks(words.back()); !bytes.empty()) return bytes;
+  if (auto bytes = bytes_between_marks(words.back()); !bytes.empty()) {
+    for (const std::string_view word : words.first(words.size() - 1)) {
+      if (!bytes_between_marks(word).empty())
+        throw InputError(quote(word) + " stands apart from the other bytes of the dump");
+    }
+    return bytes;
+  }
   const auto other = std::find_if_not(words.rbegin(), words.rend(), is_hex);
   Words dump = words.last(static_cast<std::size_t>(other - words.rbegin()));
   if (other != words.rend()) {
