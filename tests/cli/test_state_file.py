@@ -187,7 +187,9 @@ def test_after_a_kill_it_is_the_old_one_or_the_new(state):
             time.sleep(chance.random() / 200)
             service.process.kill()
             service.process.wait()
-    with serving(state):
+    with serving(state) as service:
+        # The socket opens before the file is loaded, so only an answer shows that it has been.
+        assert readings(service)["mode"] in allowed
         assert [path.name for path in state.parent.iterdir()] == ["state.json"]
 
 
