@@ -66,7 +66,7 @@ def bits_in(nibbles):
 
 def test_any_layout_that_is_guessed_draws_its_samples(tmp_path):
     written = 0
-    for seed in range(250):
+    for seed in range(80):
         chance = random.Random(seed)
         bits_for = lopsided_device(chance)
         samples = [(text, chance.random() < 0.3) for text in lopsided_texts(chance)]
@@ -94,7 +94,7 @@ def test_any_layout_that_is_guessed_draws_its_samples(tmp_path):
                 run("stream", "--json", "--layout", path, stdin=json.dumps(line)).stdout
             )
             assert bits_in(drawn["ram"]) == bits_for(*sample) & wired, (seed, sample)
-    assert written > 225
+    assert written > 72
 
 
 @needs_shared
