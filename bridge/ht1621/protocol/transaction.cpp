@@ -5,9 +5,6 @@
 namespace segbridge {
 namespace {
 
-constexpr unsigned command_mode = 0b100;
-constexpr unsigned write_mode = 0b101;
-constexpr unsigned read_mode = 0b110;
 /// A nibble goes out with D0 first.
 constexpr std::array<unsigned, 16> reversed = {0, 8, 4, 12, 2, 10, 6, 14,
                                                1, 9, 5, 13, 3, 11, 7, 15};

@@ -12,6 +12,7 @@ namespace segbridge {
 class Transaction {
  public:
   static constexpr int mode_bits = 3;
+  static constexpr unsigned command_mode = 0b100, write_mode = 0b101, read_mode = 0b110;
 
   static Transaction commands(std::span<const Command> commands);
   /// Also the header of a read-modify-write, when it has no nibbles.

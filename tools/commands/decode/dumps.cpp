@@ -21,16 +21,15 @@ class DumpDecoder {
   /// Throws InputError if the line is no dump.
   void take(std::string_view line, const Place& place) {
     const Dump dump = parse_dump(line, format_);
-    const std::size_t size = ram_image({}, chip_).size();
     SettledFrame frame = last_;
     // A transaction changes only its own addresses, where a plain dump is all that is known.
     if (!format_.address_bits) {
       check_plain(dump, place);
       frame = {};
     }
-    frame.ram.resize(size);
-    frame.written.resize(size);
-    for (std::size_t at = 0; at < std::min(dump.ram.size(), size); ++at) {
+    frame.ram.resize(size_);
+    frame.written.resize(size_);
+    for (std::size_t at = 0; at < std::min(dump.ram.size(), size_); ++at) {
       if (dump.written[at] == 0) continue;
       frame.ram[at] = dump.ram[at];
       frame.written[at] = dump.written[at];
@@ -58,6 +57,7 @@ class DumpDecoder {
   }
 
   ChipSpec chip_;
+  std::size_t size_ = ram_image({}, chip_).size();
   ReadingPrinter printer_;
   DumpFormat format_;
   SettledFrame last_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bridge/ht1621/protocol/transaction.hpp"
 #include "renderer/text/error.hpp"
 #include "renderer/text/hex.hpp"
 #include "renderer/text/text.hpp"
@@ -14,8 +15,6 @@ namespace {
 bool is_nibble(std::string_view word) {
   return is_among(word, "0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15");
 }
-
-constexpr unsigned command_mode = 0b100, write_mode = 0b101, read_mode = 0b110;
 
 /// The words' digits. Among bytes, a single digit gets the leading zero that Arduino leaves out.
 Nibbles digits_of(const HexWords& words, bool in_bytes) {
@@ -54,9 +53,9 @@ void take_transaction(const Nibbles& wire, int address_bits, Dump& dump) {
     while (bits-- > 0) value = 2 * value + next_bit();
     return value;
   };
-  const unsigned mode = high_first(3);
-  if (mode == command_mode || mode == read_mode) return;
-  if (mode != write_mode || left() < address_bits + 4)
+  const unsigned mode = high_first(Transaction::mode_bits);
+  if (mode == Transaction::command_mode || mode == Transaction::read_mode) return;
+  if (mode != Transaction::write_mode || left() < address_bits + 4)
     throw InputError(
         "this is no whole transaction, which starts with the bits 101 and an address; leave out "
         "--frames, or drop what comes before it with --skip");
@@ -111,8 +110,8 @@ Dump parse_dump(std::string_view text, const DumpFormat& format) {
 
 void HeaderWatch::add(const Dump& dump) {
   ++dumps_;
-  writes_ += dump.first_byte >> 5U == write_mode ? 1 : 0;
-  writes_from_start_ += dump.first_byte == write_mode << 5U ? 1 : 0;
+  writes_ += dump.first_byte >> 5U == Transaction::write_mode ? 1 : 0;
+  writes_from_start_ += dump.first_byte == Transaction::write_mode << 5U ? 1 : 0;
 }
 
 std::string HeaderWatch::advice() const {
@@ -121,9 +120,8 @@ std::string HeaderWatch::advice() const {
                                          (writes_ == dumps_ && dumps_ >= beyond_chance));
   if (!are_frames) return {};
   return "the dumps all start with the bits 101, as a whole write to the chip does; if a sniffer "
-         "took them "
-         "from the wire, give --frames in place of --bytes and --skip, or every bit is in the "
-         "wrong place";
+         "took them from the wire, give --frames in place of --bytes and --skip, or every bit is "
+         "in the wrong place";
 }
 
 }  // namespace segbridge
