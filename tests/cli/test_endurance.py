@@ -234,8 +234,10 @@ def test_a_reload_that_fails_at_its_last_step_changes_nothing(tmp_path):
         # Only when its bus is opened does a three-wire chip refuse --messages.
         service.reload(config % ("Asia/Tokyo", "six-digit", "main"))
         assert "--messages" in service.log() and "stays" in service.log()
-        aside = {"changed": [], "problems": []}
+        # The time of day moves on meanwhile, so only its zone can be compared.
+        aside = {"changed": [], "problems": [], "time": ""}
         until(lambda: {**service.get(), **aside} == {**before, **aside})
+        assert service.get()["time"].endswith("+05:30")
         assert "--messages" in service.get()["problems"][0]["why"]
         service.reload(config % ("Asia/Tokyo", "t1-t2-clock", "t1"))
         assert service.get()["values"]["t1"] == "900"
