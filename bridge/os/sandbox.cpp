@@ -23,7 +23,7 @@ namespace {
 bool is_sandboxed() { return std::getenv("SEGBRIDGE_SANDBOX") != nullptr; }
 
 std::string sandbox_note(std::string_view limit) {
-  return fmt::format("; the service's sandbox {} (see docs/sandbox.md)", limit);
+  return fmt::format("; the service's sandbox {} (see docs/reference/sandbox.md)", limit);
 }
 
 struct CoveringMount {

@@ -20,7 +20,8 @@ Descriptor open_console_device(const std::string& path, bool is_new) {
     if (tries > 1) std::this_thread::sleep_for(10ms);
   }
   if (errno == EACCES || errno == EPERM)
-    throw_errno("cannot read " + path + ", which needs the group tty (see docs/mirror.md)");
+    throw_errno("cannot read " + path +
+                ", which needs the group tty (see docs/reference/mirror.md)");
   throw_errno("cannot read the console's text from " + path);
 }
 

@@ -29,7 +29,9 @@ DATA = {f"j{n}": random_data(random.Random(f"{SEED} {n}")) for n in range(20)}
 
 
 def table_of_differences():
-    section = (ROOT / "docs/expressions.md").read_text().split("## Differences from Jinja")[1]
+    section = (
+        (ROOT / "docs/reference/expressions.md").read_text().split("## Differences from Jinja")[1]
+    )
     rows = re.findall(r"^\| (.*?) \| `(.*)` \| `(.*)` \| `(.*)` \|", section.split("\n#")[0], re.M)
     return {title: [cell.replace(r"\|", "|") for cell in cells] for title, *cells in rows}
 

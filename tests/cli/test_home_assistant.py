@@ -452,7 +452,7 @@ def test_the_opening_example_of_the_manual_shows_its_entities(home, tmp_path):
     home.set("sensor.outside", "21.5", unit_of_measurement="°C")
     home.set("sensor.hall_humidity", "48", unit_of_measurement="%")
     (tmp_path / "ha-token").write_text(TOKEN)
-    page = (ROOT / "docs/home-assistant.md").read_text()
+    page = (ROOT / "docs/reference/home-assistant.md").read_text()
     examples = re.findall("```yaml\n(.*?)```", re.sub('"http://[^"]*"', home.url, page), re.DOTALL)
     for example in reversed(examples):
         (tmp_path / "c.yaml").write_text(example)

@@ -91,7 +91,9 @@ def test_a_misspelt_key_of_a_given_entity_is_refused(tmp_path):
 
 
 def test_the_manuals_times_and_timers_show_as_it_says(tmp_path):
-    page = (ROOT / "docs/home-assistant.md").read_text().partition("## Times and timers")[2]
+    page = (
+        (ROOT / "docs/reference/home-assistant.md").read_text().partition("## Times and timers")[2]
+    )
     config = yaml.safe_load(re.search("```yaml\n(.*?)```", page, re.DOTALL)[1])
     timer = {"state": "active", "attributes": {"finishes_at": "2027-01-04T06:12:30+00:00"}}
     steps = [

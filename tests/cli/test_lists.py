@@ -40,7 +40,7 @@ def rows_of(text):
 
 
 def test_the_tables_of_the_page_on_lists():
-    page = (ROOT / "docs/lists.md").read_text()
+    page = (ROOT / "docs/reference/lists.md").read_text()
     data = yaml.safe_load(re.search(r"```yaml\n(n: .*?)```", page, re.DOTALL)[1])
     sources = [f"{name}={json.dumps(value)}" for name, value in data.items()]
     rows = rows_of(page)
@@ -49,7 +49,7 @@ def test_the_tables_of_the_page_on_lists():
 
 
 def test_the_tables_on_formats_and_the_calendar():
-    page = (ROOT / "docs/expressions.md").read_text()
+    page = (ROOT / "docs/reference/expressions.md").read_text()
     rows = rows_of(page[page.index("## Format a value") : page.index("## None")])
     words = ["--at", "2027-03-27 22:00", "--timezone", "Europe/Berlin"]
     assert len(rows) > 15
@@ -57,7 +57,7 @@ def test_the_tables_on_formats_and_the_calendar():
 
 
 def test_the_example_that_opens_the_page_on_lists(tmp_path):
-    page = (ROOT / "docs/lists.md").read_text()
+    page = (ROOT / "docs/reference/lists.md").read_text()
     config = yaml.safe_load(re.search(r"```yaml\n(.*?)```", page, re.DOTALL)[1])
     bus = json.loads(re.search(r"If the answer has `(.*?)`", page)[1])
     steps = [{"give": {"board": {"departures": [bus]}}}, {"expect": {"main": "12A 6"}}]

@@ -13,7 +13,7 @@ from scenario import simulate
 from service import Broker, Service
 
 GUIDES = "clock thermometer dashboards your-own-glass editor log-a-device export".split()
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 # The board that the microcontroller's example expects. It prints its pins as a VCD.
@@ -37,9 +37,14 @@ int main(void) {
 """
 
 
+def text_of(name):
+    """The guide of that name, or else the page of the reference."""
+    return next(page for page in PAGES if page.stem == name).read_text()
+
+
 def opening(guide):
     """The guide's text before its first section."""
-    return (ROOT / f"docs/{guide}.md").read_text().partition("\n## ")[0]
+    return text_of(guide).partition("\n## ")[0]
 
 
 def example(guide, language):
@@ -81,7 +86,7 @@ def resolves(page, link):
 
 @pytest.mark.parametrize("guide", GUIDES)
 def test_a_guide_opens_with_a_picture(guide):
-    assert re.search(r"!\[.+\]\(images/.+\.png\)", opening(guide))
+    assert re.search(r"!\[.+\]\(\.\./images/.+\.png\)", opening(guide))
 
 
 def test_the_clock_guide_shows_the_time_in_berlin():
@@ -94,7 +99,7 @@ def test_the_clock_guide_shows_the_time_in_berlin():
 @pytest.mark.parametrize("page", ["simulation", "scenarios"])
 def test_the_scenarios_of_the_manual_hold(page, tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
-    text = (ROOT / f"docs/{page}.md").read_text()
+    text = text_of(page)
     scenarios = [code for kind, code in FENCED.findall(text) if kind == "yaml"]
     printed = []
     for scenario in scenarios:

@@ -91,7 +91,7 @@ def test_a_mistake_is_named(words, said):
 
 
 def test_the_manual_s_animation_plays_through_ffmpeg(tmp_path):
-    manual = (ROOT / "docs/mirror.md").read_text()
+    manual = (ROOT / "docs/reference/mirror.md").read_text()
     example = re.search(r"```sh\n(ffmpeg.*?)\n```", manual, re.S)[1]
     script = example.replace("-re ", "") + f" --json --vcd {tmp_path}/t.vcd"
     played = json.loads(

@@ -6,7 +6,7 @@ import pytest
 from product import until
 from service import Service
 
-NOTE = "; the service's sandbox is the likely cause (see docs/sandbox.md)"
+NOTE = "; the service's sandbox is the likely cause (see docs/reference/sandbox.md)"
 REFUSED = "echo x: Operation not permitted >&2"
 IN_UNIT = {**os.environ, "SEGBRIDGE_SANDBOX": "1"}
 

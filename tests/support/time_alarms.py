@@ -1,4 +1,4 @@
-"""The alarms of the model in time_model.py, as docs/alarms.md has them."""
+"""The alarms of the model in time_model.py, as docs/reference/alarms.md has them."""
 from datetime import timedelta
 from math import inf
 

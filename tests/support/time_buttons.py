@@ -1,4 +1,4 @@
-"""The buttons and actions of the model in time_model.py, as docs/controls.md has them."""
+"""The buttons and actions of the model in time_model.py, as docs/reference/controls.md has them."""
 import re
 from collections import namedtuple
 

@@ -1,4 +1,4 @@
-"""What the unit's sandbox stops, and the remedies as docs/sandbox.md has them.
+"""What the unit's sandbox stops, and the remedies as docs/reference/sandbox.md has them.
 
 The tests run in order, and the last one shuts the machine down."""
 import json
@@ -8,7 +8,7 @@ import time
 import pytest
 from product import ROOT
 
-MANUAL = (ROOT / "docs/sandbox.md").read_text()
+MANUAL = (ROOT / "docs/reference/sandbox.md").read_text()
 DROP_IN = "/etc/systemd/system/segbridge.service.d/override.conf"
 
 
@@ -18,7 +18,7 @@ def from_manual(heading, language):
 
 
 def note(limit):
-    return f"; the service's sandbox {limit} (see docs/sandbox.md)"
+    return f"; the service's sandbox {limit} (see docs/reference/sandbox.md)"
 
 
 def command(*words):

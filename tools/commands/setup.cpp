@@ -156,7 +156,7 @@ class Setup {
     std::string text = fmt::format(
         "# Written by 'segbridge setup', and yours to edit; 'segbridge check' validates it.\n"
         "# 'systemctl reload segbridge' takes up edits; a new bus needs a restart.\n"
-        "# Every key is in /usr/share/doc/segbridge/docs/service.md.\n"
+        "# Every key is in /usr/share/doc/segbridge/docs/reference/service.md.\n"
         "format: 1\n\n"
         "# The glass: a name from 'segbridge layouts', or a file.\n"
         "layout: {}\n\n"

@@ -6,7 +6,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 
-# In the order of docs/architecture.md. A file belongs to the longest folder here that holds it.
+# The layers are in the order of docs/reference/architecture.md.
+# A file belongs to the longest folder here that holds it.
 LAYERS = """
 renderer/api renderer/text renderer/file renderer/graphics renderer/font
 renderer/layout renderer/artwork renderer/reading renderer/fit renderer/raster

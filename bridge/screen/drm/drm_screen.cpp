@@ -46,7 +46,7 @@ class DrmScreen : public Screen {
     if (pipe_) return {};
     return fmt::format(
         "{} shows nothing, as {} is lit, so the glass is blank; start a program that draws on it, "
-        "unblank its framebuffer, or force an output on (see docs/mirror.md)",
+        "unblank its framebuffer, or force an output on (see docs/reference/mirror.md)",
         card_.path(), wanted_ == 0 ? "no CRTC" : "no such CRTC");
   }
 

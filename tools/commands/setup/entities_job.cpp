@@ -178,7 +178,7 @@ Job entities_job(const Interview& interview, const Layout& layout, const std::st
               yaml_text(url) + "\n  token_file: ha-token\n",
           .advice =
               "For attributes, templates and buttons, see "
-              "/usr/share/doc/segbridge/docs/home-assistant.md"};
+              "/usr/share/doc/segbridge/docs/reference/home-assistant.md"};
   if (const auto certificates = arguments.parsed(
           "--ca-file", [](const std::string& path) { return read_text(path, 1U << 20U); })) {
     if (!settings.url.starts_with("https"))
