@@ -28,9 +28,10 @@ MirrorSpec read_mirror(const Yaml& value, const Layout& layout) {
                             console.has_value()};
   if (std::ranges::count(given, true) != 1)
     value.fail("give one of 'image: FILE', 'drm: auto', 'fbdev: /dev/fb0' and 'console: 1'");
-  for (const std::string_view key :
-       split(console ? "crtc region rotate invert threshold" : "row columns", " ")) {
-    if (const auto wrong = keys.find(std::string(key)))
+  const std::vector<std::string> for_pictures = {"crtc", "region", "rotate", "invert", "threshold"};
+  const std::vector<std::string> for_text = {"row", "columns"};
+  for (const std::string& key : console ? for_pictures : for_text) {
+    if (const auto wrong = keys.find(key))
       wrong->fail(console ? "this is for pictures, and a console is text"
                           : "this goes with 'console'");
   }

@@ -106,11 +106,11 @@ class PageReader {
     if (const auto prefix = value.keys.find("prefix"))
       binding.affixes.prefix = prefix->text("text", 64);
     if (const auto unit = value.keys.find("unit")) binding.affixes.unit = unit->text("text", 64);
-    const bool numeric = value.has("decimals scale offset");
+    const bool numeric = value.has({"decimals", "scale", "offset"});
     binding.affixes.is_clock = value.is_time() && !numeric;
-    binding.trims_zeros = numeric || (value.has("unit") && !value.is_time());
-    binding.hides_unit = numeric && !value.has("unit expr");
-    binding.text_takes_unit = !value.has("expr");
+    binding.trims_zeros = numeric || (value.has({"unit"}) && !value.is_time());
+    binding.hides_unit = numeric && !value.has({"unit", "expr"});
+    binding.text_takes_unit = !value.has({"expr"});
   }
 
   void read_steps(const Keys& keys, Binding& binding) {

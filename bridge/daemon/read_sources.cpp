@@ -87,10 +87,10 @@ Stages read_stages(const SourceReader::Value& value, const std::optional<Target>
     if (least && most && *least > *most) valid->fail("'min' is above 'max'");
   }
   const auto keep = keys.find("keep");
-  if (target ? takes(*target) >= Takes::steps && !value.has("equals") : value.has("line"))
+  if (target ? takes(*target) >= Takes::steps && !value.has({"equals"}) : value.has({"line"}))
     stages.need = Need::number_if_any;
-  if (value.has("decimals") || (!target && value.has("unit"))) stages.need = Need::number;
-  if (value.has("scale offset valid above below min max") ||
+  if (value.has({"decimals"}) || (!target && value.has({"unit"}))) stages.need = Need::number;
+  if (value.has({"scale", "offset", "valid", "above", "below", "min", "max"}) ||
       (keep && lower_case(keep->text("latest, min or max")) != "latest"))
     stages.need = Need::comparable;
   // On a page, a sensor's bare number has always been shown without a unit.
@@ -114,10 +114,9 @@ Condition read_condition(const Keys& keys) {
           equals ? std::optional(equals->text("a value")) : std::nullopt};
 }
 
-bool SourceReader::Value::has(std::string_view some_keys) const {
-  return std::ranges::any_of(split(some_keys, " "), [&](std::string_view key) {
-    return keys.find(std::string(key)).has_value();
-  });
+bool SourceReader::Value::has(std::initializer_list<const char*> some_keys) const {
+  return std::ranges::any_of(some_keys,
+                             [&](const char* key) { return keys.find(key).has_value(); });
 }
 
 SourceReader::Value SourceReader::open(const Yaml& value, std::vector<std::string> further_keys) {
@@ -261,13 +260,14 @@ void SourceReader::read_fed(const Value& value, const std::optional<Target>& tar
   source.feed = value.what.blaming([&] { return list_.add_feed(feed); });
   source.pick = read_pick(value.keys);
   Pick& pick = source.pick;
-  pick.takes_tree = (!target || value.is_list) && !value.has("line word number") &&
+  pick.takes_tree = (!target || value.is_list) && !value.has({"line", "word", "number"}) &&
                     source.stages.need == Stages::Need::anything;
   // What Home Assistant pushes is how things stand, so no earlier reading holds beside it, and an
   // empty text is a value. Only `valid` asks to keep the last good reading.
   const bool is_state = feed.is_from_home_assistant() && feed.is(FeedKind::Way::watched);
-  source.voids_on_failure = is_state && !value.has("valid");
-  pick.is_verbatim = feed.is(FeedKind::Way::variable) || (is_state && !value.has("word number"));
+  source.voids_on_failure = is_state && !value.has({"valid"});
+  pick.is_verbatim =
+      feed.is(FeedKind::Way::variable) || (is_state && !value.has({"word", "number"}));
   if (target && takes(*target) == Takes::text) {
     const Typeface face = renderer_.face(*target);
     pick.own_units.assign(face.unit_names().begin(), face.unit_names().end());
@@ -284,7 +284,7 @@ void SourceReader::read_fed(const Value& value, const std::optional<Target>& tar
     source.initial = initial->text("a value", longest_value);
     warn_of_template(*initial);
   }
-  if (feed.is(FeedKind::Way::polled) && !value.has("stale"))
+  if (feed.is(FeedKind::Way::polled) && !value.has({"stale"}))
     source.stale = 3 * feed.every + feed.timeout;
 }
 
@@ -304,8 +304,8 @@ std::size_t SourceReader::read(const Value& value, const std::optional<Target>& 
     source.expression =
         value.is_time()
             ? formatted_now(read_time_format(value, target))
-            : constant(read_constant(value.what,
-                                     value.has("min max") && takes_text ? std::nullopt : target));
+            : constant(read_constant(
+                  value.what, value.has({"min", "max"}) && takes_text ? std::nullopt : target));
     source.what = value.is_time() ? "the clock" : "text " + quote(value.what.text(""));
   }
   if (!name.empty()) source.what = fmt::format("source {}, {}", quote(name), source.what);

@@ -21,7 +21,8 @@ class SourceReader {
     /// Whether the binding draws a whole list, as a graph does, and not one reading.
     bool is_list = false;
 
-    bool has(std::string_view some_keys) const;
+    /// Whether any of these keys is given.
+    bool has(std::initializer_list<const char*> some_keys) const;
     bool is_time() const { return origin == "time" || origin == "date"; }
   };
 

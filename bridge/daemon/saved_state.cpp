@@ -12,7 +12,8 @@ constexpr std::size_t most_saved_spans = 100'000;
 
 bool is_saved(const Source& source) {
   const Function* const function = source.expression.function;
-  return function != nullptr && is_among(function->name, "latch change lowest highest average");
+  return function != nullptr &&
+         is_among(function->name, {"latch", "change", "lowest", "highest", "average"});
 }
 
 }  // namespace

@@ -198,8 +198,8 @@ void refuse_foreign(const Node& file) {
   if (!file.is_object() || !file.contains("format") || !file.at("format").is_number_integer())
     throw ForeignState("it is no state file");
   const auto is_own = [](const auto& part) {
-    return is_among(part.first, "format saved") ||
-           (is_among(part.first, "alarms history") && part.second.is_object());
+    return is_among(part.first, {"format", "saved"}) ||
+           (is_among(part.first, {"alarms", "history"}) && part.second.is_object());
   };
   if (!file.contains("variables") &&
       !std::ranges::all_of(file.get_ref<const Node::object_t&>(), is_own))

@@ -65,7 +65,7 @@ std::string in_declared_charset(std::string bytes, std::string charset) {
       std::ranges::any_of(std::array{"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}, starts_with))
     return bytes;
   // Many servers declare Latin-1 whatever they send, and those that mean it use Windows's variant.
-  if (is_among(charset, "iso-8859-1 latin1 us-ascii windows-1252")) {
+  if (is_among(charset, {"iso-8859-1", "latin1", "us-ascii", "windows-1252"})) {
     if (is_utf8(bytes)) return bytes;
     charset = "windows-1252";
   }
@@ -85,8 +85,8 @@ std::string body_of(const HttpReply& reply) {
   const std::vector<std::string_view> codings = split(encoding, ",");
   // Each stream tells its own kind, so the order of the codings does not matter.
   for (const std::string_view coding : codings) {
-    if (is_among(coding, "identity none") || reply.status == 204) continue;
-    if (!is_among(coding, "gzip x-gzip deflate") || codings.size() > most_codings)
+    if (is_among(coding, {"identity", "none"}) || reply.status == 204) continue;
+    if (!is_among(coding, {"gzip", "x-gzip", "deflate"}) || codings.size() > most_codings)
       throw InputError("the body is packed as " + quote(encoding) + ", not as gzip or deflate");
     bytes = inflated(std::move(bytes));
   }

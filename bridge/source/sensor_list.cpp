@@ -52,29 +52,32 @@ std::vector<Sensor> only(Quantity quantity, std::vector<Sensor> sensors,
                                   : quote(folder) + " holds no " + noun_for(quantity));
 }
 
-bool starts_with_any(const std::string& name, std::string_view starts) {
+bool starts_with_any(const std::string& name, std::span<const std::string_view> starts) {
   const std::string lower = lower_case(name);
-  return std::ranges::any_of(split(starts, " "),
+  return std::ranges::any_of(starts,
                              [&](std::string_view start) { return lower.starts_with(start); });
 }
 
 /// The chips that people wire up as thermometers, among all that hwmon and the thermal zones have.
-constexpr std::string_view wired_up =
-    "lm73 lm75 lm76 lm77 lm92 tmp1 tmp2 tmp75 jc42 mcp98 tcn75 tc74 ds75 ds1621 ds1624 ds1631 "
-    "ds1721 "
-    "ds1775 ds620 adt73 adt74 adt75 at30ts max3172 max3173 max6625 max6626 pct2075 se97 se98 "
-    "stds75 "
-    "stlm75 stts sts3 as6200 p3t1";
+constexpr auto wired_up = std::to_array<std::string_view>(
+    {"lm73",    "lm75",  "lm76",  "lm77",   "lm92",   "tmp1",    "tmp2",    "tmp75",   "jc42",
+     "mcp98",   "tcn75", "tc74",  "ds75",   "ds1621", "ds1624",  "ds1631",  "ds1721",  "ds1775",
+     "ds620",   "adt73", "adt74", "adt75",  "at30ts", "max3172", "max3173", "max6625", "max6626",
+     "pct2075", "se97",  "se98",  "stds75", "stlm75", "stts",    "sts3",    "as6200",  "p3t1"});
 /// Names that start like those, but are fan controllers or thermometers for a processor.
-constexpr std::string_view on_the_board = "adt746 adt747 adt748 adt749";
+constexpr auto on_the_board =
+    std::to_array<std::string_view>({"adt746", "adt747", "adt748", "adt749"});
 /// IIO devices that measure their own die: motion sensors, and the converters in a processor or
 /// its power supply.
-constexpr std::string_view self_measuring =
-    "mpu icm lsm bmi bma bmg bmc bno adxl l3g lis itg axp xadc xilinx-ams ams sun4i meson twl";
+constexpr auto self_measuring = std::to_array<std::string_view>(
+    {"mpu", "icm", "lsm", "bmi", "bma", "bmg", "bmc", "bno", "adxl", "l3g", "lis", "itg", "axp",
+     "xadc", "xilinx-ams", "ams", "sun4i", "meson", "twl"});
 
 /// A 1-Wire device is named by its family, and others than thermometers also have a `w1_slave`.
 bool is_other_one_wire_device(const std::string& name) {
-  return name.size() > 3 && name[2] == '-' && !starts_with_any(name, "10- 22- 26- 28- 3b- 42-");
+  constexpr auto thermometers =
+      std::to_array<std::string_view>({"10-", "22-", "26-", "28-", "3b-", "42-"});
+  return name.size() > 3 && name[2] == '-' && !starts_with_any(name, thermometers);
 }
 
 enum class Rank { room, maybe_room, inside };

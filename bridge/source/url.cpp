@@ -33,7 +33,7 @@ std::string rest_of_url(const std::string& url) { return parts_of_url(url).rest;
 
 std::string check_url(const std::string& url) {
   const UrlParts parts = parts_of_url(url);
-  if (!is_among(lower_case(parts.scheme), "http:// https://") || parts.host.empty())
+  if (!is_among(lower_case(parts.scheme), {"http://", "https://"}) || parts.host.empty())
     throw InputError("expected an address that starts with http:// or https://");
   if (std::ranges::any_of(url, [](unsigned char byte) { return byte <= ' ' || byte == 0x7F; }))
     throw InputError("an address holds no spaces; write %20 for each");

@@ -12,28 +12,30 @@ namespace {
 using Words = std::vector<std::string>;
 
 struct KnownUnit {
-  std::string_view words;  ///< What people call it, in lower case, with spaces between.
+  std::array<std::string_view, 3> words;  ///< What people call it, in lower case.
   std::string_view text;
 };
 
 constexpr std::array<KnownUnit, 11> known_units = {{
-    {.words = "percentrh %rh rh%", .text = "%RH"},
-    {.words = "volt volts", .text = "V"},
-    {.words = "amp amps ampere", .text = "A"},
-    {.words = "watt watts", .text = "W"},
-    {.words = "kilo kiloprefix", .text = "k"},
-    {.words = "milli", .text = "m"},
-    {.words = "mega", .text = "M"},
-    {.words = "micro", .text = "µ"},
-    {.words = "ohm ohms", .text = "Ω"},
-    {.words = "microstrain", .text = "µε"},
-    {.words = "hertz", .text = "Hz"},
+    {.words = {"percentrh", "%rh", "rh%"}, .text = "%RH"},
+    {.words = {"volt", "volts"}, .text = "V"},
+    {.words = {"amp", "amps", "ampere"}, .text = "A"},
+    {.words = {"watt", "watts"}, .text = "W"},
+    {.words = {"kilo", "kiloprefix"}, .text = "k"},
+    {.words = {"milli"}, .text = "m"},
+    {.words = {"mega"}, .text = "M"},
+    {.words = {"micro"}, .text = "µ"},
+    {.words = {"ohm", "ohms"}, .text = "Ω"},
+    {.words = {"microstrain"}, .text = "µε"},
+    {.words = {"hertz"}, .text = "Hz"},
 }};
 
 /// Names are mostly in lower case, and this gives a unit its capitals back.
-constexpr std::string_view unit_spellings =
-    "V mV kV A mA W kW VA kVA Wh kWh Ah mAh Hz kHz MHz Pa hPa kPa MPa mbar psi mmHg mm cm km kg mg "
-    "lb oz ml Nm dB rpm bpm ppm lux mph kmh RH";
+constexpr auto unit_spellings = std::to_array<std::string_view>(
+    {"V",    "mV",  "kV",   "A",   "mA",  "W",   "kW",  "VA",  "kVA", "Wh",
+     "kWh",  "Ah",  "mAh",  "Hz",  "kHz", "MHz", "Pa",  "hPa", "kPa", "MPa",
+     "mbar", "psi", "mmHg", "mm",  "cm",  "km",  "kg",  "mg",  "lb",  "oz",
+     "ml",   "Nm",  "dB",   "rpm", "bpm", "ppm", "lux", "mph", "kmh", "RH"});
 
 /// Removes the run of words, and returns whether it was there.
 bool take_words(Words& words, const Words& run) {
@@ -58,13 +60,14 @@ const Field* namesake(const Icon& icon, const Layout& layout) {
 
 /// What the name says without its field, place and number: `celsius` for `t1_celsius_upper`.
 std::string gist_of(const Icon& icon, Words words, const Field* field) {
-  std::erase_if(
-      words, [](const std::string& word) { return is_among(word, "icon symbol sym unit label"); });
+  std::erase_if(words, [](const std::string& word) {
+    return is_among(word, {"icon", "symbol", "sym", "unit", "label"});
+  });
   const Words whole = words;
   if (field != nullptr) take_words(words, words_in(field->name));
   if (pictogram_for_word(join(words, "")) == nullptr) {
     std::erase_if(words, [](const std::string& word) {
-      return is_among(word, "upper lower left right top bottom sign");
+      return is_among(word, {"upper", "lower", "left", "right", "top", "bottom", "sign"});
     });
     // The number tells `v1` from `v2`, where a picture could not.
     if (!words.empty() && words.front().size() > 1)
@@ -114,14 +117,13 @@ Meaning meaning_of(const Icon& icon, const Layout& layout) {
     return meaning;
   }
   for (const KnownUnit& known : known_units) {
-    if (is_print || !is_among(gist, known.words)) continue;
+    if (is_print || gist.empty() || !is_among(gist, known.words)) continue;
     legend.text = known.text;
     meaning.is_unit = true;
     return meaning;
   }
   if (by_name && meaning.is_unit) legend.text = gist;
-  static const auto spellings = split(unit_spellings, " ");
-  for (const std::string_view unit : spellings) {
+  for (const std::string_view unit : unit_spellings) {
     if (unit.size() != gist.size() || lower_case(unit) != gist) continue;
     meaning.is_unit = true;
     // `mA` and `MA` differ, so a name with capitals of its own keeps them.

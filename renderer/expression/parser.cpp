@@ -33,8 +33,9 @@ bool is_wording(const Expression& expression) {
 
 /// Whether an operator can follow the token. A word in that place is a keyword, and not a name.
 bool ends_value(const Token& token) {
-  if (token.type == Token::Type::word) return !is_among(token.text, "and or not in if else");
-  return token.type != Token::Type::sign || is_among(token.text, ") ] }");
+  if (token.type == Token::Type::word)
+    return !is_among(token.text, {"and", "or", "not", "in", "if", "else"});
+  return token.type != Token::Type::sign || is_among(token.text, {")", "]", "}"});
 }
 
 class ExpressionParser {
@@ -115,7 +116,7 @@ class ExpressionParser {
 
   Expression comparison() {
     Operands chain = operands_of(arithmetic(0));
-    while (is_among(next().text, "== != < <= > >= in not")) {
+    while (is_among(next().text, {"==", "!=", "<", "<=", ">", ">=", "in", "not"})) {
       const std::string_view sign = tokens_[at_++].text;
       if (sign == "not") require("in");
       chain.push_back(call(operator_named(sign == "not" ? "not in" : sign), {}));
@@ -125,7 +126,8 @@ class ExpressionParser {
   }
 
   Expression arithmetic(std::size_t level) {
-    constexpr std::array<std::string_view, 3> signs = {"~", "+ -", "* / // %"};
+    static const std::vector<std::vector<std::string_view>> signs = {
+        {"~"}, {"+", "-"}, {"*", "/", "//", "%"}};
     if (level == signs.size()) return filtered();
     Expression left = arithmetic(level + 1);
     // From a quoted text on, `+` joins, as in `hours + ":" + minutes`.
@@ -164,7 +166,7 @@ class ExpressionParser {
   /// Jinja's filters and tests: `x | round(1)` is `round(x, 1)`.
   Expression filtered() {
     Expression value = signed_value();
-    while (is_among(next().text, "| is")) {
+    while (is_among(next().text, {"|", "is"})) {
       value = tokens_[at_++].text == "is"
                   ? tested(std::move(value))
                   : with_members(call_of(word("a function's name"), WrittenCall::Way::filter,
@@ -222,7 +224,7 @@ class ExpressionParser {
   }
 
   Expression with_members(Expression value) {
-    while (is_among(next().text, ". ["))
+    while (is_among(next().text, {".", "["}))
       value =
           tokens_[at_++].text == "." ? member(std::move(value)) : item_or_slice(std::move(value));
     return value;
@@ -260,7 +262,7 @@ class ExpressionParser {
     for (std::size_t at = at_; tokens_[at].type != Token::Type::end; ++at) {
       const std::string_view text = tokens_[at].text;
       if (open == 0 && text == "for" && at > at_ && ends_value(tokens_[at - 1])) return at;
-      open += is_among(text, "( [ {") ? 1 : (is_among(text, ") ] }") ? -1 : 0);
+      open += is_among(text, {"(", "[", "{"}) ? 1 : (is_among(text, {")", "]", "}"}) ? -1 : 0);
       if (open < 0 || (open == 0 && text == ",")) break;
     }
     return std::nullopt;

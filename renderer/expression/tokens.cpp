@@ -7,7 +7,8 @@
 namespace segbridge {
 namespace {
 
-constexpr std::string_view typographic_signs = "“ ” „ ‘ ’ − – — × ÷ ≤ ≥ ≠";
+constexpr auto typographic_signs = std::to_array<std::string_view>(
+    {"“", "”", "„", "‘", "’", "−", "–", "—", "×", "÷", "≤", "≥", "≠"});
 
 /// Letters beyond ASCII count, so that a source can be named in any language.
 bool is_name_letter(char letter) {
@@ -86,7 +87,7 @@ Token read_sign(std::string_view text, std::size_t at) {
                                   : "an expression has no {% %} statements; write a loop as "
                                     "[x for x in list if test], and give a part a name "
                                     "under 'sources'");
-  if (is_among(two, "== != <= >= // **")) return {Token::Type::sign, two, at};
+  if (is_among(two, {"==", "!=", "<=", ">=", "//", "**"})) return {Token::Type::sign, two, at};
   if (std::string_view("+-*/%~<>()[]{},.|:=").find(text[at]) != std::string_view::npos)
     return {Token::Type::sign, text.substr(at, 1), at};
   if (text[at] == '&' || text[at] == '!' || text[at] == '?')
@@ -126,7 +127,8 @@ void refuse_number(std::size_t at, std::string_view text) {
 
 bool is_source_name(std::string_view text) {
   return !text.empty() && !is_digit(text.front()) && end_of_word(text, 0) == text.size() &&
-         !is_among(text, "and or not in if else true false True False now");
+         !is_among(text, {"and", "or", "not", "in", "if", "else", "true", "false", "True", "False",
+                          "now"});
 }
 
 }  // namespace segbridge

@@ -20,7 +20,7 @@ Json json_of(const Yaml& value) {
   }
   const std::string text = value.text("a value", any);
   if (!value.is_plain()) return {Json::Type::text, "", text};
-  if (is_among(text, "true True TRUE false False FALSE"))
+  if (is_among(text, {"true", "True", "TRUE", "false", "False", "FALSE"}))
     return {Json::Type::boolean, "", lower_case(text)};
   try {
     if (text.find_first_not_of("0123456789+-.eE") == std::string::npos) return parse_json(text);

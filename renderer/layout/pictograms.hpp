@@ -1,6 +1,7 @@
 // The pictures that glasses commonly have, such as a clock or a plug, and their names.
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 
@@ -14,9 +15,9 @@ struct Pictogram {
   static constexpr double height = 28;
 
   std::string_view name;  ///< What an icon's `shape` calls it.
-  /// The names and labels that choose it for an icon without `shape`, separated by spaces. A word
-  /// that glasses print in letters, such as USB or STOP, is not among them.
-  std::string_view words;
+  /// The names and labels that choose it for an icon without `shape`. Spare places are empty.
+  /// A word that glasses print in letters, such as USB or STOP, is not among them.
+  std::array<std::string_view, 9> words;
   std::string_view unit;    ///< The unit that it stands for. Most pictograms have none.
   std::string_view filled;  ///< Path data for the filled parts.
   std::string_view holes;   ///< Path data for what is cut out of the filled parts.

@@ -43,8 +43,7 @@ bool has_failure_word(std::string_view text) {
     };
     // A plural, as in `errors: 3`, is a count.
     if (!word.ends_with('s') && std::ranges::any_of(failure_stems, is_form_of)) return true;
-    if (at + 1 < words.size() && !is_digit(words[at + 1].front()) &&
-        std::ranges::count(denials, word) > 0)
+    if (at + 1 < words.size() && !is_digit(words[at + 1].front()) && is_among(word, denials))
       return true;
   }
   return false;

@@ -86,10 +86,10 @@ Numeral numeral_at(std::string_view text, std::size_t at) {
 std::size_t end_of_unit(std::string_view text, std::size_t end) {
   const std::size_t first = text.substr(end).starts_with(' ') ? end + 1 : end;
   const std::string_view ahead = text.substr(first, 16);
-  if (is_among(lower_case(ahead.substr(0, 4)), "a.m. p.m.")) return first + 4;
+  if (is_among(lower_case(ahead.substr(0, 4)), {"a.m.", "p.m."})) return first + 4;
   constexpr std::string_view stops = " \t,;.:=)]}\"";
   const std::string_view word = ahead.substr(0, ahead.find_first_of(stops));
-  if (is_among(lower_case(word), "° deg degrees")) {
+  if (is_among(lower_case(word), {"°", "deg", "degrees"})) {
     const std::string_view both = text.substr(first, 24);
     const std::string_view phrase = both.substr(0, both.find_first_of(stops, word.size() + 1));
     if (is_unit(phrase) && is_known_unit(phrase)) return first + phrase.size();
@@ -99,7 +99,8 @@ std::size_t end_of_unit(std::string_view text, std::size_t end) {
 
 /// A single letter or an everyday word in front is more likely a name, as in `A 5` and `min 5`.
 bool is_unit_in_front(std::string_view word) {
-  return word.size() > 1 && !is_time_unit(word) && !is_among(word, "in bar") && is_known_unit(word);
+  return word.size() > 1 && !is_time_unit(word) && !is_among(word, {"in", "bar"}) &&
+         is_known_unit(word);
 }
 
 /// A well-known unit that is set off from its number, as in `1.5*kWh`, `1.5 [kW]`, `kW 1.5` and
@@ -133,7 +134,7 @@ bool has_distant_minus(std::string_view before) {
   if (before.ends_with("minus") || before.ends_with("Minus")) return true;
   const std::size_t length = before.size();
   for (const std::string_view currency :
-       split("$ € £ ¥ ₹ ₽ R US A C EUR USD GBP CHF kr", " ")) {
+       {"$", "€", "£", "¥", "₹", "₽", "R", "US", "A", "C", "EUR", "USD", "GBP", "CHF", "kr"}) {
     if (currency.size() > 1 || currency == "$" || before.size() < length) skip(currency);
   }
   const bool has_currency = before.size() < length;
@@ -163,9 +164,10 @@ std::vector<Numeral> find_numerals(std::string_view text) {
     };
     if (numeral.first > taken && before(1) == '.' &&
         (std::string_view(" -=$").find(before(2)) != std::string_view::npos ||
-         std::ranges::any_of(split("€ £ ¥ ₹ ₽", " "), [&](std::string_view currency) {
-           return text.substr(0, numeral.first - 1).ends_with(currency);
-         })))
+         std::ranges::any_of(std::to_array<std::string_view>({"€", "£", "¥", "₹", "₽"}),
+                             [&](std::string_view currency) {
+                               return text.substr(0, numeral.first - 1).ends_with(currency);
+                             })))
       --numeral.first;
     if (numeral.first > taken && before(1) == '-' && !is_digit(before(2))) --numeral.first;
     numeral.unit_end = end_of_unit(text, numeral.end);

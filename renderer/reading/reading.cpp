@@ -100,7 +100,8 @@ bool means_no_value(std::string_view text) {
   text = trim(text);
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
   return !text.empty() && text.size() < 16 && is_ascii_letter(text.front()) &&
-         is_among(lower_case(text), "unavailable unknown none null nan undefined inf infinity");
+         is_among(lower_case(text), {"unavailable", "unknown", "none", "null", "nan", "undefined",
+                                     "inf", "infinity"});
 }
 
 std::optional<bool> switch_of(const Reading& reading) {

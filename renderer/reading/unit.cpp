@@ -20,8 +20,7 @@ bool is_spelled_out(std::string_view word) {
       {"kvarh", "kbits", "mbits", "bytes", "degrees", "seconds", "minutes", "hours", "litres",
        "liters", "metres", "meters", "miles", "knots", "grams"});
   const UnitParts parts = parts_of_unit(word);
-  return (!parts.per && std::ranges::count(kinds, parts.top.kind) > 0) ||
-         std::ranges::count(others, lower_case(word)) > 0;
+  return (!parts.per && is_among(parts.top.kind, kinds)) || is_among(lower_case(word), others);
 }
 
 }  // namespace
@@ -50,10 +49,12 @@ bool changes_number(std::string_view suffix) {
   const bool attached = word.data() == suffix.data();
   const std::string lower = lower_case(word);
   // With a space, K is kelvin.
-  if (is_among(word, "k M G T Ki Mi Gi Ti u n p \u00b5 \u03bc") || (attached && word == "K") ||
-      is_among(lower,
-               "am pm a.m. p.m. a.m p.m dozen hundred thousand million billion mio mrd mln mn bn "
-               "tn tsd mill lakh doz тыс млн млрд"))
+  if (is_among(word,
+               {"k", "M", "G", "T", "Ki", "Mi", "Gi", "Ti", "u", "n", "p", "\u00b5", "\u03bc"}) ||
+      (attached && word == "K") ||
+      is_among(lower, {"am",       "pm",      "a.m.",    "p.m.", "a.m", "p.m", "dozen", "hundred",
+                       "thousand", "million", "billion", "mio",  "mrd", "mln", "mn",    "bn",
+                       "tn",       "tsd",     "mill",    "lakh", "doz", "тыс", "млн",   "млрд"}))
     return true;
   const char32_t first = decode_utf8(word).front();
   if (std::u32string_view(U"^²³¹¼½¾千万萬亿億").find(first) != std::u32string_view::npos ||
@@ -62,7 +63,9 @@ bool changes_number(std::string_view suffix) {
   // The rest of a hexadecimal number. A few units are spelled with its letters.
   const bool hex =
       lower.find_first_not_of("abcdef", lower.starts_with('x') ? 1 : 0) == std::string::npos;
-  return attached && hex && !is_among(lower, "x a b c d f ac dc cc cd db dba dbc");
+  return attached && hex &&
+         !is_among(lower,
+                   {"x", "a", "b", "c", "d", "f", "ac", "dc", "cc", "cd", "db", "dba", "dbc"});
 }
 
 std::optional<int> unit_shift(std::string_view from, std::string_view to) {

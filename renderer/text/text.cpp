@@ -73,12 +73,8 @@ std::string join(const std::vector<std::string>& pieces, std::string_view separa
   return text;
 }
 
-bool is_among(std::string_view word, std::string_view list, char separator) {
-  for (std::size_t at = list.find(word); at < list.size(); at = list.find(word, at + 1)) {
-    const std::string_view piece = list.substr(at, list.find(separator, at) - at);
-    if (piece == word && (at == 0 || list[at - 1] == separator)) return true;
-  }
-  return false;
+bool is_among(std::string_view word, std::span<const std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
 }
 
 std::optional<std::int64_t> parse_integer(std::string_view text) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,8 +22,10 @@ std::string_view trim(std::string_view text);
 /// The trimmed pieces between any of the separators. Empty pieces are left out.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 std::string join(const std::vector<std::string>& pieces, std::string_view separator);
-/// Whether the word is one of the list's pieces.
-bool is_among(std::string_view word, std::string_view list, char separator = ' ');
+bool is_among(std::string_view word, std::span<const std::string_view> words);
+inline bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return is_among(word, std::span(words.begin(), words.size()));
+}
 
 /// Applies `make`, which is a function or a member, to each item, and lists the results.
 template <typename Result, typename Items, typename Make>

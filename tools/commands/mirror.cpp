@@ -39,11 +39,13 @@ MirrorSpec spec_of(const Arguments& arguments) {
   arguments.parsed("--raw", parse_size);
   arguments.parsed("--console", parse_console);
   const bool is_text = arguments.has("--console");
-  for (const std::string_view flag :
-       split(is_text ? "--region --rotate --invert --threshold --crtc" : "--row --columns", " ")) {
-    if (arguments.has(std::string(flag)))
-      throw InputError(std::string(flag) + (is_text ? " is for pictures, and a console is text"
-                                                    : " goes with --console"));
+  const std::vector<std::string> for_pictures = {"--region", "--rotate", "--invert", "--threshold",
+                                                 "--crtc"};
+  const std::vector<std::string> for_text = {"--row", "--columns"};
+  for (const std::string& flag : is_text ? for_pictures : for_text) {
+    if (arguments.has(flag))
+      throw InputError(
+          flag + (is_text ? " is for pictures, and a console is text" : " goes with --console"));
   }
   ConsoleWindow window{.row = arguments.integer("--row", 1, 1024).value_or(0)};
   arguments.parsed("--columns", [&](std::string_view text) {

@@ -41,7 +41,7 @@ Json refusal_of_reply(std::string_view start) {
 bool holds_entities(std::span<const Json> parents) {
   // Several messages may come as one list.
   if (!parents.empty() && parents.front().type == Json::Type::list) parents = parents.subspan(1);
-  return parents.size() == 3 && parents[1].name == "event" && is_among(parents[2].name, "a c");
+  return parents.size() == 3 && parents[1].name == "event" && is_among(parents[2].name, {"a", "c"});
 }
 
 }  // namespace

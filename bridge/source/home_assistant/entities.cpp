@@ -80,7 +80,7 @@ FeedEvent event_of_entity(const Entity& entity, const std::string& attribute) {
   if (attribute.empty())
     return event_of_measure({Json::Type::text, "", entity.state}, entity.text_of(unit_attribute));
   const auto found = entity.attributes.find(attribute);
-  if (found == entity.attributes.end() && is_among(attribute, "last_changed last_updated")) {
+  if (found == entity.attributes.end() && is_among(attribute, {"last_changed", "last_updated"})) {
     const std::string& time =
         attribute == "last_changed" ? entity.last_changed : entity.last_updated;
     if (!time.empty()) return payload_event(time);

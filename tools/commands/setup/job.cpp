@@ -225,7 +225,7 @@ Job home_assistant_job(const Interview& interview, const Layout& layout) {
                  "http://homeassistant.local:8123.",
          .usual = "homeassistant.local"},
         [&](const std::string& answer) {
-          const bool is_url = is_among(answer.substr(0, answer.find("://")), "http https");
+          const bool is_url = is_among(answer.substr(0, answer.find("://")), {"http", "https"});
           if (is_url && !arguments.has("--broker")) return take_url(answer);
           host = broker_keys(answer);
         });

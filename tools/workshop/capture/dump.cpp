@@ -13,7 +13,8 @@ namespace {
 
 /// Whether the word is 0 to 15 in decimal, as in the `ram` that `--json` prints.
 bool is_nibble(std::string_view word) {
-  return is_among(word, "0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15");
+  return is_among(
+      word, {"0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15"});
 }
 
 /// The words' digits. Among bytes, a single digit gets the leading zero that Arduino leaves out.

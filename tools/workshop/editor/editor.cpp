@@ -109,7 +109,7 @@ std::string Editor::edit_drawing(const Json& request) {
     if (verb == "set" && has < had) what += ", which took away " + count_of(had - has, "bit");
     return what;
   };
-  return change(apply, is_among(verb, "add place") ? std::optional(name) : std::nullopt);
+  return change(apply, is_among(verb, {"add", "place"}) ? std::optional(name) : std::nullopt);
 }
 
 /// A piece that the file has already stays as its owner linked it. So does one that the user has

@@ -169,9 +169,10 @@ std::string set_key(const Edit& edit) {
     piece.is_open = false;
   } else if (key == "rows" && is_matrix) {
     set_rows(piece, integer_between(value, 1, most_rows));
-  } else if (is_among(key, "dp colon") && is_field && !is_matrix) {
+  } else if (is_among(key, {"dp", "colon"}) && is_field && !is_matrix) {
     set_marks(edit.sketch, piece, *stroke_named(key), value);
-  } else if (is_among(key, "label shape slant pitch thickness small_from small_size minus")) {
+  } else if (is_among(key, {"label", "shape", "slant", "pitch", "thickness", "small_from",
+                            "small_size", "minus"})) {
     value.empty() ? piece.value.erase(key) : piece.keys().set(key, value);
     if (key == "label" && piece.sort == Part::Sort::icon && !value.empty())
       piece.value.erase("shape");
@@ -233,7 +234,7 @@ std::string change_chip(const Edit& edit) {
       edit.sketch.document.erase(old);
     for (const auto& [own, text] : chip_keys(chip_named(value)))
       edit.sketch.document.set(own, text);
-  } else if (is_among(key, "bias commons")) {
+  } else if (is_among(key, {"bias", "commons"})) {
     edit.sketch.document.set(key, value);
   } else {
     throw InputError("a chip has no " + quote(key));

@@ -253,7 +253,7 @@ Sketch read_sketch(const std::string& text, const std::string& file) {
         const std::string last = segment.key.substr(segment.key.rfind('.') + 1);
         sketch.at(field.name)
             .wiring[{Sort::stroke, "", static_cast<int>(cell) + 1, stroke,
-                     is_among(last, "upper lower") ? last : ""}] = segment.bits;
+                     is_among(last, {"upper", "lower"}) ? last : ""}] = segment.bits;
       }
     }
   }

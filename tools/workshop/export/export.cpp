@@ -94,17 +94,17 @@ std::string parse_prefix(const std::string& text) {
 
 std::string header_that_clashes(const std::string& prefix) {
   // stdint.h also stands for the types that are built in, or that it may bring along.
-  static const std::map<std::string, std::string> types = {
+  static const std::map<std::string, std::vector<std::string_view>> types = {
       {"stdint.h",
-       "int8 int16 int32 int64 uint8 uint16 uint32 uint64 intptr uintptr intmax uintmax size wchar "
-       "char16 char32"},
-      {"stddef.h", "ptrdiff nullptr"},
-      {"stdlib.h", "div ldiv"},
-      {"math.h", "float double"},
-      {"time.h", "clock time timer"},
-      {"sys/types.h", "dev id key mode off pid"}};
+       {"int8", "int16", "int32", "int64", "uint8", "uint16", "uint32", "uint64", "intptr",
+        "uintptr", "intmax", "uintmax", "size", "wchar", "char16", "char32"}},
+      {"stddef.h", {"ptrdiff", "nullptr"}},
+      {"stdlib.h", {"div", "ldiv"}},
+      {"math.h", {"float", "double"}},
+      {"time.h", {"clock", "time", "timer"}},
+      {"sys/types.h", {"dev", "id", "key", "mode", "off", "pid"}}};
   for (const auto& [header, names] : types) {
-    if (std::ranges::count(split(names, " "), prefix) > 0) return header;
+    if (is_among(prefix, names)) return header;
   }
   return {};
 }

@@ -16,7 +16,8 @@ constexpr std::int64_t most_steps = 64;
 constexpr std::size_t most_suspects = 6;
 
 std::optional<bool> parse_mark(const std::string& text) {
-  return is_among(lower_case(text), "x ✓ lit") ? true : (text == "-" ? false : parse_switch(text));
+  return is_among(lower_case(text), {"x", "✓", "lit"}) ? true
+                                                       : (text == "-" ? false : parse_switch(text));
 }
 
 /// In a column that only ticks its icon, an empty cell means off. Elsewhere it means not noted.

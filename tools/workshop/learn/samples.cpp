@@ -67,7 +67,7 @@ void drop_other_columns(Samples& samples, std::size_t key) {
     const std::string name = lower_case(samples.columns[column]);
     const auto is_clock = [&](const SampleRow& row) { return row.values[column].find(':') < 3; };
     if (column != key && !name.empty() &&
-        !is_among(name, "note notes comment comments remark remarks") &&
+        !is_among(name, {"note", "notes", "comment", "comments", "remark", "remarks"}) &&
         (!is_named(name, "time") || std::ranges::any_of(samples.rows, is_clock)))
       continue;
     const auto at = static_cast<std::ptrdiff_t>(column);

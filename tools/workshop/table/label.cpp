@@ -36,10 +36,6 @@ std::optional<Label> worded_label(const std::vector<std::string>& runs) {
 
 }  // namespace
 
-bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
-
 bool mentions(std::string_view text, std::initializer_list<std::string_view> words) {
   return std::ranges::any_of(runs_in(text),
                              [&](const std::string& run) { return is_among(run, words); });

@@ -45,8 +45,6 @@ std::optional<int> run_number(std::string_view run);
 /// The number in `C1` or `bit 3`, given the words that may stand for COM.
 std::optional<int> terse_com(std::string_view text, std::initializer_list<std::string_view> words);
 
-bool is_among(std::string_view word, std::initializer_list<std::string_view> words);
-
 /// Whether one of the text's runs is among the words.
 bool mentions(std::string_view text, std::initializer_list<std::string_view> words);
 
