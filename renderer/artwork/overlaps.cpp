@@ -54,7 +54,10 @@ std::vector<std::string> find_overlaps(const Layout& layout, const Artwork& artw
       const Segment& later = layout.segments[second];
       const std::pair elements(owners[first], owners[second]);
       if (reported.contains(elements) || share_a_bit(earlier, later)) continue;
-      if (!std::exchange(is_drawn, true)) bitmap.fill(artwork.shapes[upper]);
+      if (!is_drawn) {
+        bitmap.fill(artwork.shapes[upper]);
+        is_drawn = true;
+      }
       if (std::ranges::none_of(probes.of(lower), is_covered)) continue;
       reported.insert(elements);
       warnings.push_back(

@@ -61,8 +61,10 @@ Reading latch(Readings on_and_off, Scope& scope) {
 
 Reading count_rises(Readings condition, Scope& scope) {
   const auto truth = truth_of(condition[0]);
-  if (truth && truth_of(std::exchange(scope.memory->held, {*truth})) != true && *truth)
-    ++scope.memory->rises;
+  if (!truth) return {};
+  const bool was_true = truth_of(scope.memory->held) == true;
+  scope.memory->held = {*truth};
+  if (*truth && !was_true) ++scope.memory->rises;
   return {};
 }
 

@@ -220,8 +220,9 @@ void AlarmClock::change(std::size_t alarm, const AlarmChange& change, Moment now
 
 void AlarmClock::snooze(Moment now) {
   for (AlarmState& state : states_) {
-    if (std::exchange(state.ringing_until, std::nullopt))
-      state.snoozed_until = now.uptime + state.alarm.snooze;
+    if (!state.ringing_until) continue;
+    state.ringing_until.reset();
+    state.snoozed_until = now.uptime + state.alarm.snooze;
   }
 }
 

@@ -57,7 +57,10 @@ void Pager::advance(std::vector<bool> open, const std::function<Millis()>& scrol
   if (!interrupting_.empty()) return;
   if (!page_ || !open_[*page_]) step(1, now);
   if (!due() || now < *ends_) return;
-  if (!std::exchange(is_extended_, true)) ends_ = std::max(*ends_, scrolled_at());
+  if (!is_extended_) {
+    is_extended_ = true;
+    ends_ = std::max(*ends_, scrolled_at());
+  }
 
   // After a suspend, many rounds have passed.
   const std::size_t first = *page_;

@@ -328,9 +328,10 @@ std::vector<Problem> SourceGraph::review(const std::set<std::size_t>& used, Mome
       add_once(problems, Problem{spec.what, "nothing has come from it yet"});
     if (std::string why = state.problem(now.uptime); !why.empty())
       add_once(problems, Problem{spec.what, std::move(why)});
-    if (state.failure().empty() && (spec.feed || state.is_usable(now.uptime)) &&
-        std::exchange(state.logged, false))
+    if (state.failure().empty() && (spec.feed || state.is_usable(now.uptime)) && state.logged) {
+      state.logged = false;
       add_once(log, spec.what + " works again");
+    }
     if (state.logged || !has_come(state.lasting_from())) continue;
     state.logged = true;
     add_once(log, spec.what + ": " + state.failure());
