@@ -1,7 +1,5 @@
 #include "tools/cli/live_preview.hpp"
 
-#include <utility>
-
 #include "renderer/preview/picture.hpp"
 #include "renderer/text/quantity.hpp"
 #include "tools/cli/console.hpp"
@@ -47,7 +45,8 @@ void LivePreview::redraw() {
     return redraw_timer_.at(next_redraw_, [this] { redraw(); });
   const Frame frame = live_.panel().glass();
   if (draws_) preview_.draw(frame);
-  if (monitor_ && std::exchange(on_monitor_, frame) != frame) {
+  if (monitor_ && on_monitor_ != frame) {
+    on_monitor_ = frame;
     monitor_->draw([&](cairo_t* context, int width, int height) {
       paint_centred(context, {static_cast<double>(width), static_cast<double>(height)},
                     live_.panel().renderer().layout(), live_.panel().renderer().artwork(), frame);

@@ -60,7 +60,10 @@ Arguments read_words(const Subcommand& command, const std::string& path, const W
   auto positional = command.options.begin();
   bool literal = false;
   for (auto word = words.begin(); word != words.end(); ++word) {
-    if (*word == "--" && !std::exchange(literal, true)) continue;
+    if (*word == "--" && !literal) {
+      literal = true;
+      continue;
+    }
     if (literal || !looks_like_option(*word)) {
       positional =
           std::find_if(positional, command.options.end(), std::mem_fn(&Option::is_positional));
@@ -76,7 +79,10 @@ Arguments read_words(const Subcommand& command, const std::string& path, const W
       value = word->substr(equals + 1);
       if (option.value.empty() && value != "true") throw misuse(option.key() + " takes no value");
     } else if (!option.value.empty()) {
-      if (word + 1 != words.end() && word[1] == "--" && !std::exchange(literal, true)) ++word;
+      if (word + 1 != words.end() && word[1] == "--" && !literal) {
+        literal = true;
+        ++word;
+      }
       const bool follows =
           word + 1 != words.end() && !(option.value_is_optional && looks_like_option(word[1]));
       if (!follows && !option.value_is_optional)

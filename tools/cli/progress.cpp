@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "tools/cli/console.hpp"
 
@@ -30,7 +29,9 @@ void Progress::update(std::uint64_t done) {
 }
 
 void Progress::erase() {
-  if (std::exchange(drawn_, false)) print_aside("\r" + std::string(bar_columns + 7, ' ') + "\r");
+  if (!drawn_) return;
+  drawn_ = false;
+  print_aside("\r" + std::string(bar_columns + 7, ' ') + "\r");
 }
 
 }  // namespace segbridge

@@ -1,6 +1,5 @@
 // segbridge mirror: a picture or a screen, on the glass.
 #include <algorithm>
-#include <utility>
 
 #include "bridge/screen/drm/drm.hpp"
 #include "bridge/screen/mirror.hpp"
@@ -85,8 +84,10 @@ int mirror(const Arguments& arguments) {
                                 // Once it has worked, a screen's trouble may pass, as when another
                                 // program takes over.
                                 if (!shown) throw;
-                                if (std::exchange(trouble, error.what()) != error.what())
+                                if (trouble != error.what()) {
+                                  trouble = error.what();
                                   live.say(trouble);
+                                }
                                 if (spec.type != MirrorSpec::Type::raw) return;
                                 status = 2;
                                 live.loop().stop();

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "bridge/os/line_feed.hpp"
 #include "tools/cli/live_preview.hpp"
@@ -45,7 +44,8 @@ class Stream {
     } catch (const InputError& error) {
       return refuse(line_, error.what());
     }
-    dropped_ += std::exchange(unsent_, true) ? 1 : 0;
+    if (unsent_) ++dropped_;
+    unsent_ = true;
     if (!latest_) send();
   }
 
@@ -61,7 +61,9 @@ class Stream {
   }
 
   void send() {
-    if (std::exchange(unsent_, false)) live_.submit(panel_.renderer().frame());
+    if (!unsent_) return;
+    unsent_ = false;
+    live_.submit(panel_.renderer().frame());
   }
 
   void end() {

@@ -8,10 +8,11 @@ namespace segbridge {
 std::optional<SeenMessage> I2cListener::set(Time now, bool scl, bool sda) {
   const bool scl_moved = std::exchange(scl_, scl) != scl;
   const bool sda_moved = std::exchange(sda_, sda) != sda;
-  if (!std::exchange(begun_, true)) return std::nullopt;
+  const bool had_begun = std::exchange(begun_, true);
+  if (!had_begun) return std::nullopt;
   if (scl_moved) {
-    if (const auto edge = std::exchange(edge_, now))
-      shortest_pulse_ = std::min(shortest_pulse_.value_or(Time::max()), now - *edge);
+    if (edge_) shortest_pulse_ = std::min(shortest_pulse_.value_or(Time::max()), now - *edge_);
+    edge_ = now;
     if (scl && message_) take_bit(sda);
   }
   if (scl_moved || !scl || !sda_moved) return std::nullopt;

@@ -16,14 +16,16 @@ void LostEdges::set(Time now, const ChipInputs& pins) {
 
 void LostEdges::clock(Time now, bool rose, bool data) {
   Clocking& seen = *current_;
-  if (const auto edge = std::exchange(seen.edge, now))
-    shortest_pulse_ = std::min(shortest_pulse_.value_or(Time::max()), now - *edge);
+  if (seen.edge)
+    shortest_pulse_ = std::min(shortest_pulse_.value_or(Time::max()), now - *seen.edge);
+  seen.edge = now;
   if (!rose) return;
   if (seen.clocks++ < 3) seen.mode = seen.mode << 1U | (data ? 1U : 0U);
-  if (const auto rise = std::exchange(seen.rise, now)) {
-    seen.shortest_period = std::min(seen.shortest_period, now - *rise);
-    seen.longest_period = std::max(seen.longest_period, now - *rise);
+  if (seen.rise) {
+    seen.shortest_period = std::min(seen.shortest_period, now - *seen.rise);
+    seen.longest_period = std::max(seen.longest_period, now - *seen.rise);
   }
+  seen.rise = now;
 }
 
 void LostEdges::end_transaction() {

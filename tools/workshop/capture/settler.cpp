@@ -88,8 +88,8 @@ void Settler::end_pass(std::size_t count, Time gap) {
   const bool is_alike = std::exchange(last_addresses_, addresses) == addresses;
   like_passes_ = is_alike ? like_passes_ + 1 : 1;
   like_in_all_ = is_alike ? like_in_all_ + 1 : 1;
-  const bool is_torn =
-      !std::exchange(in_step_, true) && count < pass_.size() && gap <= short_pause * 2;
+  const bool is_torn = !in_step_ && count < pass_.size() && gap <= short_pause * 2;
+  in_step_ = true;
   if (!is_torn) passes_.push_back(pass_[count - 1].after);
   pass_.erase(pass_.begin(), pass_.begin() + static_cast<std::ptrdiff_t>(count));
   goes_on_ = goes_on_ || like_passes_ >= passes_of_a_refresh || passes_.size() == most_waiting ||

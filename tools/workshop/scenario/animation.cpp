@@ -116,7 +116,8 @@ void Animation::see(const Happening& happening) {
 }
 
 void Animation::add(Still still) {
-  if (pictures_.size() == most_pictures && !std::exchange(is_folded_, true)) {
+  if (pictures_.size() == most_pictures && !is_folded_) {
+    is_folded_ = true;
     std::vector<Still> kept;
     for (Still& one : pictures_) {
       if (one.rank < kept_of_stretch || &one == &pictures_.back() || (&one)[1].rank == 0)

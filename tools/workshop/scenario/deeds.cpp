@@ -30,7 +30,8 @@ std::optional<std::string> Deeds::take(const std::string& text) {
 }
 
 void Deeds::end_row() {
-  if (std::exchange(is_checked_, false)) lines_.clear();
+  if (is_checked_) lines_.clear();
+  is_checked_ = false;
 }
 
 }  // namespace segbridge

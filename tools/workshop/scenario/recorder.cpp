@@ -203,8 +203,8 @@ void Recorder::requested(const Json& request) {
 void Recorder::shown(const Scene& scene) {
   catch_up();
   if (service_ == nullptr) return;
-  if (std::exchange(doubts_clock_, service_->director().doubts_clock()) && !doubts_clock_)
-    add_step("sync_clock: as_is");
+  const bool doubted_clock = std::exchange(doubts_clock_, service_->director().doubts_clock());
+  if (doubted_clock && !doubts_clock_) add_step("sync_clock: as_is");
   sighting_.reset();
   if (service_ == nullptr || scene.next.value_or(settling_time) < settling_time) return;
   sighting_ = {scene.moment.uptime};
@@ -268,7 +268,8 @@ void Recorder::append(const std::string& text) {
 }
 
 void Recorder::stop(const std::string& why) {
-  if (Service* const service = std::exchange(service_, nullptr))
+  Service* const service = std::exchange(service_, nullptr);
+  if (service != nullptr)
     service->report("recording", {"recording " + quote(path_.string(), 250),
                                   why + ", so recording has stopped"});
 }

@@ -88,8 +88,8 @@ void TextTimeline::end_stretch() {
 
 void TextTimeline::write(const Entry& entry) {
   const std::string offset = format_time("%z", entry.wall);
-  if (const std::string before = std::exchange(offset_, offset);
-      !before.empty() && before != offset)
+  const std::string before = std::exchange(offset_, offset);
+  if (!before.empty() && before != offset)
     write_(fmt::format("{:{}}  (local time has gone from UTC{} to UTC{})\n", "", time_columns,
                        before, offset));
   write_(fmt::format("{:{}}  {}\n", plain_time(entry.wall), time_columns,
@@ -111,7 +111,8 @@ std::string TextTimeline::describe_glass(const Entry& entry) {
 }
 
 void JsonTimeline::write(const std::string& item) {
-  write_((std::exchange(is_first_, false) ? "" : ",") + item);
+  const bool was_first = std::exchange(is_first_, false);
+  write_((was_first ? "" : ",") + item);
 }
 
 void JsonTimeline::see_glass(SimulatedTime time, const Service& service) {

@@ -59,7 +59,9 @@ class Echoes {
       if (label.role == Role::stroke && strokes_.insert(lower_case(word.text)).second)
         known = false;
     }
-    return std::exchange(labels_, labels) != labels && known;
+    const bool has_other_labels = labels != labels_;
+    labels_ = labels;
+    return has_other_labels && known;
   }
 
  private:
