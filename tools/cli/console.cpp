@@ -13,7 +13,7 @@
 namespace segbridge {
 namespace {
 
-/// A failure of standard error cannot be told to anyone.
+/// Writes the bytes. A failure of standard error is ignored, as there is nowhere to report it.
 void write_stream(int descriptor, std::string_view bytes) {
   try {
     write_all(descriptor, bytes, "cannot write to standard output");
@@ -24,7 +24,8 @@ void write_stream(int descriptor, std::string_view bytes) {
 
 struct Outlets {
   Outlet output{write_stream}, own_errors{write_stream};
-  /// On a terminal the two must keep their order. Elsewhere, neither may wait for the other.
+  /// On a terminal, errors share the outlet of standard output, so that the two stay in order.
+  /// Elsewhere they have their own outlet, so that neither stream waits for the other.
   Outlet& errors = isatty(STDOUT_FILENO) != 0 && isatty(STDERR_FILENO) != 0 ? output : own_errors;
 };
 std::optional<Outlets> outlets;
@@ -39,7 +40,7 @@ BackgroundOutput::~BackgroundOutput() {
   try {
     outlets->errors.drain(patience);
   } catch (const std::exception&) {
-    // A terminal that is gone cannot be told so.
+    // The terminal is gone, so there is nowhere to report the failure.
   }
   outlets.reset();
 }

@@ -8,7 +8,7 @@
 namespace segbridge {
 namespace {
 
-/// A slow terminal or monitor must not hold the glass back.
+/// The shortest time between redraws, so that a slow terminal or monitor does not delay the glass.
 constexpr std::chrono::milliseconds redraw_interval{33};
 
 }  // namespace

@@ -26,7 +26,8 @@ bool takes_value(const Subcommand& command, const std::string& word) {
                              [&](const Subcommand& child) { return takes_value(child, word); });
 }
 
-/// Removes the child's name from the words, wherever it stands among the options.
+/// Finds the subcommand that the words name, and removes its name from them. Options may stand
+/// before the name. Returns null if the words hold only options.
 const Subcommand* take_child(const Subcommand& parent, const std::string& path, Words& words) {
   for (auto word = words.begin(); word != words.end(); ++word) {
     if (looks_like_option(*word)) {

@@ -12,7 +12,8 @@
 namespace segbridge {
 namespace {
 
-/// The options that a configuration has keys for, so that it does what the command line did.
+/// Writes the command line's options as a configuration's keys, so that the printed configuration
+/// does what the command did.
 std::string preset_header(const Arguments& arguments) {
   std::string header = "format: 1\n";
   for (const std::string key :

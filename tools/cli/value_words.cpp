@@ -17,14 +17,14 @@ bool is_name_like(std::string_view text) {
   });
 }
 
-/// A misspelt name should get a suggestion, while `t=21` and `PM2.5=7` are text that a glass can
-/// show.
+/// Whether the text before `=` looks like a name, even if the glass has no such name. A misspelt
+/// name then gets a suggestion, while `t=21` and `PM2.5=7` remain text for the glass to show.
 bool reads_as_name(std::string_view text) {
   if (text.find(", cell ") != std::string_view::npos ||
       text.find(", step ") != std::string_view::npos)
     return true;
   const std::vector<std::string_view> parts = split(text, ".");
-  // A rectangle, as `main.8x8+0+0`.
+  // The name may be that of a rectangle, such as `main.8x8+0+0`.
   if (parts.size() == 2 && is_name_like(parts[0]) && is_digit(parts[1].front()) &&
       parts[1].find_first_not_of("0123456789xX+-") == std::string_view::npos &&
       parts[1].find_first_of("xX") < parts[1].size() - 1)
@@ -33,7 +33,8 @@ bool reads_as_name(std::string_view text) {
   if (parts.size() == 1)
     return text.size() > 1 && text == parts[0] &&
            std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
-  // A single segment, as `main.3.dp` or `battery.2`, or cells, as `main.1-3`.
+  // What is left may name one segment, such as `main.3.dp` or `battery.2`, or a range of cells,
+  // such as `main.1-3`.
   return is_digit(parts[1].front()) &&
          parts[1].find_first_not_of("0123456789-") == std::string_view::npos &&
          !is_digit(parts[0].front()) && (parts.size() > 2 || !is_digit(parts[0].back()));

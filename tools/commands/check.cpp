@@ -16,8 +16,8 @@
 namespace segbridge {
 namespace {
 
-/// Only a scenario may be longer than other files. Its start tells, so that a long file of another
-/// kind is refused without being parsed.
+/// Whether the file starts like a scenario, which is the only kind of file that may exceed the
+/// usual size limit. Only the start is read, so a long file of another kind is refused unparsed.
 bool is_long_scenario(const std::filesystem::path& path) {
   std::error_code error;
   if (!std::filesystem::is_regular_file(path, error)) return false;

@@ -11,7 +11,7 @@ namespace {
 using Count = Option::Count;
 using Function = void (*)(const Arguments&, ChipJob&);
 
-/// Each word is a number from 0 to 15, or a hexadecimal digit.
+/// Parses words that are each a number from 0 to 15, or a hexadecimal digit.
 Nibbles parse_nibbles(const std::vector<std::string>& words) {
   Nibbles nibbles;
   const std::string all = join(words, " ");
@@ -62,7 +62,7 @@ void modify(const Arguments& arguments, ChipJob& job) {
                        toggle = mask("--toggle")](unsigned nibble) {
     return static_cast<std::uint8_t>(((nibble & ~clear) | set) ^ toggle);
   };
-  // Not tried again, as a toggle could then be made twice.
+  // This is not retried after a failure, because a retry could toggle the bits twice.
   job.tell_nibbles(address_of(arguments),
                    job.chip().modify(address_of(arguments),
                                      arguments.integer("COUNT", 1, 255).value_or(1), change));
@@ -102,7 +102,7 @@ void irq(const Arguments& arguments, ChipJob& job) {
       choice == 2 ? 1 : 0);
 }
 
-/// For a function that can safely be sent twice.
+/// Runs `send` with retries. Use it only for a function that can safely be sent twice.
 template <Function send>
 void retried(const Arguments& arguments, ChipJob& job) {
   with_retries([&] { send(arguments, job); });

@@ -20,13 +20,14 @@
 namespace segbridge {
 namespace {
 
-// The JSON's lists stop here, so that memory does not grow with the capture; the counts go on.
+// The JSON's lists are cut off at these lengths, so that memory does not grow with the capture. Its
+// counts still cover the whole capture.
 constexpr std::size_t most_commands = 100000;
 constexpr std::size_t most_transactions = 10000;
 
 double seconds(Time time) { return std::chrono::duration<double>(time).count(); }
 
-/// What the transactions add up to.
+/// The commands, transactions and addresses seen so far, for the report at the end.
 struct Tally {
   std::vector<std::uint8_t> commands;
   std::vector<Report> transactions;

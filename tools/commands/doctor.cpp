@@ -121,7 +121,8 @@ class Doctor {
     light_all();
   }
 
-  /// Writes to the chosen address alone, as a scan could upset other parts.
+  /// Whether a part acknowledges the chip's address. It writes only to that address, because a scan
+  /// could upset other parts on the bus.
   bool is_acknowledged() {
     try {
       light_all();
@@ -165,7 +166,8 @@ class Doctor {
          fault.value_or("the RAM holds what was written, so power and wiring are right"));
   }
 
-  /// Says whether the user saw every segment dark. With nobody to ask, it only pauses.
+  /// Asks whether every segment is dark, and returns the answer. If there is nobody to ask, it
+  /// pauses and returns false.
   bool look(const std::string& setting) {
     if (asking_) return ask_yes("All on, " + setting + ". Is every segment dark, and evenly so?");
     note("shown", "all on", setting);

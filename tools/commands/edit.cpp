@@ -44,7 +44,8 @@ LayoutFile open_layout(const Arguments& arguments, const Bench* bench) {
   return {path, to_yaml(head), false};
 }
 
-/// The browser keeps a photograph for one address, so the usual port is tried first.
+/// Opens the given address, or else the usual port, or else any free one. The usual port is
+/// preferred because the browser stores the photograph separately for each address.
 HttpPort open_port(HttpSettings& http) {
   if (!http.listen.empty()) return HttpPort(http);
   try {

@@ -16,7 +16,8 @@
 namespace segbridge {
 namespace {
 
-/// Each NAME=VALUE becomes a source as a client's value is, and each NAME=@FILE as a file is.
+/// Evaluates the expression without a service. Each NAME=VALUE becomes a source that is read like a
+/// client's value, and each NAME=@FILE one that is read like a file.
 Json evaluate_here(const Arguments& arguments) {
   use_time_zone(arguments.parsed("--timezone", check_time_zone).value_or(""));
   Moment now{{}, moment_now().wall};

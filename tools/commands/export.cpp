@@ -24,7 +24,8 @@ void save_header(const Export& exported, const Layout& layout, const std::string
   warn("wrote " + path);
 }
 
-/// A folder holds one library, and only an earlier export of the same one may be replaced.
+/// Throws if the folder holds a library that is not an earlier export under the same name, so that
+/// it is not overwritten.
 void refuse_other_library(const std::filesystem::path& folder, const std::string& name) {
   const std::filesystem::path properties = folder / "library.properties";
   if (!std::filesystem::is_regular_file(properties)) return;
@@ -33,7 +34,7 @@ void refuse_other_library(const std::filesystem::path& folder, const std::string
     throw InputError({folder.string()}, "this folder holds another library; choose a new one");
 }
 
-/// Makes folders, and in the end removes those of them that have stayed empty.
+/// Makes folders. The destructor removes those that are still empty.
 class NewFolders {
  public:
   NewFolders() = default;
@@ -60,7 +61,8 @@ void save_library(const Export& exported, const std::filesystem::path& folder) {
     throw InputError("--arduino takes the library's folder, as in ~/Arduino/libraries/" +
                      exported.class_name());
   refuse_other_library(folder, exported.class_name());
-  // Every file is on the disk before any takes its name, so a full disk leaves no half library.
+  // All files are written as drafts before any is renamed, so that a full disk does not leave half
+  // a library.
   NewFolders folders;
   std::list<OutputFile> drafts;
   for (const ExportedFile& file : exported.arduino_library()) {

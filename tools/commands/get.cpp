@@ -13,7 +13,7 @@ namespace {
 
 std::string reading_in(const Json& source) {
   const Json* const reading = source.find("reading");
-  // A service of an earlier release does not say whether its last reading still holds.
+  // An older service sends no `known`, so its last reading is taken to be valid.
   const Json* const known = source.find("known");
   return reading == nullptr || (known != nullptr && known->text == "false") ? "none"
                                                                             : reading->text;
@@ -32,7 +32,7 @@ void print_state(const SocketClient::Reply& reply, bool json) {
     }
   }
   print_lines(lines);
-  // A service of the first release has no such list.
+  // An older service sends no list of problems.
   if (const Json* const problems = reply.json.find("problems")) {
     for (const Json& problem : problems->children)
       warn(problem.find("what")->text + ": " + problem.find("why")->text);

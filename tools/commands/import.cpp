@@ -17,7 +17,7 @@
 namespace segbridge {
 namespace {
 
-/// `0-5,9,13`; a range may run downwards.
+/// Parses a list such as `0-5,9,13`. A range may run downwards.
 std::vector<int> parse_numbers(const std::string& text) {
   std::vector<int> numbers;
   for (const std::string_view range : split(text, ", ")) {
@@ -46,7 +46,7 @@ std::vector<tables::FieldSplit> split_of(const Arguments& arguments) {
   return fields;
 }
 
-/// From a title such as "1/4 duty, 1/2 bias".
+/// Finds the bias in a title such as "1/4 duty, 1/2 bias".
 std::optional<Bias> bias_in(const std::string& text) {
   std::string packed = lower_case(text);
   std::erase_if(packed, [](char c) { return c == ' ' || c == ':' || c == '='; });
@@ -83,7 +83,7 @@ void require_pins(const std::vector<tables::PinTable::Entry>& entries, const Chi
   }
 }
 
-/// Prints what had to be decided, and keeps it in the layout's comments.
+/// Prints the table's assumptions and warnings, and adds them to the layout as comments.
 void tell_decisions(const tables::PinTable& table, Draft& draft) {
   draft.comments = {"From the pin table " + std::filesystem::path(table.file).filename().string() +
                     "."};

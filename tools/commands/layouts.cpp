@@ -29,7 +29,7 @@ int list_layouts(const Arguments& arguments) {
       lines.push_back(fmt::format("{:<24} {}", printable(name), summarise(layout, chip)));
       reports.push_back(report_layout(layout, chip));
     } catch (const InputError& error) {
-      warn(error.what());  // A user's own broken file does not hide the rest.
+      warn(error.what());  // One broken file of the user's must not hide the other layouts.
     }
   }
   if (arguments.has("--json")) {

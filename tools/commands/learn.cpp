@@ -24,7 +24,7 @@ std::string without_comments(std::string text) {
   return text;
 }
 
-/// Takes 125, 0x7D, 0x7Du, 0b1111101 and Arduino's B1111101.
+/// Parses a byte in any of the forms 125, 0x7D, 0x7Du, 0b1111101 and Arduino's B1111101.
 unsigned parse_byte(std::string_view word) {
   if (word.size() > 1 && (word.back() | 0x20) == 'u') word.remove_suffix(1);
   const std::string lower = lower_case(word);
@@ -108,7 +108,8 @@ Lesson lesson_from_samples(const Arguments& arguments, ChipSpec& chip, bool& kno
     throw InputError("-o names the samples themselves; choose another file");
   Samples samples = read_samples(read_text(file, 8U << 20U), file.name(),
                                  dump_format_of(arguments, chip), arguments.has("--capture"));
-  // Such dumps may well fit no wiring, so the advice cannot wait for the result.
+  // The advice is given before learning, because dumps that still have their headers often fit no
+  // wiring, and learning then throws.
   const std::string advice = samples.headers.advice();
   if (!advice.empty()) warn(advice);
   const auto drive =

@@ -29,11 +29,12 @@ Subcommand program() {
 }  // namespace segbridge
 
 int main(int argc, char** argv) {
-  // Each is reported where the write fails, after the buzzer is off and drafts are removed.
+  // With these signals ignored, a closed pipe or an oversized file makes the write throw. That lets
+  // the program turn the buzzer off and remove its drafts before it reports the error.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
 #ifdef __GLIBC__
-  // Left to itself, glibc keeps the megabytes of each reload, in a heap for each thread.
+  // By default glibc has a heap for each thread, and keeps the megabytes that each reload frees.
   mallopt(M_ARENA_MAX, 1);
   mallopt(M_MMAP_THRESHOLD, 128 * 1024);
 #endif
@@ -46,7 +47,7 @@ int main(int argc, char** argv) {
   } catch (const std::exception& error) {
     segbridge::warn(error.what());
   }
-  // The workers still have commands to end, and a broker to take leave of.
+  // Give the workers a moment to end their commands and to disconnect from the broker.
   if (!segbridge::Worker::await_all(std::chrono::milliseconds(500))) std::_Exit(status);
   return status;
 }

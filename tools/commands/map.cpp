@@ -91,7 +91,8 @@ void map_in_terminal(GlassMapping& mapping, bool json) {
 /// Runs the editor with its questions open, until they are all answered.
 void map_in_browser(const Arguments& arguments, const HttpSettings& http) {
   const std::string path = arguments.text("--output");
-  // The page may have saved the layout before it was finished.
+  // If there is unfinished work, the page may have saved the layout already. An existing file is
+  // then no reason to refuse.
   const bool goes_on = std::filesystem::exists(path + ".editing");
   if (!goes_on) refuse_to_replace(arguments);
   std::unique_ptr<Bench> bench = bench_of(arguments);

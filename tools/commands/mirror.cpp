@@ -81,8 +81,8 @@ int mirror(const Arguments& arguments) {
                               },
                           .failure =
                               [&](const std::exception& error) {
-                                // Once it has worked, a screen's trouble may pass, as when another
-                                // program takes over.
+                                // A failure is fatal before the first frame. A later one may pass,
+                                // as when another program takes over the screen.
                                 if (!shown) throw;
                                 if (trouble != error.what()) {
                                   trouble = error.what();

@@ -37,7 +37,7 @@ int set(const Arguments& arguments) {
   };
   const auto is_name = [&](const std::string& name) {
     const Json state = ask(Report().text("op", "get")).json;
-    // A service of an earlier release does not list its variables.
+    // An older service does not list its variables.
     const Json* const variables = state.find("variables");
     return state.find("values")->find(name) != nullptr ||
            (variables != nullptr && find_choice(name, texts_of(variables->children, &Json::text)));

@@ -80,12 +80,13 @@ class Setup {
   }
 
  private:
-  /// Any file in that folder is for a unit, which must be able to read it.
+  /// Whether the configuration goes into the service's folder. Any file there is for a systemd
+  /// unit, which must be able to read it.
   bool for_service() const {
     return config_.parent_path() == std::filesystem::path(system_config).parent_path();
   }
 
-  /// A wrong flag is refused before the first question, and before any pin is touched.
+  /// Refuses a wrong flag before the first question is asked, and before any pin is touched.
   void check_flags() const {
     for (const std::string flag : {"--pause-service", "--shows", "--replace"})
       arguments_.parsed(flag, parse_yes);
@@ -123,7 +124,8 @@ class Setup {
     });
   }
 
-  /// Hands over to doctor if the picture does not show.
+  /// Asks for the bus, and returns whether the test picture shows. If it does not, this runs
+  /// `segbridge doctor`.
   bool choose_and_try_bus() {
     std::optional<UnitPause> pause;
     std::optional<Panel> panel;
@@ -197,7 +199,7 @@ class Setup {
   Host host_ = survey_host();
   Layout layout_;
   std::string given_layout_;
-  std::string layout_key_;  ///< As the configuration names it.
+  std::string layout_key_;  ///< The layout's name or path, as the configuration gives it.
   std::string bus_;
   std::vector<std::string> wires_;
 };

@@ -26,8 +26,8 @@ void show_once(const Arguments& arguments, Layout layout) {
   preview.finish(Report().object("shows", report_shown(renderer)).texts("warnings", warnings));
 }
 
-/// Shows again whenever the layout or its artwork is saved. After a mistake, the last picture
-/// stays.
+/// Shows the values again whenever the layout or its artwork is saved. If the saved file has a
+/// mistake, the last picture stays.
 class Watch {
  public:
   explicit Watch(const Arguments& arguments) : arguments_(arguments) {
@@ -38,7 +38,8 @@ class Watch {
   }
 
  private:
-  /// It waits for the file to rest, as an editor may write it in pieces.
+  /// Redraws once the file has changed and then stopped changing, as an editor may write it in
+  /// pieces.
   void follow(FileWatch& file, bool changed = false) {
     file.when_settled([this, &file, changed](bool unchanged) {
       follow(file, !unchanged);

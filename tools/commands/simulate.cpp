@@ -18,7 +18,7 @@
 namespace segbridge {
 namespace {
 
-/// Further failures are only counted, as they mostly follow from these.
+/// How many failures are described. Later ones are only counted, as they mostly follow from these.
 constexpr std::size_t most_failures_told = 20;
 
 Scenario scenario_of_options(const Arguments& arguments) {

@@ -49,7 +49,8 @@ class Stream {
     if (!latest_) send();
   }
 
-  /// A glass with an icon named `beep` keeps the name for it.
+  /// Takes `beep` out of the settings, and returns its pattern. If the glass has something named
+  /// `beep`, such as an icon, the setting is left for that.
   std::optional<BeepPattern> take_beep(std::vector<Setting>& settings) {
     const auto beep = std::ranges::find_if(
         settings, [](const Setting& setting) { return setting.name == "beep"; });

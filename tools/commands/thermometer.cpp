@@ -43,7 +43,8 @@ int list(const Arguments& arguments) {
   return 0;
 }
 
-/// A sensor may be absent, as an unplugged one is. The service then shows dashes, and says why.
+/// Returns the sensor that an option names, without checking that it exists. It may be unplugged
+/// for now, and the service then shows dashes and says why.
 std::optional<std::string> sensor_of(const Arguments& arguments, const std::string& key,
                                      Quantity quantity) {
   return arguments.parsed(key, [&](const std::string& sensor) {
@@ -51,7 +52,8 @@ std::optional<std::string> sensor_of(const Arguments& arguments, const std::stri
   });
 }
 
-/// A room sensor by its name, so that its hygrometer can be found. Without one, `auto` looks on.
+/// Returns the name of the best room sensor, so that its hygrometer can be found too. If there is
+/// none yet, it returns `auto`, which keeps looking while the service runs.
 std::string default_thermometer(const Arguments& arguments) {
   const auto best = best_sensor(Quantity::temperature);
   if (!best || !best->is_outside) return "auto";

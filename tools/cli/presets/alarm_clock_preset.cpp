@@ -90,7 +90,8 @@ std::vector<PresetPage> alarm_pages(const Layout& layout, TimeStyle style) {
     return icon_entry(layout, {}, {"AM"}, computed(only_if + alarm + ".hour < 12")) +
            icon_entry(layout, {}, {"PM"}, computed(only_if + alarm + ".hour >= 12"));
   };
-  // Without an icon for the half of the day, only 24 hours tell the morning from the evening.
+  // The alarm is shown in 12 hours only if an AM or PM icon can tell morning from evening, or if 24
+  // hours do not fit the field.
   const bool twelve_hours =
       style.twelve_hours && (!half_day("chosen").empty() || !time_place(face, false));
   const auto colon = [&](const std::string& value) {

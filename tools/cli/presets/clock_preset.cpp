@@ -13,7 +13,8 @@ Entries formatted(const Field& field, const std::string& format) {
   return {{field.name, flow({{"time", yaml_text(format)}})}};
 }
 
-/// For a glass with no field of four digits: hours and minutes side by side, or else in turn.
+/// Makes the clock's pages for a glass that has no field of four digits. Hours and minutes stand
+/// side by side if there are two fields, and otherwise take turns in one.
 std::vector<PresetPage> narrow_clock(const Layout& layout, const ClockPreset& clock,
                                      const Entries& icons) {
   if (clock.style.seconds.value_or(false) || clock.date)

@@ -11,7 +11,8 @@
 namespace segbridge {
 namespace {
 
-/// A layout need not list `units`. Then the icons' shapes and names tell which one is the unit.
+/// Finds the icons for °C or °F by their shapes and names, for a field that does not list that unit
+/// under `units`.
 Entries unlisted_unit_icons(const Layout& layout, bool fahrenheit) {
   Entries whole = icon_entry(layout, fahrenheit ? IconShape::fahrenheit : IconShape::celsius, {});
   if (!whole.empty()) return whole;
@@ -19,9 +20,10 @@ Entries unlisted_unit_icons(const Layout& layout, bool fahrenheit) {
          icon_entry(layout, IconShape::degree, {});
 }
 
-/// The field that a name or a unit marks out for a reading, or else the first that is not the
-/// clock's. One that also lists `other_unit` is better left for that. It is null if only `taken` is
-/// left.
+/// Chooses the field for a reading. The best is one that is named by one of `words` or lists
+/// `unit`, and the next best is one that is not named for a clock or for humidity. A field that
+/// also lists `other_unit` ranks lower, to keep it free for that reading. Returns null if there is
+/// no field besides `taken`.
 const Field* best_field(const Layout& layout, const std::vector<std::string>& words,
                         std::string_view unit, std::string_view other_unit, const Field* taken) {
   const auto best = std::ranges::max_element(layout.fields, {}, [&](const Field& field) {

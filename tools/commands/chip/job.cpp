@@ -74,7 +74,8 @@ ChipJob::ChipJob(const Arguments& arguments)
 
 void ChipJob::listen() {
   if (auto* const i2c = dynamic_cast<I2cController*>(&panel_.controller())) {
-    // The bytes of a write mean what they do under the drive that an earlier program has set.
+    // The meaning of written bytes depends on the chip's drive. An earlier program has set that on
+    // a real chip, so the emulator must be told of it.
     i2c->bus().emulator().preset(panel_.chip().drive());
     modes_ = [i2c] { return report_modes(i2c->bus().emulator().state()); };
     i2c->bus().listener = [this](const Heard& heard) {
@@ -148,7 +149,8 @@ void ChipJob::await_irq(const Callback& start, int otherwise) {
 }
 
 void ChipJob::finish() {
-  // Of a real chip the emulator knows only what this run has sent it.
+  // The emulator knows only what this run has sent. So a real chip's modes and RAM are reported
+  // only after --show has set them all.
   const bool known = panel_.options().is_emulated() || arguments_.has("--show");
   report_.numbers("commands", commands_);
   if (known) report_.object("modes", modes_());

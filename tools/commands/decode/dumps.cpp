@@ -18,11 +18,12 @@ class DumpDecoder {
   DumpDecoder(Panel& glass, const DumpFormat& format)
       : chip_(glass.chip()), printer_(glass), format_(format) {}
 
-  /// Throws InputError if the line is no dump.
+  /// Takes one line of the file. Throws InputError if the line is not a dump.
   void take(std::string_view line, const Place& place) {
     const Dump dump = parse_dump(line, format_);
     SettledFrame frame = last_;
-    // A transaction changes only its own addresses, where a plain dump is all that is known.
+    // A transaction changes only the addresses that it writes, but a plain dump replaces the whole
+    // RAM.
     if (!format_.address_bits) {
       check_plain(dump, place);
       frame = {};
@@ -84,7 +85,8 @@ int decode_dumps(const Arguments& arguments) {
       decoder.take(trim(line), place);
     } catch (const InputError& error) {
       warn(to_string(place) + ": " + error.what() + "; the line is left out");
-      if (decoder.has_printed()) status = 2;  // Before the first dump, it is a title.
+      // A bad line before the first dump is probably a title, so it does not fail the command.
+      if (decoder.has_printed()) status = 2;
     }
   };
   std::string text;

@@ -19,7 +19,7 @@ Survey resume(const ChipSpec& chip, const std::string& path) {
   if (std::filesystem::exists(path))
     steps = read_answers(Yaml::load(path, longest_answers), chip.profile->name, bits);
   if (!steps.empty()) warn("going on after " + count_of(steps.size(), "answer") + " in " + path);
-  // Written now, so that a folder that cannot be written to is found before any work is done.
+  // The file is written at once, so that an unwritable folder is found before any work is done.
   write_file(path, answers_text(chip.profile->name, steps));
   return {bits, drives_of(chip), steps};
 }

@@ -20,7 +20,7 @@ namespace {
 
 using Entities = std::map<std::string, Entity>;
 
-/// Logs in once. Throws with the cause if that fails.
+/// Logs in once, and returns all entities. Throws with the cause if that fails.
 Entities fetch_entities(const HomeAssistantSettings& settings) {
   WebSocket::require_libraries();
   Loop loop;
@@ -57,7 +57,8 @@ Entities fetch_entities(const HomeAssistantSettings& settings) {
 
 std::string unit_of(const Entity& entity) { return entity.text_of("unit_of_measurement"); }
 
-/// The unit among the field's icons that the entity converts to. Its own unit comes first.
+/// Finds a unit that the field has icons for, and that the entity's value converts to. The entity's
+/// own unit is preferred. Returns null if there is none.
 const Unit* icon_unit_for(const Field& field, const Entity& entity) {
   const std::string own = unit_of(entity);
   auto found = std::ranges::find_if(
@@ -73,8 +74,8 @@ bool has_cells_for(const Field& field, const Entity& entity) {
   return std::min(entity.state.find('.'), entity.state.size()) <= field.cells.size();
 }
 
-/// Offers with a lower rank come first. A unit alone does not tell humidity from a battery's charge
-/// or the cloud cover, so the device class counts too.
+/// Ranks an entity as an offer for the field, with the lowest rank first. A unit alone does not
+/// tell humidity from a battery's charge or the cloud cover, so the device class counts too.
 auto rank_of(const Field& field, const std::string& id, const Entity& entity) {
   const std::string device_class = entity.text_of("device_class");
   const bool is_humidity_field =
@@ -84,8 +85,9 @@ auto rank_of(const Field& field, const std::string& id, const Entity& entity) {
                     is_humidity_field && device_class != "humidity", device_class.empty());
 }
 
-/// A field with icons for units wants one of those. Any other takes a number that it has the cells
-/// for, and words too if it has the strokes for letters.
+/// Whether the field can show the entity. A field with icons for units needs an entity in one of
+/// those units. Any other field takes a number that fits its cells, and also words if its cells
+/// have more than seven strokes.
 bool suits(const Field& field, const Entity& entity) {
   if (!field.units.empty()) return icon_unit_for(field, entity) != nullptr;
   if (parse_real(entity.state)) return has_cells_for(field, entity);
@@ -115,7 +117,7 @@ Query entity_question(const Field& field, const Entities& entities,
   return question;
 }
 
-/// The line of `show` for the field. Throws InputError if there is no such entity.
+/// Returns the field's line under `show`. Throws InputError if there is no such entity.
 std::string entity_line(const Field& field, const std::string& id, const Entities& entities) {
   if (!entities.contains(id))
     throw InputError(
@@ -127,7 +129,8 @@ std::string entity_line(const Field& field, const std::string& id, const Entitie
                      converts ? ", unit: " + yaml_text(unit->name) : "");
 }
 
-/// Each `--entity` is `FIELD=ID`, or only an id, which goes to the field at its own place.
+/// Returns the lines under `show` for the `--entity` flags. Each flag is `FIELD=ID`, or a bare id,
+/// which goes to the next field in the layout's order.
 std::string lines_of_flags(const Arguments& arguments, const Layout& layout,
                            const Entities& entities) {
   std::string lines;
@@ -152,7 +155,7 @@ std::string choose_entities(const Interview& interview, const Layout& layout,
   std::set<std::string> taken;
   for (const Field& field : layout.fields) {
     const Query question = entity_question(field, entities, taken);
-    // --yes shows no menu, and yet the user is to see what else there is.
+    // --yes shows no menu, so list the suitable entities to let the user see the alternatives.
     if (interview.arguments().has("--yes") && !question.choices.empty())
       print_lines(
           {printable(fmt::format("These suit {}, which gets the first: {}", quote(field.name),

@@ -17,13 +17,13 @@ bool lists(const std::vector<std::string>& devices, const std::string& path) {
   return std::ranges::find(devices, path) != devices.end();
 }
 
-/// Lines for WR, DATA and each CS. Those of SPI0 come first, so that the same wires serve both
-/// buses.
+/// Lists the free lines, in the order in which WR, DATA and each CS take them. The pins of SPI0
+/// come first, so that the same wires serve both the GPIO bus and the SPI bus.
 std::vector<std::string> free_pi_lines(const GpioChipInfo& header, bool spi_is_on) {
   std::vector<std::string> names;
   for (const unsigned offset : {11, 10, 8, 7, 17, 27, 22, 23, 24, 25, 5, 6, 16, 26}) {
     if (offset >= header.lines.size() || (spi_is_on && offset >= 7 && offset <= 11)) continue;
-    // The service gives its lines up for the test.
+    // The service's own lines count as free, because the service is stopped for the test.
     const GpioLineInfo& line = header.lines[offset];
     if (!line.used || line.consumer == "segbridge") names.push_back(fmt::format("GPIO{}", offset));
   }
@@ -51,7 +51,8 @@ void offer_pi_wires(const Host& host, std::size_t chips, Query& question) {
   question.hint = "For other pins, type a line of the same form.";
 }
 
-/// On a board that is not known, any line may lead to a reset or a regulator, so none is suggested.
+/// Offers the buses of an unknown board. It suggests no GPIO lines, because any of them may lead to
+/// a reset or a regulator.
 void offer_other_wires(const Host& host, Query& question) {
   for (const std::string& device : host.spi) question.choices.push_back({"spi:" + device, "SPI"});
   if (host.gpio.chips.empty()) return;
@@ -60,7 +61,8 @@ void offer_other_wires(const Host& host, Query& question) {
                   host.gpio.chips.front().label));
 }
 
-/// Nothing is probed: another part may live at any address, and only the user knows.
+/// Offers each I2C bus with each of the chip's addresses. It probes none, because another part may
+/// have any of those addresses, and only the user knows.
 void offer_i2c(const Host& host, const Profile& chip, Query& question) {
   const std::string pi_bus = "/dev/i2c-1";
   const bool pi = host.pi_header() != nullptr;
@@ -96,7 +98,7 @@ Host survey_host() {
   Host host{.gpio = survey_gpio(devices_named("gpiochip")),
             .spi = devices_named("spidev"),
             .i2c = devices_named("i2c-")};
-  std::erase(host.spi, "/dev/spidev10.0");  // A Pi 5's boot EEPROM.
+  std::erase(host.spi, "/dev/spidev10.0");  // This device is a Pi 5's boot EEPROM.
   return host;
 }
 

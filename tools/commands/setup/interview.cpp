@@ -44,7 +44,7 @@ std::string answer_in(const std::string& line, const Query& question) {
   return question.choices[static_cast<std::size_t>(*number - 1)].value;
 }
 
-/// Turns the terminal's echo off while it lives. Ctrl-C turns it on again, too.
+/// Turns the terminal's echo off for as long as this object lives. Ctrl-C also restores the echo.
 class Unechoed {
  public:
   Unechoed() : terminal_(tcgetattr(STDIN_FILENO, &before) == 0) {
@@ -95,7 +95,7 @@ void Interview::settle(const Query& question,
     try {
       return take(answer_in(line, question));
     } catch (const std::exception& error) {
-      // In a pipe, the next line is meant for the next question.
+      // Only a terminal is asked again. In a pipe, the next line answers the next question.
       if (isatty(STDIN_FILENO) == 0) throw;
       warn(error.what());
     }

@@ -146,14 +146,15 @@ Job dashboard_job(const Interview& /*interview*/, const Layout& layout) {
                         source);
   };
   add_page(3, R"({system: cpu, decimals: 0, prefix: CPU, unit: "%"})");
-  // Seven strokes make no M.
+  // A 7-segment cell cannot show an M.
   add_page(3, fmt::format(R"({{system: memory, decimals: 0, prefix: {}, unit: "%"}})",
                           field->kind == Kind::seven ? "USE" : "MEM"));
   add_page(8, "{system: ip}");
   return {.keys = keys};
 }
 
-/// `host`, `host:port` or `[address]:port`, also after `mqtt://` or `mqtts://`.
+/// Turns a broker's address into keys for `mqtt`. The address is `host`, `host:port` or
+/// `[address]:port`, and may start with `mqtt://` or `mqtts://`.
 std::string broker_keys(std::string_view broker) {
   std::string tail;
   if (const std::size_t end = broker.find("://"); end != std::string_view::npos) {
@@ -176,7 +177,8 @@ std::string broker_keys(std::string_view broker) {
   return "  host: " + yaml_text(std::string(broker)) + "\n" + tail;
 }
 
-/// Adds the keys of `mqtt` to the job. `host` holds those of the broker's address.
+/// Asks for the broker's login, and adds the `mqtt` section to the job. `host` holds the keys for
+/// the broker's address.
 Job with_broker(Job job, const Interview& interview, const std::string& host) {
   job.advice =
       "It appears in Home Assistant 2024.12 or later, under MQTT. If not, "
@@ -202,7 +204,8 @@ Job with_broker(Job job, const Interview& interview, const std::string& host) {
   return job;
 }
 
-/// A web address asks for entities, and a broker for MQTT. The flags may give both.
+/// Makes the job for Home Assistant. With a web address it shows entities, and with a broker it
+/// takes values over MQTT. The flags may give both.
 Job home_assistant_job(const Interview& interview, const Layout& layout) {
   const Arguments& arguments = interview.arguments();
   std::string url, host;

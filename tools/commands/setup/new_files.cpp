@@ -37,7 +37,7 @@ fs::path unused_backup_name(const fs::path& path) {
   return backup;
 }
 
-/// The values of `artwork` and of each field's `font`.
+/// Returns the values that name files: that of `artwork`, and that of each field's `font`.
 std::vector<Yaml> file_names_in(const Yaml& layout) {
   const auto is = [](const Yaml::Entry& entry, std::string_view key) {
     return lower_case(entry.key.text("a key")) == key && !entry.value.is_empty();
@@ -55,7 +55,7 @@ std::vector<Yaml> file_names_in(const Yaml& layout) {
   return names;
 }
 
-/// While it lives, signals wait, and new files are for their owner alone.
+/// For as long as this object lives, signals are blocked, and only their owner can read new files.
 class Undisturbed {
  public:
   Undisturbed() : mask_(umask(077)) {
@@ -152,7 +152,7 @@ std::vector<std::string> NewFiles::save() const {
       const auto old = bytes_of(file.path);
       if (!old) throw_errno("cannot keep a copy of " + file.path.string());
       const fs::path backup = unused_backup_name(file.path);
-      // The old file may hold a password.
+      // The backup is treated as a secret, because the old file may hold a password.
       prepare({backup, *old, true}, drafts.emplace_back(backup));
       line += " The old one is " + backup.filename().string() + ".";
     }

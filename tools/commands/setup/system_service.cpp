@@ -52,7 +52,8 @@ bool enable_unit() {
   }
 }
 
-// The shell waits for its input to close, which happens even when this program is killed.
+// A shell starts the service again once its input closes, which happens even if this program is
+// killed.
 UnitPause::UnitPause()
     : starter_(
           popen("trap '' INT QUIT HUP TERM; read -r _; systemctl start segbridge.service", "we")) {

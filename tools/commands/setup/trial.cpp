@@ -11,7 +11,8 @@
 namespace segbridge {
 namespace {
 
-/// Counting digits tell a wrong layout from the right one, which all segments lit would not.
+/// Draws 1234… in each field, and lights all icons and bars. Digits show whether the layout is the
+/// right one, which lighting every segment would not.
 Frame test_picture(Renderer& renderer) {
   for (const Target& target : renderer.names().targets()) {
     if (!is_a<FieldRef>(target)) {
@@ -33,7 +34,8 @@ bool confirm_while_refreshing(Panel& panel, const Interview& interview) {
       try {
         panel.refresh();
       } catch (const std::exception&) {
-        continue;  // The first failure was reported, and the last write will tell how it ended.
+        // The first write has reported any failure, and the last will throw if it persists.
+        continue;
       }
     }
   });

@@ -13,7 +13,7 @@
 namespace segbridge {
 namespace {
 
-/// The header pin of GPIO 0 to 27.
+/// The header's pin number for each of GPIO 0 to 27.
 constexpr std::array<int, 28> pi_pins = {27, 28, 3,  5,  7,  29, 31, 26, 24, 21, 19, 23, 32, 33,
                                          8,  10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13};
 
@@ -31,7 +31,7 @@ constexpr std::array<PiSpi, 5> pi_spi = {{
 
 struct Lead {
   std::string from, to;
-  int pin = 0;  ///< 0 where it is not known.
+  int pin = 0;  ///< The header's pin number, or 0 if it is not known.
 };
 using Leads = std::vector<Lead>;
 

@@ -19,7 +19,7 @@ constexpr std::size_t opening_changes = 200000;
 constexpr std::size_t most_active = 16;
 constexpr std::size_t most_gaps = 32;
 
-/// A pipe that says nothing for this long has delivered all that the device has sent.
+/// A pipe that is silent for this long is taken to have delivered all that the device has sent.
 constexpr std::chrono::milliseconds silence{200};
 
 [[noreturn]] void refuse_binary(const InputFile& file) {
@@ -67,7 +67,8 @@ Capture::Capture(const std::filesystem::path& path) : file_(path), reader_(reade
   read_opening();
 }
 
-/// A live capture cannot wait for the whole opening, so a few transactions must do there.
+/// Reads the first changes, from which the channels are guessed. A live capture could take too long
+/// to supply them all, so there it stops after a few transactions.
 void Capture::read_opening() {
   constexpr std::size_t one_transaction = 60;
   const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(1);
@@ -87,7 +88,8 @@ std::optional<Channel> Capture::find(const ChannelChoice& choice, const std::str
   const std::vector<std::string> names = channel_names();
   if (choice.contains(pin)) {
     const std::string& chosen = choice.at(pin);
-    const auto numbered = find_choice("Channel " + chosen, names);  // As Logic names them.
+    // Saleae Logic names its channels "Channel 0" and so on, so a bare number finds those too.
+    const auto numbered = find_choice("Channel " + chosen, names);
     const bool by_number = numbered && !find_choice(chosen, names);
     return reader_->channels()[by_number ? *numbered : choose("channel", chosen, names)];
   }
@@ -98,7 +100,8 @@ std::optional<Channel> Capture::find(const ChannelChoice& choice, const std::str
 }
 
 Activity Capture::activity() const {
-  std::vector<unsigned> seen(levels_.size());  // By wire: bit 0 if it was low, bit 1 if high.
+  // For each wire, bit 0 says that it was seen low, and bit 1 that it was seen high.
+  std::vector<unsigned> seen(levels_.size());
   for (const Change& change : opening_) seen[change.wire] |= change.level ? 2U : 1U;
   Activity activity;
   std::vector<unsigned> masks(levels_.size());
@@ -139,7 +142,7 @@ std::optional<Time> Capture::step() {
     ahead_.reset();
     break;
   }
-  // The first moment is the start of the file, which need not be that of a sample.
+  // The first gap is left out, because the file's start need not fall on a sample.
   if (steps_++ > 0 && ahead_) {
     const Time gap = ahead_->time - now;
     if (shortest_gaps_.size() < most_gaps || gap < *shortest_gaps_.rbegin())
@@ -152,7 +155,7 @@ std::optional<Time> Capture::step() {
 bool Capture::is_one_sample(Time pulse) const {
   return std::ranges::all_of(shortest_gaps_, [pulse](Time gap) {
     const auto samples = (gap + pulse / 2) / pulse;
-    // Each time has been rounded to a nanosecond.
+    // The tolerance allows for each time having been rounded to a nanosecond.
     return std::chrono::abs(gap - samples * pulse) <= Time{samples + 1};
   });
 }

@@ -10,7 +10,8 @@
 namespace segbridge {
 namespace {
 
-/// For each channel as DATA: how much more of the traffic makes sense than does not.
+/// Scores each channel as DATA, given these as CS and WR. Valid transactions raise a score, and
+/// invalid ones lower it.
 std::vector<long> score(const Activity& activity, std::size_t cs, std::size_t wr) {
   std::vector<long> scores(activity.channels.size());
   std::vector<unsigned> latched;

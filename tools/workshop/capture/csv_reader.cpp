@@ -19,7 +19,8 @@ constexpr std::string_view raw_data_advice =
     "export the raw data of the digital channels alone, not analogue channels or an analyser's "
     "results";
 
-/// A separator between quotes is text. Empty cells at the end are left out.
+/// Splits a line into cells. A separator between quotes counts as text, and empty cells at the end
+/// are left out.
 void split_cells(std::string_view line, char separator, std::vector<std::string_view>& cells) {
   cells.clear();
   bool quoted = false;
@@ -35,7 +36,7 @@ void split_cells(std::string_view line, char separator, std::vector<std::string_
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
 }
 
-/// The separator, if the line is the headings of a time column and others.
+/// Returns the line's separator, if the line is a row of headings that starts with a time column.
 std::optional<char> separator_after_time(std::string_view line) {
   const std::size_t end = line.find_first_of(",;\t|");
   if (end == std::string_view::npos) return std::nullopt;
@@ -44,7 +45,8 @@ std::optional<char> separator_after_time(std::string_view line) {
   return cells.size() > 1 && time_unit_ns(cells[0]) ? std::optional(line[end]) : std::nullopt;
 }
 
-/// What follows the colon in a remark such as "; Samplerate: 1 MHz".
+/// Returns the text after the colon, if the line begins with `start`. It reads remarks such as ";
+/// Samplerate: 1 MHz".
 std::optional<std::string_view> remark(std::string_view line, std::string_view start) {
   const std::size_t colon = line.find(':');
   if (!line.starts_with(start) || colon == std::string_view::npos) return std::nullopt;
@@ -76,7 +78,8 @@ CsvReader::CsvReader(InputFile& file, std::string text) : file_(file), text_(std
     }
     if (rate && !channels_.empty() && line->find_first_not_of("01,") == std::string_view::npos &&
         line->size() == 2 * channels_.size() - 1) {
-      at_ = static_cast<std::size_t>(line->data() - text_.data());  // It is the first row.
+      // This line is already the first row, so go back to read it again.
+      at_ = static_cast<std::size_t>(line->data() - text_.data());
       --line_;
       unit_ns_ = 1e9 / *rate;
       columns_ = channels_.size();
@@ -121,7 +124,8 @@ void CsvReader::read_headings(std::string_view line) {
     channels_.clear();
     for (std::size_t wire = 0; wire < 16; ++wire)
       channels_.push_back({fmt::format("Channel {}", wire), wire});
-  } else if (cells_[1] != "logic" || channels_.size() != columns_ - 1) {  // As sigrok heads all.
+  } else if (cells_[1] != "logic" || channels_.size() != columns_ - 1) {
+    // sigrok heads every column "logic", and gives the real names in a remark, which are kept.
     name_channels({cells_.begin() + 1, cells_.end()});
   }
 }

@@ -13,7 +13,7 @@ namespace {
 std::optional<CsvTime> parse_date(std::string_view text) {
   const std::vector<std::string_view> parts = split(text, "-T :+Z");
   if (parts.size() < 6) return std::nullopt;
-  std::vector<int> numbers;  // From the year to the minute.
+  std::vector<int> numbers;  // The year, month, day, hour and minute.
   for (std::size_t i = 0; i < 5; ++i) {
     const auto number = parse_integer(parts[i]);
     if (!number || *number > 9999) return std::nullopt;

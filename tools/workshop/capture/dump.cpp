@@ -17,7 +17,8 @@ bool is_nibble(std::string_view word) {
       word, {"0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15"});
 }
 
-/// The words' digits. Among bytes, a single digit gets the leading zero that Arduino leaves out.
+/// Returns the values of the words' digits. With `in_bytes`, a word of one digit gets the leading
+/// zero that Arduino leaves out.
 Nibbles digits_of(const HexWords& words, bool in_bytes) {
   Nibbles digits;
   for (const std::string& word : words) {
@@ -39,8 +40,8 @@ Nibbles in_wire_order(Nibbles digits, DumpFormat::Order order, int skip) {
   return digits;
 }
 
-/// Writes a transaction into the dump. `wire` holds its bits in fours, the first as bit 0. As on
-/// the chip, the bits of an unfinished nibble at its end are dropped.
+/// Writes a transaction into the dump. Each nibble of `wire` holds four of its bits, with the
+/// earliest as bit 0. An unfinished nibble at the end is dropped, as the chip drops it.
 void take_transaction(const Nibbles& wire, int address_bits, Dump& dump) {
   std::size_t at = 0;
   const auto left = [&] { return static_cast<int>(4 * wire.size() - at); };

@@ -13,8 +13,8 @@ namespace {
 using Words = std::span<const std::string_view>;
 
 constexpr std::string_view separators = " \t\r,;\"[]{}";
-/// Behind a prefix, or with marks between its bytes, a dump has at least this many. Fewer would
-/// also be found in a title or a time of day.
+/// The fewest bytes that count as a dump after a prefix, or with marks between them. A title or a
+/// time of day could pass for a shorter one.
 constexpr std::size_t fewest_bytes = 4;
 
 std::string_view without_0x(std::string_view word) {
@@ -50,7 +50,7 @@ std::string without_asides(std::string_view line) {
 /// Puts a space after each label that touches its value, as in `data=60DB` and `RX:60 DB`.
 std::string with_labels_apart(std::string_view line) {
   std::string text;
-  bool is_label = false;  // Whether the word so far has a letter that no number has.
+  bool is_label = false;  // Whether the word so far has a letter that is no hexadecimal digit.
   for (const char symbol : line) {
     text += symbol;
     if (symbol == '=' || (symbol == ':' && is_label)) text += ' ';
@@ -62,7 +62,8 @@ std::string with_labels_apart(std::string_view line) {
   return text;
 }
 
-/// The bytes of a word such as `00:FD:F5:80`. There are none for a time, an address or a date.
+/// Splits a word such as `00:FD:F5:80` into its bytes. The list is empty for any other word, such
+/// as a time, an IP address or a date.
 std::vector<std::string_view> bytes_between_marks(std::string_view word) {
   std::vector<std::string_view> bytes = split(word, ".:-");
   const bool are_padded =
@@ -75,8 +76,8 @@ std::vector<std::string_view> bytes_between_marks(std::string_view word) {
   return bytes;
 }
 
-/// Whether a prefix can end with this word. A byte that was garbled on its way must not pass for
-/// one, as the bytes after it would then be read as a whole dump.
+/// Whether this word can be the last of a logger's prefix. A garbled byte must not count as such a
+/// word, as the bytes after it would then be read as a whole dump.
 bool ends_prefix(std::string_view word) {
   if (std::string_view(":>=|<)").find(word.back()) != std::string_view::npos) return true;
   const bool is_time = is_digit(word.front()) && word.size() > 3 &&
@@ -87,7 +88,7 @@ bool ends_prefix(std::string_view word) {
           std::ranges::count_if(word, std::not_fn(is_hex_digit)) > 1);
 }
 
-/// The words of the dump itself, which are the last of the line.
+/// Returns the words of the dump itself, which stand at the end of the line.
 std::vector<std::string_view> dump_among(Words words) {
   if (words.empty()) return {};
   if (auto bytes = bytes_between_marks(words.back()); !bytes.empty()) {
@@ -110,14 +111,15 @@ std::vector<std::string_view> dump_among(Words words) {
     if (digits < 2 * fewest_bytes || !ends_prefix(*other) || follows_bytes)
       throw InputError(quote(*other) + " is not hexadecimal, as a dump of the RAM must be");
   }
-  // A long decimal number before single bytes counts milliseconds or lines.
+  // A long decimal number before single bytes is a time stamp or a line number, so drop it.
   if (dump.size() > fewest_bytes && dump.front().size() > 2 && is_decimal(dump.front()) &&
       std::ranges::all_of(dump.subspan(1), is_byte))
     dump = dump.subspan(1);
   return {dump.begin(), dump.end()};
 }
 
-/// A logger's prefix may stand in brackets, as `[12][D]` does, with the dump after it.
+/// Returns the text after a logger's prefix in brackets, such as `[12][D]`. If no dump follows the
+/// brackets, it returns the whole text.
 std::string_view after_bracketed_prefix(std::string_view text) {
   const std::size_t end = text.rfind(']');
   if (end == std::string_view::npos) return text;

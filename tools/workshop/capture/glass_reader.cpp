@@ -11,7 +11,8 @@ namespace {
 
 constexpr StrokeSet mark_strokes = set_of(Stroke::dp) | set_of(Stroke::colon);
 
-/// Where several characters have the same strokes, the first of these is read.
+/// Lists the characters in order of preference. Where several have the same strokes, the earliest
+/// is the one that is read.
 std::u32string reading_order(Kind kind, const Glyphs& glyphs) {
   std::u32string order = U" 0123456789-";
   if (kind == Kind::seven) order += U"AbCcdEFGHhIiJLnoPqrtUuy°_=";
@@ -41,7 +42,8 @@ std::u32string read_by_gaps(const Dots& dots, const Typeface& face, const Glyphs
   }
 }
 
-/// The unit whose icons are all lit. Where icons of two units are, it is neither.
+/// Returns the unit whose icons are all lit. If two units are lit, and neither includes the other's
+/// icons, the result is empty.
 std::string unit_shown(const Field& field, const std::vector<bool>& lit_icons) {
   const auto is_lit_icon = [&](std::size_t icon) { return lit_icons[icon]; };
   std::vector<const Unit*> lit;
@@ -63,13 +65,14 @@ std::string unit_shown(const Field& field, const std::vector<bool>& lit_icons) {
 
 }  // namespace
 
-/// One frame, as it is being read.
+/// Looks up which segments are lit in one frame.
 class GlassReader::Look {
  public:
   Look(const Layout& layout, const Frame& lit, const Frame& known)
       : layout_(layout), lit_(lit), known_(known) {}
 
-  /// `nullopt` if a bit of the segment is not known, or if only some of its bits are lit.
+  /// Whether the segment is lit. It is `nullopt` if one of its bits is not known, or if only some
+  /// of them are lit.
   std::optional<bool> state(SegmentId segment) const {
     const std::vector<Bit>& bits = layout_.segments[segment].bits;
     const auto differs = [&](Bit bit) {
@@ -84,7 +87,8 @@ class GlassReader::Look {
     return std::ranges::find_first_of(bits, layout_.segments[other].bits) != bits.end();
   }
 
-  /// A stroke of several segments, as a colon may be, is lit when all of them are.
+  /// Returns the cell's lit strokes. A stroke may have several segments, as a colon does, and is
+  /// then lit only if all of them are.
   std::optional<StrokeSet> strokes(const Cell& cell) const {
     StrokeSet lit = 0, dark = 0;
     for (const Cell::Part& part : cell.parts) {
@@ -95,7 +99,8 @@ class GlassReader::Look {
     return lit & ~dark;
   }
 
-  /// A bar either fills from its first step, or lights one step at a time.
+  /// Returns the bar's level. A bar either fills from its first step, or lights one step at a time.
+  /// Any other pattern reads as `?`.
   std::string steps(const Bar& bar) const {
     std::size_t count = 0, highest = 0;
     for (std::size_t step = 0; step < bar.steps.size(); ++step) {
@@ -127,7 +132,8 @@ GlassReader::GlassReader(const Layout& layout) : layout_(layout) {
         cells.front().emplace(forms, code);
         continue;
       }
-      // A device may use any form of a digit. Of a letter, only the cell's own form counts.
+      // Every form of a digit is recognised, as devices differ. A letter is recognised only in the
+      // form that this cell would draw.
       for (std::size_t cell = 0; cell < cells.size(); ++cell) {
         if (const auto own = face.strokes(cell, {code}))
           cells[cell].emplace(std::vector{*own}, code);
@@ -147,7 +153,7 @@ std::u32string GlassReader::read_cell(const Cell& cell, const Alphabet& alphabet
   std::u32string text(1, glyph == alphabet.end() ? U'?' : glyph->second);
   const bool colon = contains(*strokes, Stroke::colon);
   bool point = contains(*strokes, Stroke::dp);
-  // The point may be the colon's lower dot.
+  // A point that shares a bit with the lit colon is the colon's lower dot, and is not read.
   for (const Cell::Part& one : cell.parts) {
     for (const Cell::Part& other : cell.parts) {
       if (colon && one.stroke == Stroke::dp && other.stroke == Stroke::colon &&
@@ -185,7 +191,7 @@ std::string GlassReader::read_field(std::size_t field, const Look& look) const {
     cells += read_cell(wired.cells[cell], alphabets_[field][cell], look);
   std::string text(trim(encode_utf8(cells)));
   if (text.empty()) return text;
-  // A sign that keeps to the first cell is parted from its number by padding.
+  // Some devices keep the minus sign in the first cell, so remove the padding after it.
   const std::size_t number = text.find_first_not_of(' ', 1);
   if (text.front() == '-' && number != std::string::npos && is_digit(text[number]))
     text.erase(1, number - 1);

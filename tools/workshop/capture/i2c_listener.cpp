@@ -16,7 +16,7 @@ std::optional<SeenMessage> I2cListener::set(Time now, bool scl, bool sda) {
     if (scl && message_) take_bit(sda);
   }
   if (scl_moved || !scl || !sda_moved) return std::nullopt;
-  // SCL rises once more before a STOP or a repeated START.
+  // SCL rises once more before a STOP or a repeated START, so a whole message has one extra bit.
   if (message_) message_->whole = bits_ <= 1;
   std::optional<SeenMessage> ended = take_unfinished();
   if (!sda) message_ = SeenMessage{.start = now};

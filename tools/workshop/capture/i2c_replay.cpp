@@ -8,7 +8,7 @@
 namespace segbridge {
 namespace {
 
-/// How many more messages are whole than are not, with these channels as SCL and SDA.
+/// Scores these channels as SCL and SDA. Whole messages raise the score, and broken ones lower it.
 long score_i2c(const Activity& activity, std::size_t scl, std::size_t sda) {
   I2cListener listener;
   long score = 0;

@@ -34,7 +34,7 @@ void LostEdges::end_transaction() {
   ++transactions_;
   const std::int64_t body = seen.clocks - 3 - (seen.mode == 4 ? 9 : address_bits_);
   const bool known = seen.mode >= 4 && seen.mode <= 6;
-  const bool padded = seen.clocks % 8 == 0;  // As by SPI.
+  const bool padded = seen.clocks % 8 == 0;  // SPI pads a transaction to whole bytes.
   if (known && body >= 0 && (padded || body % (seen.mode == 4 ? 9 : 4) == 0)) return;
   ++ragged_;
   // A lost pulse doubles a period, or leaves a bit on DATA that no clock takes.

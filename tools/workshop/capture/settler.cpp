@@ -9,7 +9,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// A gap this long ends a picture wherever it falls. No burst that lasts longer is one picture.
+/// A gap this long always ends a picture. A burst that lasts longer than this is several pictures.
 constexpr Time long_pause = 100ms;
 /// A gap this long ends a picture if the device then starts on the same addresses again.
 constexpr Time short_pause = 5ms;
@@ -32,7 +32,7 @@ void Settler::add(const SeenTransaction& seen, bool is_silent) {
   const bool matters = !seen.addresses.empty() || glass != newest_.glass;
   const Time gap = (matters ? seen.start : seen.end) - last_end_;
   if (gap >= long_pause) end_burst(false);
-  // A write that follows the device's commands begins a refresh, whatever its address.
+  // The first write after the device's commands begins a refresh, whatever its address.
   if (!seen.commands.empty() && seen.addresses.empty() && pass_.empty()) in_step_ = true;
   if (matters) {
     newest_ = {seen.start, glass, replay_.ram(), std::move(newest_.written)};
@@ -60,7 +60,8 @@ void Settler::add(const SeenTransaction& seen, bool is_silent) {
   if (is_silent) end_burst(!has_paused_);
 }
 
-/// How many writes belong to the pass that ends, now that `next` repeats the write `repeated`.
+/// Returns how many writes belong to the pass that is ending. `next` writes an address again that
+/// `pass_[repeated]` has written.
 std::size_t Settler::cut_for(const Write& next, std::size_t repeated) const {
   const auto at = [&](std::size_t i) -> const Write& { return i < pass_.size() ? pass_[i] : next; };
   std::size_t cut = pass_.size();
@@ -68,8 +69,8 @@ std::size_t Settler::cut_for(const Write& next, std::size_t repeated) const {
     if (is_clearly_longer(pass_[i].gap, at(cut).gap)) cut = i;
   }
   if (in_step_ || cut < pass_.size() || next.gap > short_pause * 2) return cut;
-  // A capture may begin in the middle of a refresh, which starts again where the address jumps
-  // most.
+  // A capture may begin in the middle of a refresh. The next refresh is then taken to start at the
+  // largest jump in the addresses.
   const auto jump = [&](std::size_t i) {
     const std::vector<int>& from = at(i - 1).addresses;
     const std::vector<int>& to = at(i).addresses;
@@ -121,7 +122,7 @@ void Settler::end_burst(bool every_pass) {
 void Settler::finish() {
   std::set<int> addresses;
   for (const Write& write : pass_) addresses.insert(write.addresses.begin(), write.addresses.end());
-  // The capture has stopped in the middle of a refresh, so its last picture is torn.
+  // If the capture stopped in the middle of a refresh, its last picture is torn, and is left out.
   if (like_in_all_ >= passes_of_a_refresh && pass_.size() > 1 && addresses != last_addresses_ &&
       std::ranges::includes(last_addresses_, addresses))
     return;

@@ -47,7 +47,7 @@ SigrokReader::SigrokReader(const InputFile& file) : place_{file.name()}, zip_(fi
   }
 }
 
-/// The keys of the member `metadata`. Where there are several devices, the first one's hold.
+/// Reads the keys in the member `metadata`. If it lists several devices, only the first is read.
 std::map<std::string, std::string> SigrokReader::read_settings() {
   const auto& members = zip_.members();
   const auto metadata = std::ranges::find(members, "metadata", &ZipFile::Member::name);
@@ -72,7 +72,8 @@ std::map<std::string, std::string> SigrokReader::read_settings() {
   return settings;
 }
 
-/// The samples are in STEM-1, STEM-2 and so on, or in old sessions all in STEM.
+/// Lists the members that hold the samples. They are named STEM-1, STEM-2 and so on, but an old
+/// session has a single one named STEM.
 void SigrokReader::find_chunks(const std::string& stem) {
   std::map<std::int64_t, const ZipFile::Member*> numbered;
   const std::string prefix = stem + "-";

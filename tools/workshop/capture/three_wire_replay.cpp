@@ -10,7 +10,7 @@
 namespace segbridge {
 namespace {
 
-/// Bounds a transaction whose CS is stuck low.
+/// The most commands or nibbles kept of one transaction, which is endless if CS is stuck low.
 constexpr std::size_t most_words = 1024;
 
 }  // namespace

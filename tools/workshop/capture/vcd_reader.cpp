@@ -88,7 +88,8 @@ void VcdReader::read_timescale() {
 }
 
 void VcdReader::read_variable() {
-  std::vector<std::string> words = rest_of_section();  // Type, width, code, name.
+  // The words are the type, the width, the code and the name.
+  std::vector<std::string> words = rest_of_section();
   if (words.size() < 4) fail("a $var needs a type, a width, a code and a name");
   if (wires_.size() == most_signals || channels_.size() == most_signals)
     fail(fmt::format("a trace holds at most {} signals", most_signals));

@@ -13,7 +13,8 @@
 namespace segbridge {
 namespace {
 
-/// Debian 13 has the next major version, whose functions here are the same.
+/// Loads either major version of libzip. Debian 13 has version 5, in which the functions that are
+/// used here are the same as in version 4.
 SharedLibrary load_libzip() {
   try {
     return {"libzip.so.5", "libzip5"};
@@ -63,8 +64,8 @@ ZipFile::ZipFile(const InputFile& file)
     if (members_.size() == most_members || entry.size >= UINT32_MAX)
       throw InputError({file.name()},
                        "the archive is over the limit of 65,534 members of 4 GiB each");
-    // Other methods pack so well that a small file could take hours, and so could members that
-    // overlap.
+    // Only stored and deflated members are read. Other methods pack so well that a small file could
+    // take hours to unpack. Overlapping members are refused for the same reason.
     if (entry.encryption_method != ZIP_EM_NONE ||
         (entry.comp_method != ZIP_CM_STORE && entry.comp_method != ZIP_CM_DEFLATE))
       throw InputError(

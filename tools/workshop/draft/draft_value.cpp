@@ -26,7 +26,7 @@ std::string wrapped(const std::string& start, const DraftValue& value) {
   std::string text = start + "{";
   std::size_t line = 0;
   std::vector<std::string> pieces = pieces_of(value);
-  // These two are read as one, so they stay on one line.
+  // A final `step` belongs with the entry before it, so the two stay on one line.
   if (const std::size_t at = value.index_of("step"); at > 0 && at + 1 == pieces.size()) {
     pieces[at - 1] += ", " + pieces[at];
     pieces.pop_back();

@@ -22,7 +22,8 @@ class Patcher {
  public:
   explicit Patcher(const std::string& text) : text_(text) {}
 
-  /// Returns `nullopt` if the span cannot be mended from within, and must be replaced.
+  /// Returns a change inside the span that brings it nearer to `wanted`. It is `nullopt` if the
+  /// whole span must be replaced.
   std::optional<Splice> mend(const Span& span, const DraftValue& wanted) const {
     if (span.children.empty() || span.value.type != wanted.type || wanted.items.empty())
       return std::nullopt;
@@ -35,10 +36,11 @@ class Patcher {
   }
   std::size_t next_line(std::size_t at) const { return text_.find('\n', at) + 1; }
   std::size_t column(std::size_t at) const { return at - line_start(at); }
-  /// The dash before an item of a block list.
+  /// Returns the offset of the dash before an item of a block list.
   std::size_t dash_of(const Span& item) const { return text_.rfind('-', item.begin - 1); }
 
-  /// Removes the children from `first` to `last`, which are an item, or a key and its value.
+  /// Removes the children from `first` to `last`. They are either one item of a list, or one key
+  /// with its value.
   std::optional<Splice> remove(const Span& span, std::size_t first, std::size_t last) const {
     const std::vector<Span>& all = span.children;
     if (last - first + 1 == all.size()) return std::nullopt;
@@ -88,7 +90,7 @@ class Patcher {
     std::vector<std::string> own;
     for (std::size_t at = 0; at < map.children.size(); at += 2) {
       const Span& key = map.children[at];
-      if (lacks(map.value, key.value.text)) continue;  // It is a merge.
+      if (lacks(map.value, key.value.text)) continue;  // This key is a merge (`<<`).
       const std::size_t place = own.size();
       own.push_back(key.value.text);
       if (lacks(wanted, own.back())) {
@@ -124,7 +126,7 @@ class Patcher {
       const std::string space = item.begin == item.end ? " " : "";
       return within ? *within : Splice{item.begin, item.end, space + wanted.items[index].yaml()};
     }
-    // Items come and go just before the tail that both lists share.
+    // An item is added or removed just before the tail that both lists share.
     const auto [old_tail, new_tail] =
         std::mismatch(have.rbegin(), have.rend(), wanted.items.rbegin(), wanted.items.rend());
     const auto before = static_cast<std::size_t>(have.rend() - old_tail);

@@ -13,7 +13,8 @@
 namespace segbridge {
 namespace {
 
-/// yaml-cpp tells only where a value begins, so the builder follows it through the text.
+/// Builds the spans from yaml-cpp's events. Those tell only where a value begins, so the builder
+/// scans the text itself to find where it ends.
 class SpanBuilder : public YAML::EventHandler {
  public:
   explicit SpanBuilder(const std::string& text) : text_(text) {}
@@ -23,7 +24,7 @@ class SpanBuilder : public YAML::EventHandler {
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
   void OnDocumentEnd() override {}
   void OnNull(const YAML::Mark& /*mark*/, YAML::anchor_t anchor) override {
-    // The mark of a missing value is that of whatever follows it.
+    // The mark is no use here, because for a missing value it points at whatever follows.
     const std::size_t sign = skip_blanks(at_);
     const bool in_list = open_.back().value.type == DraftValue::Type::list;
     if (peek(sign) == (!in_list ? ':' : open_.back().is_block ? '-' : ',')) at_ = sign + 1;
@@ -117,7 +118,8 @@ class SpanBuilder : public YAML::EventHandler {
     ++at_;
   }
 
-  /// The text holds the value's characters in turn, though it may have other spaces between them.
+  /// Moves past an unquoted scalar. The text has the value's characters in the same order, but the
+  /// spaces and line ends between them may differ.
   void pass_plain(const std::string& value) {
     if (peek(at_) == '|' || peek(at_) == '>') at_ = first_of("\n", at_);
     for (const char byte : value) {
@@ -158,7 +160,7 @@ class SpanBuilder : public YAML::EventHandler {
   }
 
   const std::string& text_;
-  std::size_t at_ = 0;  ///< The end of what has been followed so far.
+  std::size_t at_ = 0;  ///< The offset up to which the text has been scanned.
   std::vector<Span> open_{1};
   std::vector<YAML::anchor_t> names_;  ///< The anchor of each open span.
   std::map<YAML::anchor_t, Span> anchors_;

@@ -12,7 +12,7 @@ int integer_in(const DraftValue& value) {
   return static_cast<int>(parse_integer(trim(value.text)).value_or(0));
 }
 
-/// The bits in a value, however it spells them.
+/// Returns the bits in a value, which is one bit or a list of them.
 std::vector<Bit> bits_in(const DraftValue& value) {
   if (value.items.size() >= 2 && value.items.front().items.empty())
     return {{integer_in(value.items[0]), integer_in(value.items[1]),
@@ -24,7 +24,7 @@ std::vector<Bit> bits_in(const DraftValue& value) {
   return bits;
 }
 
-/// Returns the new wiring, with the old spelling of each part that means the same.
+/// Returns the `fresh` wiring, but keeps the old spelling of each part whose bits are unchanged.
 DraftValue respelled(DraftValue fresh, const DraftValue* old) {
   if (old == nullptr) return fresh;
   if (!fresh.is_map()) return !old->items.empty() && bits_in(*old) == bits_in(fresh) ? *old : fresh;
@@ -48,8 +48,9 @@ DraftValue respelled_list(std::vector<DraftValue> items, const DraftValue* list)
   return DraftValue::list(items);
 }
 
-/// Each item of `cells` goes on describing its own cells. It is split only where they no longer
-/// repeat, and a mark stays in the item or under the field's key, wherever it was.
+/// Writes the cells into the field, and keeps the file's structure. Each item of `cells` describes
+/// the same cells as before, and is split only where they no longer repeat. A point or colon stays
+/// where it was written: in its item, or under the field's `dp` or `colon`.
 void write_cells(std::map<int, DraftCell> cells, DraftValue& field) {
   std::vector<DraftValue> items;
   std::map<Stroke, DraftValue> marks = {{Stroke::dp, DraftValue::map()},
@@ -88,7 +89,8 @@ DraftValue value_of(const Piece& piece) {
   std::map<int, std::vector<Bit>> columns;
   std::vector<DraftValue> steps;
   for (const auto& [part, bits] : piece.wiring) {
-    // `lower` sorts before `upper`, and a layout has the upper dot first.
+    // Insert at the front, because `lower` sorts before `upper` and a layout lists the upper dot
+    // first.
     std::vector<Bit>& own = cells[part.number][part.stroke];
     own.insert(own.begin(), bits.begin(), bits.end());
     columns[part.number].push_back(bits.back());
@@ -110,7 +112,7 @@ DraftValue value_of(const Piece& piece) {
   return value;
 }
 
-/// A bit that lights more than one cell, step or icon must be listed under `shared`.
+/// Adds to `shared` each bit that lights more than one cell, step or icon, as a layout requires.
 void declare_shared(const Sketch& sketch, DraftValue& document) {
   const DraftValue* const old = document.find("shared");
   std::vector<Bit> shared = old == nullptr ? std::vector<Bit>{} : bits_in(*old);

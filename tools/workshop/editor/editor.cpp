@@ -48,7 +48,7 @@ void Editor::resume() {
   for (const Bit bit : bits_of(chip)) {
     for (int index = 0; index < Frame::max_chips; ++index) bits.insert(bit + Bit{0, 0, index});
   }
-  // The dialogue in the terminal may have added answers.
+  // The file may hold answers that the sketch has not taken in, as `map` in a terminal adds to it.
   const std::vector<Step> steps =
       read_answers(Yaml::load(answers_path(), longest_answers), chip.profile->name, bits);
   const auto rest = steps.begin() + static_cast<std::ptrdiff_t>(std::min(taken, steps.size()));
@@ -64,7 +64,8 @@ void Editor::resume() {
 void Editor::keep() const {
   if (now().file->holds(now().sketch) && (now().answers() == 0 || !now().survey->question()))
     return drop_work();
-  // The answers go first, as answers that the sketch lacks are taken in at the next start.
+  // The answers are written first. If the program stops between the two files, the next start takes
+  // in the answers that the sketch lacks.
   if (now().survey)
     write_file(answers_path(), answers_text(picture_->chip().profile->name, now().survey->steps()));
   if (!now().survey) std::filesystem::remove(answers_path());
@@ -98,7 +99,8 @@ std::string Editor::edit_drawing(const Json& request) {
   const std::string name = text_in(request, "name");
   const auto apply = [&](Moment& next) {
     if (verb == "chip") next.survey.reset();
-    // Cells that a lower count has just taken away come back with their bits.
+    // Each change of the count starts from the piece as it was before the first one. So cells that
+    // a lower count has just removed come back with their bits.
     if (verb == "set" && text_in(request, "key") == "count") {
       const bool goes_on = now().uncounted && now().uncounted->name == name;
       next.uncounted = goes_on ? now().uncounted : next.sketch.at(name);
@@ -112,8 +114,9 @@ std::string Editor::edit_drawing(const Json& request) {
   return change(apply, is_among(verb, {"add", "place"}) ? std::optional(name) : std::nullopt);
 }
 
-/// A piece that the file has already stays as its owner linked it. So does one that the user has
-/// unlinked, for as long as it is not moved.
+/// Links signs and units to their fields, for a piece that was just added, for a new icon that was
+/// just moved, and after the last answer. Other pieces keep the links that the file or the user
+/// gave them.
 void Editor::link_new_icons(Moment& next, std::unique_ptr<Picture>& drawn,
                             const std::optional<std::string>& placed) const {
   std::vector<std::string> links;
@@ -125,7 +128,8 @@ void Editor::link_new_icons(Moment& next, std::unique_ptr<Picture>& drawn,
                  : piece.name == *placed && piece.sort == Part::Sort::icon && piece.is_rewired;
     });
   } else if (next.answers() > now().answers() && !next.survey->question()) {
-    // Only now is it clear which fields the glass has, for the icons that answers have named.
+    // The icons that answers have named are linked only after the last answer, because only then is
+    // it clear which fields the glass has.
     Sketch wired = next.sketch;
     wired.drop_unwired();
     links = link_icons(next.sketch, Picture(wired, next.file->path()), [](const Piece& piece) {
@@ -156,8 +160,8 @@ std::string Editor::change(const std::function<std::string(Moment&)>& apply,
   return now().what;
 }
 
-/// Before the oldest moment lie only the answers, as after a restart. The moment before it is then
-/// made by taking the last of them back.
+/// Goes back one moment. After a restart there are no earlier moments, but there may be answers. An
+/// earlier moment is then made by taking back the last answer.
 std::string Editor::undo() {
   if (undoable() != nullptr || now().answers() == 0) return "Undid: " + travel(done_, undone_);
   Moment before = now();

@@ -37,7 +37,7 @@ class EditorSite {
             post("/api/field", &EditorSite::offer)};
   }
 
-  /// Returns why the work could not be kept, or an empty text.
+  /// Writes the unfinished work to its files. Returns why that failed, or an empty text.
   const std::string& keep() {
     keeping_.cancel();
     try {
@@ -52,8 +52,8 @@ class EditorSite {
   bool is_over() const { return is_over_; }
 
  private:
-  /// A request belongs to the state that its page showed. `run` tells this program from an earlier
-  /// one, whose turns had the same numbers.
+  /// Handles a request, unless the editor has changed since the page last showed it. The request's
+  /// `run` is checked as well as its turn, because an earlier run used the same turn numbers.
   std::string edit(const Json& request) {
     if (text_in(request, "run") != run_ || !is_current(request))
       throw InputError(
@@ -77,7 +77,8 @@ class EditorSite {
     const std::uint64_t before = editor_.turn();
     offer_field(editor_, named.front().owner, kind,
                 integer_between(text_in(request, "cells"), 1, 32));
-    first_turn_ += editor_.turn() - before;  // The question stays, and so does its turn.
+    // The question has not changed, so the turn that the page sees must not change either.
+    first_turn_ += editor_.turn() - before;
     return editor_.now().what;
   }
 
@@ -94,8 +95,8 @@ class EditorSite {
       const auto& survey = editor_.now().survey;
       if (until_wired_ && editor_.now().answers() > answers && !survey->question())
         said += end_mapping();
-      // An answer or a save is kept before it is confirmed. A drawing may change many times a
-      // second.
+      // An answer or a save is written to disk before the reply. Other changes are written a moment
+      // later, because a drawing may change many times a second.
       if (editor_.now().answers() != answers || text_in(request, "do") == "save") {
         keep();
       } else if (!keeping_.pending()) {
@@ -107,7 +108,8 @@ class EditorSite {
     }
   }
 
-  /// If the layout cannot be saved, the program goes on, so that the user can mend the cause.
+  /// Saves the layout, and stops the program soon after. If saving fails, the program keeps
+  /// running, so that the user can fix the cause.
   std::string end_mapping() try {
     const std::string said = finish_mapping(editor_);
     is_over_ = true;

@@ -47,7 +47,7 @@ void fix_at(Piece& piece, const Box& box) {
   piece.value.erase("shift");
 }
 
-/// A flat symbol, such as the minus sign, is to fill the box that it is drawn in.
+/// Sets `crop` on a flat symbol, such as the minus sign, so that it fills the box drawn for it.
 void crop_if_flat(Piece& piece) {
   const DraftValue* const shape =
       piece.sort == Part::Sort::icon ? piece.value.find("shape") : nullptr;
@@ -74,7 +74,7 @@ std::string free_name(Sketch& sketch, std::string wanted) {
   return name;
 }
 
-/// Gives a field the mark after the cells that the text lists, and after no others.
+/// Puts the mark after each cell that the text lists, and removes it from the field's other cells.
 void set_marks(Sketch& sketch, Piece& field, Stroke mark, const std::string& text) {
   std::set<int> numbers;
   for (const std::string_view word : split(text, " ,;"))
@@ -125,7 +125,8 @@ std::string add_piece(const Edit& edit) {
   return fmt::format("Added the {} {}", name_in(sort_names, sort), piece.name);
 }
 
-/// A piece without a position is shifted, so that its place in the arrangement stays taken.
+/// Moves or resizes a piece. One that has no `at` is moved with `shift`, so that it keeps its place
+/// in the automatic arrangement.
 std::string place_piece(const Edit& edit) {
   Piece& piece = edit.piece();
   const Box from = edit.picture.box_of(piece.name);

@@ -20,7 +20,7 @@
 namespace segbridge {
 namespace {
 
-/// Returns no bytes for a file that is missing or blank.
+/// Returns the file's bytes. The result is empty if the file is missing or blank.
 std::string bytes_in(const std::string& path) {
   if (!std::filesystem::exists(path)) return "";
   if (!std::filesystem::is_regular_file(path)) throw InputError({path}, "this is not a file");
@@ -35,7 +35,8 @@ DraftValue document_in(const SavedText& saved, const std::string& path) {
   return spans_of(saved.text()).value;
 }
 
-/// Root may write to any file, but its owner has still said that this one is not to change.
+/// Whether the file must not be written. A file without any write permission counts even for root,
+/// because its owner has marked it as not to be changed.
 bool is_read_only(const std::string& path) {
   using std::filesystem::perms;
   std::error_code absent;
@@ -65,8 +66,8 @@ LayoutFile::LayoutFile(std::string path, const std::string& otherwise, bool repl
       is_new_(replace || on_disk_.empty()) {}
 
 void LayoutFile::recall(const Texts& texts) {
-  // A file that has been deleted comes back with its comments, but one that is to be replaced does
-  // not.
+  // The earlier texts bring back a deleted file with its comments. They are not used for a file
+  // that is to be replaced.
   if (is_new_ && !on_disk_.empty()) return;
   if (texts.last != texts_.last) on_disk_.clear();
   texts_ = texts;

@@ -12,7 +12,8 @@ namespace {
 
 using PieceWiring = std::map<Part, std::vector<Bit>>;
 
-/// A piece's bits stand under these keys. In a sketch they only hold the file's way to spell them.
+/// The keys that hold a piece's bits. A sketch has its bits in `wiring`, and keeps these keys only
+/// to remember how the file spells them.
 constexpr std::array<const char*, 6> wiring_keys = {"cells", "columns", "dp",
                                                     "colon", "bit",     "steps"};
 constexpr std::array<const char*, 3> section_keys = {"fields", "icons", "bars"};
@@ -22,9 +23,9 @@ DraftValue value_under(const DraftValue& map, const std::string& key, bool in_an
   return map.index_of(key) == map.keys.size() ? DraftValue() : map.items[map.index_of(key)];
 }
 
-/// Takes each key that the file has changed, and returns those whose value we had changed too.
-/// `are_fixed` is for the format's own keys, which match in any letter case. Units and glyphs do
-/// not.
+/// Takes each key that the file has changed, and returns those that we had changed too. With
+/// `are_fixed`, the keys are the format's own, which match in any letter case. The names of units
+/// and glyphs must match exactly.
 std::vector<std::string> merge_keys(DraftValue& ours, const DraftValue& base,
                                     const DraftValue& theirs, bool are_fixed) {
   std::vector<std::string> keys = theirs.keys, lost;
@@ -34,7 +35,8 @@ std::vector<std::string> merge_keys(DraftValue& ours, const DraftValue& base,
     const DraftValue is = value_under(theirs, key, are_fixed);
     DraftValue own = value_under(ours, key, are_fixed);
     if (was == is || own == is) continue;
-    // A save leaves out the units whose icons have no bit, so the file knows only some of ours.
+    // Maps are merged key by key. A save leaves out the units whose icons have no bit, so the file
+    // may have only some of our keys.
     if (own.is_map() && (is.is_map() || is == DraftValue())) {
       if (!merge_keys(own, was, is, false).empty()) lost.push_back(key);
     } else {
@@ -52,7 +54,7 @@ std::vector<std::string> merge_keys(DraftValue& ours, const DraftValue& base,
   return lost;
 }
 
-/// Gives all three maps the file's values for these keys, so that merging passes over them.
+/// Copies the file's values for these keys into `ours` and `base`, so that the merge skips them.
 void pass_over(std::span<const char* const> keys, DraftValue& ours, DraftValue& base,
                const DraftValue& theirs) {
   for (const char* const key : keys) {
@@ -62,8 +64,9 @@ void pass_over(std::span<const char* const> keys, DraftValue& ours, DraftValue& 
   }
 }
 
-/// For each cell or step of the file, its number in our piece. A save closes the gaps that cells
-/// without a bit leave. The list is empty if it is not clear which cells those were.
+/// Returns the number that each cell or step of the file has in our piece. They can differ, because
+/// a save drops the cells without bits and closes the gaps. The list is empty if it is not clear
+/// which cells were dropped.
 std::vector<int> our_numbers(const Piece& ours, const Piece& base) {
   std::set<int> all, wired;
   for (const auto& [part, bits] : ours.wiring) {
@@ -109,7 +112,7 @@ bool merge_wiring(Piece& ours, const Piece& base, const Piece& theirs) {
   return has_lost;
 }
 
-/// Returns whether the file's changes replaced something of ours.
+/// Merges the file's changes into one piece. Returns whether they replaced something of ours.
 bool merge_piece(Piece& ours, Piece base, Piece theirs) {
   const bool lost_bits = merge_wiring(ours, base, theirs);
   pass_over(wiring_keys, ours.keys(), base.keys(), theirs.keys());

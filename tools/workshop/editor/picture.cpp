@@ -8,7 +8,7 @@
 namespace segbridge {
 namespace {
 
-/// Gives each segment without a bit one that nothing else has, counting down from a frame's last.
+/// Gives each unwired segment an unused bit as a stand-in, counting down from a frame's last bit.
 Bits give_stand_ins(Sketch& sketch) {
   const Naming taken = sketch.naming();
   Bits given;
@@ -25,7 +25,8 @@ Bits give_stand_ins(Sketch& sketch) {
   return given;
 }
 
-/// The text that was read is not the user's, so its line numbers would mislead.
+/// Removes the file and the line numbers from a message. They refer to a text that was generated
+/// from the sketch, so they would mislead the user.
 std::string without_place(std::string message, const std::string& file) {
   const std::string start = to_string(Place{file}) + ":";
   if (message.starts_with(start)) message.erase(0, message.find(' ', start.size()) + 1);
@@ -38,7 +39,8 @@ std::string without_place(std::string message, const std::string& file) {
 
 Picture::Picture(Sketch sketch, const std::string& file) try {
   const bool is_empty = sketch.pieces.empty();
-  // The chip's keys can only be read from a layout, and a layout needs a segment.
+  // An empty sketch gets a dummy icon, because the chip's keys can only be read from a layout, and
+  // a layout needs a segment.
   if (is_empty) sketch.add(Part::Sort::icon, "any");
   stand_ins_ = give_stand_ins(sketch);
   Layout read = parse_layout(document_text(document_of(sketch)), file);
@@ -59,7 +61,8 @@ Picture::Picture(Sketch sketch, const std::string& file) try {
       (by_key[key_of(piece, entry.first)] = entry.first).owner = piece.name;
   }
   for (const Segment& segment : layout().segments) {
-    // A colon's dot is one segment with the other dot if they have more than two bits.
+    // A layout joins a colon's two dots into one segment if they have more than two bits. That
+    // segment's key has no exact match here, so the next key is taken.
     const auto found = by_key.lower_bound(segment.key);
     parts_.push_back(found == by_key.end() ? by_key.rbegin()->second : found->second);
   }

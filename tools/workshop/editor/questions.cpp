@@ -15,7 +15,7 @@ Parts named_by(const Naming& naming, Bit bit) {
   return naming.contains(bit) ? naming.at(bit) : Parts{};
 }
 
-/// Makes the same change in the sketch as lies between the two namings.
+/// Applies the difference between the two namings to the sketch.
 void rewire(Sketch& sketch, const Naming& before, const Naming& after) {
   const Naming wired = sketch.naming();
   for (const auto& [bit, parts] : before) {

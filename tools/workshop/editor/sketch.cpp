@@ -30,7 +30,8 @@ void require_fit_name(Sketch& sketch, const std::string& name) {
         fmt::format("the name {} is taken by a {}", quote(name), name_in(sort_names, other->sort)));
 }
 
-/// Points the units and signs that name the icon to `to`. If `to` is empty, they are removed.
+/// Makes the units and minus signs that name the icon name `to` instead. If `to` is empty, it
+/// removes them.
 void redirect(Sketch& sketch, const std::string& icon, const std::string& to) {
   const auto is_lost = [&](DraftValue& name) {
     // A reference may differ from its icon in letter case.
@@ -171,7 +172,7 @@ void Sketch::provide(const Part& part) {
     piece.wiring[own];
     return;
   }
-  // A colon is one segment, or its two dots are.
+  // A colon is either one segment or two dots, so adding one form removes the other.
   const auto dot = [&](const char* which) {
     return Part{own.sort, "", own.number, own.stroke, which};
   };
@@ -189,7 +190,7 @@ void Sketch::wire(const Part& part, std::vector<Bit> bits) {
     piece.wiring[without_owner(part)] = std::move(bits);
     return;
   }
-  // A layout takes the two bits of a colon for its dots.
+  // A layout reads a colon with two bits as an upper and a lower dot, so the sketch does too.
   for (const Bit bit : bits) {
     dot.dot = dot.dot.empty() ? "upper" : "lower";
     provide(dot);

@@ -6,10 +6,11 @@
 namespace segbridge {
 namespace {
 
-/// The owner under which a piece's parts are written, as their own is empty.
+/// A piece's parts have no owner, but a written part needs one. This name stands in for it.
 constexpr const char* any_owner = "it";
 
-/// A value is kept as the text of its YAML, so that its keys are not taken for this file's.
+/// Reads a text that holds YAML, and checks it. A layout's values are stored as texts, so that
+/// their keys are not mistaken for the work file's own.
 std::string read_yaml_text(const Yaml& value) {
   std::string text = value.text("YAML as a text", std::size_t{4} << 20U);
   value.blaming([&] { return Yaml::parse(text, "the text"); });

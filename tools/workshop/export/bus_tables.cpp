@@ -25,10 +25,11 @@ std::string whole_microseconds(Time time) {
   return std::to_string(std::chrono::ceil<std::chrono::microseconds>(time).count());
 }
 
-/// The least that c/i2c.h lets a bus take.
+/// Command messages are split at this length, as c/i2c.h requires every bus to take that many
+/// bytes.
 constexpr std::size_t longest_command_message = 8;
 
-/// Each message after its length, and a length of 0 at the end.
+/// Writes the messages as a table's rows. Each starts with its length, and a 0 ends the table.
 std::string message_rows(const std::vector<I2cMessage>& messages) {
   if (messages.empty()) return "0";
   std::vector<TableRow> rows;
@@ -40,7 +41,8 @@ std::string message_rows(const std::vector<I2cMessage>& messages) {
   return table_text(rows);
 }
 
-/// Holtek's chips start a byte at its lowest bit, and their pointer counts bytes.
+/// Whether the chip fills a byte from its lowest bit. Holtek's chips do, and their pointer also
+/// counts bytes.
 bool is_low_bit_first(const ChipSpec& chip) {
   const Columns dark(static_cast<std::size_t>(chip.profile->segs) *
                      static_cast<std::size_t>(chip.count));
@@ -69,8 +71,8 @@ void describe_i2c_ram(const ChipSpec& chip, Blanks& blanks) {
   blanks.texts["HEADER_BYTES"] = std::to_string(1 + header.size());
 }
 
-/// The CS pins of the example sketch, for each kind of board. None belongs to a board's flash, and
-/// those that choose how it boots come last. The sketch itself names WR and DATA.
+/// Fills in the example sketch's CS pins for each kind of board. The lists avoid the pins of a
+/// board's flash, and have those that set its boot mode last. The sketch itself names WR and DATA.
 void describe_select_pins(int chip_count, Blanks& blanks) {
   using Pins = std::array<int, Frame::max_chips>;
   constexpr std::array<std::pair<const char*, Pins>, 5> boards = {{

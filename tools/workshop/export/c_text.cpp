@@ -17,7 +17,7 @@ bool is_ascii_word(std::u32string_view codes) {
                              [](char32_t code) { return is_digit(code) || is_ascii_letter(code); });
 }
 
-/// Spaces part the words.
+/// Spells a character in ASCII for an identifier. A space in the result separates words.
 std::string spelled_out(char32_t code) {
   static const std::map<char32_t, std::string> signs = {{U'%', " PERCENT "},  {U'+', " PLUS "},
                                                         {U'°', " DEG "},      {U'µ', "U"},
@@ -28,7 +28,7 @@ std::string spelled_out(char32_t code) {
   return code < 0x80 ? " " : fmt::format(" U{:04X} ", static_cast<unsigned>(code));
 }
 
-/// C++ reserves every name that has two underscores in a row.
+/// Joins the name's words with single underscores, as C++ reserves names with two in a row.
 std::string identifier_for(const std::string& name) {
   std::string spaced;
   for (const char32_t code : decode_utf8(name)) spaced += spelled_out(code);
@@ -37,7 +37,7 @@ std::string identifier_for(const std::string& name) {
   return join({words.begin(), words.end()}, "_");
 }
 
-/// Line breaks, and the characters that turn the direction of writing.
+/// Whether the character could break a line of source, or change its direction of writing.
 bool disturbs_source(char32_t code) {
   return is_control(code) || code == 0x61C || (code >= 0x200B && code <= 0x200F) ||
          (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
@@ -48,7 +48,8 @@ bool disturbs_source(char32_t code) {
 std::vector<std::string> identifiers_for(const std::vector<std::string>& names) {
   std::vector<std::string> identifiers(names.size());
   std::set<std::string> taken;
-  // A name that is an identifier already has the first claim to it, and numbered ones the last.
+  // Where names clash, one that is already an identifier keeps it. Names that had to be spelled out
+  // choose next, and those that still clash get a number.
   enum class Claim { plain, spelled, numbered };
   for (const Claim claim : {Claim::plain, Claim::spelled, Claim::numbered}) {
     for (std::size_t i = 0; i < names.size(); ++i) {
@@ -64,7 +65,7 @@ std::vector<std::string> identifiers_for(const std::vector<std::string>& names) 
   return identifiers;
 }
 
-// The closing quote keeps a backslash from the end of the line.
+// The closing quote ensures that no backslash ends the line, which would continue a comment.
 std::string comment_text(std::string_view text) {
   std::string quoted = "\"";
   for (const char32_t code : decode_utf8(text)) {

@@ -20,8 +20,8 @@ std::string class_name_for(const std::string& prefix) {
   return name + "Display";
 }
 
-/// All that decides the header. It leaves out the output's path, so that a copy elsewhere is the
-/// same.
+/// Returns the command that makes this header, with every option that affects it. The output's path
+/// is left out, so that the header is the same wherever it is written.
 std::string command_for_export(const ExportOptions& options) {
   const bool plain = std::ranges::all_of(
       split(options.layout_word, "."), [](std::string_view piece) { return slug(piece) == piece; });
@@ -78,7 +78,7 @@ std::vector<ExportedFile> Export::arduino_library() const {
 }
 
 std::string parse_prefix(const std::string& text) {
-  // The names add their own underscore.
+  // A final underscore is dropped, because each exported name adds its own.
   std::string prefix = text.substr(0, text.size() - (text.ends_with('_') ? 1 : 0));
   if (prefix.empty() || prefix.size() > 32 || slug(prefix) != prefix ||
       prefix.find('-') != std::string::npos || prefix.find_first_of("0123456789_") == 0 ||
@@ -93,7 +93,7 @@ std::string parse_prefix(const std::string& text) {
 }
 
 std::string header_that_clashes(const std::string& prefix) {
-  // stdint.h also stands for the types that are built in, or that it may bring along.
+  // The list for stdint.h includes the built-in types, and those that it may declare indirectly.
   static const std::map<std::string, std::vector<std::string_view>> types = {
       {"stdint.h",
        {"int8", "int16", "int32", "int64", "uint8", "uint16", "uint32", "uint64", "intptr",

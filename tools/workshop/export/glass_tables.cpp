@@ -12,7 +12,7 @@
 namespace segbridge {
 namespace {
 
-/// `sort` is FIELD, ICON or BAR.
+/// Fills in the count and the `#define` lines for the elements. `sort` is FIELD, ICON or BAR.
 template <typename Named>
 void name_elements(const std::string& sort, const std::vector<Named>& elements, Blanks& blanks) {
   const std::vector<std::string> names = names_in(elements);
@@ -49,7 +49,7 @@ void name_elements(const std::string& sort, const std::vector<Named>& elements, 
   if (!macros.empty()) blanks.texts["FIRST_" + sort] = macros.front();
 }
 
-/// C has no empty arrays, so a table without rows gets `unused`.
+/// Returns the rows as text. If there are none, it returns `unused`, as C has no empty arrays.
 std::string rows_or(const std::vector<TableRow>& rows, const std::string& unused) {
   return rows.empty() ? unused : table_text(rows);
 }
@@ -67,7 +67,7 @@ TableRow cell_row(const Field& field, std::size_t cell, FontTables::CellFont fon
   return row;
 }
 
-/// Returns how many cells there are.
+/// Fills in the tables of fields, cells and fonts. Returns the number of cells.
 std::size_t describe_fields(const Layout& layout, const BitNumbers& bits, Blanks& blanks) {
   const std::string none = blanks.macro("NONE");
   FontTables fonts;
@@ -92,7 +92,7 @@ std::size_t describe_fields(const Layout& layout, const BitNumbers& bits, Blanks
     count += field.cells.size();
     most = std::max(most, field.cells.size());
   }
-  // A zero would be a real bit, so the cells of a smaller kind are filled up.
+  // Cells with fewer strokes are padded with NONE. C would pad them with 0, which is a real bit.
   for (TableRow& row : cells) {
     if (row.items.empty()) continue;
     while (row.items.size() < 2 + fonts.strokes()) {
@@ -108,7 +108,7 @@ std::size_t describe_fields(const Layout& layout, const BitNumbers& bits, Blanks
   return count;
 }
 
-/// Returns how many steps there are.
+/// Fills in the tables of icons and bars. Returns the number of steps in all bars.
 std::size_t describe_legends(const Layout& layout, const BitNumbers& bits, Blanks& blanks) {
   std::vector<TableRow> icons, steps;
   icons.reserve(layout.icons.size());

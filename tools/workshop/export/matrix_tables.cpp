@@ -21,7 +21,7 @@ void add_dots(const Field& field, const BitNumbers& bits, std::vector<TableRow>&
   }
 }
 
-/// Adds a row for each character, with its columns from the left. Returns how many those are.
+/// Adds a row for each character, with its columns from the left. Returns the total of columns.
 std::size_t add_font(const Typeface& face, std::u32string_view codes, std::size_t width,
                      std::vector<TableRow>& rows) {
   for (const char32_t code : codes) {

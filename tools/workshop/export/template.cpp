@@ -49,7 +49,8 @@ std::string Blanks::macro(std::string_view name) const {
 }
 
 std::string fill_template(std::string_view name, const Blanks& blanks) {
-  // For each open `#if`, whether its lines are kept. `nullopt` is one that the compiler decides.
+  // For each open `#if`, this says whether its lines are kept. `nullopt` marks an ordinary `#if`,
+  // which is left for the compiler.
   std::vector<std::optional<bool>> open;
   std::string filled;
   for (std::string_view rest = template_text(name); !rest.empty();) {

@@ -12,7 +12,8 @@ namespace segbridge {
 Lesson learn_from_digits(const std::vector<unsigned>& bytes,
                          const std::vector<DigitAddresses>& addresses, DumpFormat::Order order,
                          const ChipSpec& chip) {
-  // The bytes are samples of a single digit at the addresses 0 and 1 of a chip with four commons.
+  // The bytes are treated as samples of one digit, at addresses 0 and 1 of a chip with four
+  // commons.
   Samples samples{"--digits", {"main"}};
   for (std::size_t digit = 0; digit < bytes.size(); ++digit)
     samples.rows.push_back(

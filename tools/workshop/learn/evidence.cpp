@@ -12,7 +12,8 @@ std::uint64_t disagreement(const Pattern& pattern, const SampleSet& set, std::si
   return (pattern.lit.word(word) & ~set.word(word)) | (pattern.dark.word(word) & set.word(word));
 }
 
-/// Stops counting once it is beyond `enough`.
+/// Counts the samples in which the bit disagrees with the pattern. It may stop early once the count
+/// is above `enough`.
 int disagreements(const Pattern& pattern, const SampleSet& set, int enough) {
   int count = 0;
   const std::size_t words = std::max(pattern.lit.word_count(), pattern.dark.word_count());
@@ -68,7 +69,7 @@ std::vector<Bit> Evidence::matching(const Pattern& pattern) const {
 }
 
 void Evidence::blame(const Pattern& pattern, std::vector<int>& votes) const {
-  int least = 8;  // A bit that disagrees more often is another segment's.
+  int least = 8;  // A bit that disagrees more often than this belongs to another segment.
   for (const Trace& trace : traces_)
     least = std::min(least, disagreements(pattern, trace.set, least));
   for (const Trace& trace : traces_) {

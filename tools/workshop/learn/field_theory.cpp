@@ -22,9 +22,9 @@ StrokeSet varying_strokes(char32_t digit, Kind kind) {
   return is_split ? set_of(Stroke::d1) | set_of(Stroke::d2) : set_of(Stroke::d);
 }
 
-/// The shapes to try, each with the digits in which it differs from the bundled font. With diagonal
-/// strokes, a 1 may have a serif and a 0 may lack its slash. A stroke that a font never lights
-/// cannot contradict it, so the fonts that light more come first.
+/// Returns the fonts to try, each with the digits in which it differs from the bundled font. In
+/// cells with diagonal strokes, a 1 may have a serif and a 0 may lack its slash. Fonts that light
+/// more strokes come first, because a stroke that a font never lights cannot contradict it.
 std::vector<std::pair<Shapes, std::u32string>> fonts_of(Kind kind) {
   const Glyphs glyphs = load_font(find_data("fonts", name_of(kind))).glyphs;
   Shapes shapes;
@@ -36,7 +36,8 @@ std::vector<std::pair<Shapes, std::u32string>> fonts_of(Kind kind) {
   return {{with_serif, U"1"}, {shapes, U""}, {without_slash, U"0"}};
 }
 
-/// The likeliest come first. Those that make no difference to these samples are left out.
+/// Returns the habits to try, with the likeliest first. Those that make no difference to these
+/// samples are left out.
 std::vector<Habit> habits_for(std::span<const ShownText> shown, Kind kind) {
   using enum Habit::Alignment;
   using enum Habit::Sign;
@@ -68,7 +69,7 @@ Sought seek(Pattern pattern, const Evidence& evidence, FieldTheory& theory) {
   return sought;
 }
 
-/// Adds the cells to a theory that has its kind and its shapes.
+/// Adds the cells to a theory. The theory must already have its kind and its shapes.
 void seek_cells(const std::vector<CellRecord>& records, const Evidence& evidence,
                 FieldTheory& theory) {
   for (const CellRecord& record : records) {
@@ -84,7 +85,7 @@ void seek_cells(const std::vector<CellRecord>& records, const Evidence& evidence
       cell.segments[stroke] = seek(std::move(pattern), evidence, theory);
     }
     if (record.point.lit.count() > 0) {
-      // A point that never changes may be printed on the glass.
+      // A point that never changes may be printed on the glass, so it need not match any bit.
       cell.segments[Stroke::dp] = record.point.varies()
                                       ? seek(record.point, evidence, theory)
                                       : Sought{record.point, evidence.matching(record.point)};
@@ -98,7 +99,8 @@ void seek_cells(const std::vector<CellRecord>& records, const Evidence& evidence
   }
 }
 
-/// Where other shapes fit as well, the true bit may be among their candidates.
+/// Adds the candidates of `other`, a theory with other digit shapes that fits equally well. Either
+/// theory may have the true bit.
 void widen(FieldTheory& theory, const FieldTheory& other) {
   for (const char32_t digit : varying_digits) {
     if (theory.shapes[digit] != other.shapes.at(digit) &&
@@ -115,8 +117,8 @@ void widen(FieldTheory& theory, const FieldTheory& other) {
   }
 }
 
-/// How far the number of candidates is from the number of strokes that share them. It tells a
-/// 14-segment cell, whose middle bar is two bits, from a 7-segment one.
+/// Measures how far the number of candidates is from the number of strokes that share them. This
+/// tells a 14-segment cell, whose middle bar is two bits, from a 7-segment one.
 std::size_t misfit_of(const FieldTheory& theory) {
   std::size_t misfit = 0;
   for (const CellTheory& cell : theory.cells) {
@@ -143,7 +145,8 @@ std::size_t crowding_of(const FieldTheory& theory) {
   return crowding;
 }
 
-/// Tries each way to draw 6, 7 and 9. Of those that fit, the one with a bit for most strokes wins.
+/// Tries each way to draw 6, 7 and 9. Among those that fit best, it takes the one in which the
+/// fewest strokes have to share a bit.
 FieldTheory with_best_shapes(const FieldTheory& start, const std::vector<CellRecord>& records,
                              const Evidence& evidence) {
   std::vector<FieldTheory> theories;

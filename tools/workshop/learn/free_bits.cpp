@@ -34,7 +34,8 @@ std::set<Bit> FreeBits::taken() const {
   return bits;
 }
 
-/// Where a digit's shape is open, some candidates suit only a shape that the layout will not have.
+/// Returns the candidates that follow the segment's pattern, nearest to the cell first. Where a
+/// digit's shape is open, other candidates suit only a shape that the layout will not have.
 std::vector<Bit> FreeBits::following(const Sought& sought, const DraftCell& cell) const {
   std::vector<Bit> bits;
   std::ranges::set_intersection(sought.candidates, evidence_.matching(sought.pattern),

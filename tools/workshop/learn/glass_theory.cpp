@@ -20,7 +20,8 @@ std::optional<bool> parse_mark(const std::string& text) {
                                                        : (text == "-" ? false : parse_switch(text));
 }
 
-/// In a column that only ticks its icon, an empty cell means off. Elsewhere it means not noted.
+/// Reads a column as an icon's, or returns `nullopt` if it is not one. An empty cell means off if
+/// the column never says off. Otherwise it means that the state was not noted.
 std::optional<Pattern> icon_pattern(const std::vector<std::string>& values) {
   Pattern pattern;
   for (std::size_t sample = 0; sample < values.size(); ++sample) {
@@ -35,8 +36,8 @@ std::optional<Pattern> icon_pattern(const std::vector<std::string>& values) {
   return pattern;
 }
 
-/// The steps of a bar that fills, or that lights one step at a time. None if the values are no
-/// bar's.
+/// Reads a column as the steps of a bar. With `fills`, the bar lights all steps up to its level,
+/// and otherwise only one. The list is empty if the values do not fit such a bar.
 std::vector<Sought> bar_steps(const std::vector<std::string>& values, const Evidence& evidence,
                               bool fills) {
   const auto levels = list_of<std::int64_t>(values, [](const std::string& value) {
@@ -82,7 +83,8 @@ Attempt attempt(const std::string& name, const std::vector<std::string>& values,
   return result;
 }
 
-/// Leaves out the likeliest samples one at a time, to find one without which the rest agree.
+/// Throws the error for a column that no wiring fits. To name the wrong sample, it leaves out each
+/// suspect in turn, and checks whether the rest then agree.
 [[noreturn]] void refuse_column(const Samples& samples, const std::string& name,
                                 const std::vector<std::string>& values, const Attempt& failed,
                                 const Evidence& evidence) {

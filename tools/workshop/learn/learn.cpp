@@ -16,7 +16,8 @@ namespace {
 
 using Bits = std::vector<Bit>;
 
-/// With so many samples, and so many of them lit and dark, bits do not agree by chance.
+/// A pattern is convincing if it has this many samples in all, and this many each of lit and dark.
+/// A bit is then unlikely to match it by chance.
 constexpr std::size_t convincing_samples = 24;
 constexpr std::size_t convincing_each_way = 4;
 
@@ -54,7 +55,7 @@ class Scribe {
     }
   }
 
-  /// The surer a bit is, the earlier it is written, so that a guess gets only what is left.
+  /// Writes the lesson. The surest bits are assigned first, so that guesses get only those left.
   Lesson write() {
     std::vector<const ColumnTheory*> fields;
     for (const ColumnTheory& column : columns_) {
@@ -81,14 +82,15 @@ class Scribe {
     std::vector<DraftCell> models;  ///< The settled cells of its field.
   };
 
-  /// One candidate is the bit. Several are all the segment's if nothing else could explain them.
+  /// Whether the segment's bits are known. They are if it has one candidate. Several candidates all
+  /// belong to it if its pattern is convincing, and no other segment has the same ones.
   bool is_settled(const Sought& sought) const {
     if (sought.pattern.lit.count() == 0) return false;
     return sought.candidates.size() == 1 ||
            (is_convincing(sought.pattern) && claimants_.at(sought.candidates) == 1);
   }
 
-  /// The bits of an icon, a mark or a step. There are none if it never changed.
+  /// Returns the bits of an icon, a mark or a step. The list is empty if it never changed.
   Bits bits_of(const Sought& sought, const std::string& what, const DraftCell& near = {},
                std::size_t dots = 1) {
     const Bits& bits = sought.candidates;
@@ -118,7 +120,8 @@ class Scribe {
     if (steps.empty() || std::ranges::any_of(steps, &Bits::empty)) symbols.pop_back();
   }
 
-  /// Strokes that have always been lit together may share their bits, as no glyph then parts them.
+  /// Whether the stroke can share its candidates with the cell's other strokes that have the same
+  /// ones. Such strokes were always lit together, so no glyph needs to tell them apart.
   bool is_settled_together(const Sought& sought, const CellTheory& cell) const {
     const auto alike = std::ranges::count_if(cell.segments, [&](const auto& other) {
       return other.second.candidates == sought.candidates;
@@ -134,7 +137,7 @@ class Scribe {
         is_first && cell.characters.find_first_not_of(U" 1-") == std::u32string::npos;
     const bool has_shown_enough = settling_digits(cell, field).empty();
     std::set<Bit> singles;
-    bool is_partial = false;  // Its strokes share bits, so it was not made to show every digit.
+    bool is_partial = false;  // If strokes share a bit, the cell was not made to show every digit.
     for (const auto& [stroke, sought] : cell.segments) {
       if (is_mark(stroke) || !sought.pattern.varies() || sought.candidates.size() != 1) continue;
       is_partial = !singles.insert(sought.candidates.front()).second || is_partial;
@@ -156,7 +159,7 @@ class Scribe {
     return open;
   }
 
-  /// Wires an open cell as a settled one is, if that fits in just one place.
+  /// Copies the wiring of a settled cell to an open one, if it fits at exactly one shift of SEGs.
   void wire_like_a_model(const OpenCell& open) {
     DraftCell& wired = lesson_.draft.fields[open.field].cells[open.cell];
     CellTheory left = *open.theory;
@@ -171,10 +174,11 @@ class Scribe {
     }
   }
 
-  /// A stroke that is still open gets all the bits that it could be, so that it reads as `?` where
-  /// they differ.
+  /// Gives each stroke that is still open all the bits that it could be. The cell then reads as `?`
+  /// whenever those bits differ.
   void guess_strokes() {
-    Draft guessed = lesson_.draft;  // One guess must not take the free bits from the next.
+    // The guesses go into a copy, so that one guess does not use up the free bits of the next.
+    Draft guessed = lesson_.draft;
     for (const OpenCell& open : open_cells_) {
       for (const auto& [stroke, sought] : open.theory->segments) {
         if (!is_mark(stroke) && sought.pattern.lit.count() > 0)
@@ -195,14 +199,15 @@ class Scribe {
       if (!bits.empty()) wired[mark] = bits;
     }
     if (!wired.contains(Stroke::dp) || !wired.contains(Stroke::colon)) return;
-    // A point that is lit with the colon too is its lower dot.
+    // A point that is also lit whenever the colon is serves as the colon's lower dot.
     if (std::ranges::count(evidence_.matching({.lit = cell.segments.at(Stroke::colon).pattern.lit}),
                            wired[Stroke::dp].front()) > 0)
       wired[Stroke::colon] = {wired[Stroke::colon].front(), wired[Stroke::dp].front()};
   }
 
-  /// A point that never changes looks like any lit label, but readings without it are ten times too
-  /// large. Any bit that is always set makes them right.
+  /// Guesses a bit for each mark that is lit in every sample. Such a point cannot be told from a
+  /// lit label, but readings without it are ten times too large. Any bit that is always set
+  /// corrects them.
   void write_fixed_marks(const CellTheory& cell, const std::string& where, DraftCell& wired) {
     for (const auto& [mark, sought] : cell.segments) {
       if (!is_mark(mark) || sought.pattern.varies()) continue;
@@ -288,7 +293,8 @@ class Scribe {
     return name;
   }
 
-  /// A bit that follows the unit, and nothing else in the table, is one of that unit's icons.
+  /// Finds the icons for the field's units. A bit belongs to a unit's icon if it follows that unit,
+  /// and nothing else in the table explains it.
   void write_units(const ColumnTheory& column, Draft::Field& field) {
     std::map<std::string, SampleSet> units;
     for (std::size_t sample = 0; sample < column.shown.size(); ++sample) {
@@ -318,7 +324,8 @@ class Scribe {
     }
   }
 
-  /// A word such as Err teaches nothing. A text with digits may be a number in an unknown form.
+  /// Adds a note about samples that have digits but were not read, as they may be numbers in an
+  /// unknown form. A word such as Err teaches nothing, and needs no note.
   void note_unread(const ColumnTheory& column) {
     std::vector<std::size_t> unread;
     for (std::size_t sample = 0; sample < column.shown.size(); ++sample) {
@@ -334,7 +341,8 @@ class Scribe {
         quote(row.values[static_cast<std::size_t>(&column - columns_.data())]), row.line));
   }
 
-  /// Bits that change, and that nothing in the table explains, may be a part of a reading.
+  /// Adds a note about bits that change but that no column explains, as they may be part of a
+  /// reading.
   void note_strays() {
     Bits strays;
     for (const Evidence::Trace& trace : evidence_.traces()) {

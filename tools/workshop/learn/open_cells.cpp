@@ -6,8 +6,8 @@
 namespace segbridge {
 namespace {
 
-/// How many strokes differ in the characters that light them. One that is always lit, or never, is
-/// like any label on the glass, and does not count.
+/// Counts the strokes that these characters tell apart. A stroke that is always lit, or never, adds
+/// nothing, as it looks like any label on the glass.
 std::size_t distinct_strokes(std::u32string_view characters, const FieldTheory& field) {
   std::set<std::vector<bool>> patterns = {std::vector<bool>(characters.size(), false),
                                           std::vector<bool>(characters.size(), true)};

@@ -12,7 +12,8 @@
 namespace segbridge {
 namespace {
 
-/// The sample as a value that fills its field. It is empty if the font lacks one of its letters.
+/// Writes the sample as a value that fills its field. The result is empty if the font lacks one of
+/// its letters.
 std::string value_of_cells(std::span<const Symbol> symbols, const FieldTheory& theory,
                            const Draft::Field& field) {
   std::string text;

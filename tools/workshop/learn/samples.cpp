@@ -18,7 +18,7 @@ constexpr std::size_t longest_cell = 64;
 struct Heading {
   char separator = ',';
   std::vector<std::string> names;
-  std::size_t key = 0;  ///< The column `ram`, or `time`.
+  std::size_t key = 0;  ///< The index of the column `ram`, or of `time`.
 };
 
 std::vector<std::string> cells_of(std::string_view line, char separator) {
@@ -26,7 +26,7 @@ std::vector<std::string> cells_of(std::string_view line, char separator) {
                   [](const std::string& cell) { return trim(cell); });
 }
 
-/// `Time (s)` and `RAM dump` count too.
+/// Whether the heading is this name, with at most one more word, as in `Time (s)` or `RAM dump`.
 bool is_named(const std::string& heading, std::string_view name) {
   const std::string lower = lower_case(heading);
   const std::vector<std::string_view> words = split(lower, " ([*`");
@@ -53,7 +53,7 @@ double parse_seconds(std::string text) {
   return *seconds;
 }
 
-/// A dump with commas but no quotes has spread over several cells, which this joins again.
+/// Joins the cells of a dump again, where commas without quotes have spread it over several.
 void gather_dump(std::vector<std::string>& cells, const Heading& heading) {
   while (cells.size() > heading.names.size() && cells.back().empty()) cells.pop_back();
   for (; cells.size() > heading.names.size();
@@ -61,7 +61,7 @@ void gather_dump(std::vector<std::string>& cells, const Heading& heading) {
     cells[heading.key] += " " + cells[heading.key + 1];
 }
 
-/// Leaves out the key, and the columns that say nothing about the glass.
+/// Removes the column `key`, and the columns that say nothing about the glass.
 void drop_other_columns(Samples& samples, std::size_t key) {
   for (std::size_t column = samples.columns.size(); column-- > 0;) {
     const std::string name = lower_case(samples.columns[column]);

@@ -31,7 +31,7 @@ bool is_word(const ShownText& text, const Habit& habit) {
   return habit.shows_letters && !text.whole.empty() && (!text.is_number || !text.unit.empty());
 }
 
-/// The symbols of a number, from its first lit cell to the field's last.
+/// Returns the symbols of a number, from its first lit cell to the field's last cell.
 std::vector<Symbol> set_number(const ShownText& text, const Habit& habit,
                                std::size_t most_decimals) {
   std::vector<Symbol> symbols = text.digits;
@@ -102,7 +102,8 @@ std::vector<CellRecord> record_cells(std::span<const ShownText> shown, const Hab
       const Symbol symbol = rows[sample][cell];
       cells[cell].characters[symbol.code].add(sample);
       cells[cell].colon.add(sample, symbol.colon);
-      // The point may be the colon's lower dot.
+      // The point may be the colon's lower dot, so a lit colon does not prove that the point is
+      // dark.
       if (symbol.point || !symbol.colon) cells[cell].point.add(sample, symbol.point);
     }
   }

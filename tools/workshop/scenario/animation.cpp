@@ -29,7 +29,7 @@ std::string xml_text(std::string_view text) {
   return safe;
 }
 
-/// `timing` ends the element's start tag.
+/// Draws a lettering as SVG text. `timing` must end the element's start tag, as timed() does.
 std::string svg_lettering(const Lettering& lettering, const std::string& timing) {
   const Box& box = lettering.box;
   const double size = box.height * 0.7;
@@ -130,8 +130,8 @@ void Animation::add(Still still) {
   if (!is_full_) pictures_.push_back(std::move(still));
 }
 
-/// Blinking and scrolling keep their own pace. All that is slower is sped up, and a caption stays
-/// long enough to be read.
+/// Returns how long a picture is shown. Blinking and scrolling keep their own pace, slower changes
+/// are sped up, and a caption stays long enough to be read.
 Millis Animation::time_on_show(std::size_t picture) const {
   if (picture + 1 == pictures_.size()) return 2s;
   if (pictures_[picture].rank == 0) return 1500ms;
@@ -166,7 +166,7 @@ std::string Animation::draw_glass(std::size_t glass) const {
   const auto timing_of = [&, is_led = is_led](SegmentId segment) {
     return timed([&](const Still& still) -> std::string {
       if (still.glass != glass || !still.lit[segment]) return is_led ? ".12" : ".075";
-      // The eye sees a sixteenth of the light as far more than a sixteenth.
+      // The eye sees dim light as far brighter than it is, so the opacity follows a curve.
       return is_led ? fmt::format("{:.2f}", std::max(0.12, std::pow(still.backlight / 100.0, 0.35)))
                     : ".93";
     });

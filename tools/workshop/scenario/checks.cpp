@@ -7,14 +7,15 @@
 namespace segbridge {
 namespace {
 
-/// An assertion reads named sources, calls that remember, and the alarms.
+/// Names a source for the message of a failed assertion. An assertion can read only named sources,
+/// calls that keep a history, and the alarms.
 std::string name_in_assertion(const Source& source) {
   const Function* const function = source.expression.function;
   if (!source.name.empty()) return source.name;
   return function != nullptr ? fmt::format("its {}()", function->name) : "alarms";
 }
 
-/// The zero before an hour is padding too, so `6:45` stands for `06:45`.
+/// Compares the texts. The zero before an hour counts as padding, so `6:45` matches `06:45`.
 bool shows_as_wanted(const std::string& shown, const std::string& wanted) {
   return shown == wanted || (wanted.find(':') == 1 && shown == "0" + wanted);
 }

@@ -16,7 +16,8 @@ std::filesystem::path Configurations::note_folder(const Yaml& document) {
   if (const std::string start = folder.string() + "/";
       start != "//" && std::ranges::count(folders_, start) == 0)
     folders_.push_back(start);
-  // An inner folder must be taken out of a path before the one that holds it.
+  // Inner folders sort first, as they must be removed from a path before the folders that hold
+  // them.
   std::ranges::sort(folders_, std::greater());
   return folder;
 }

@@ -9,7 +9,8 @@
 namespace segbridge {
 namespace {
 
-/// An object with one of an entity's keys is meant as a whole entity, and not as a state.
+/// Throws for an unknown key in an object that has `state` or `attributes`. Such an object is meant
+/// as a whole entity, and must not pass for a state.
 void refuse_misspelt_keys(const Payload& payload) {
   const Tree json = payload.looks_like_json() ? payload.json() : nullptr;
   if (!json || (json->find("state") == nullptr && json->find("attributes") == nullptr)) return;

@@ -8,7 +8,7 @@
 namespace segbridge {
 namespace {
 
-/// The feed that a source reads, also through its `keep`.
+/// Returns the feed that a source reads, either directly or through `keep`.
 std::optional<std::size_t> feed_behind(const Dashboard& dashboard, const Source& source) {
   const Function* const function = source.expression.function;
   if (function == nullptr || function->name != "keep") return source.feed;
@@ -20,8 +20,8 @@ std::string spelling_of(const FeedSpec& feed) {
   return feed.words.empty() ? feed.what : join(feed.words, " ");
 }
 
-/// The kind's key before the spelling, as in `humidity auto`, tells feeds apart that are spelt
-/// alike.
+/// Returns the spelling with its kind's key in front, as in `humidity auto`. That tells apart feeds
+/// that are spelt alike.
 std::string full_spelling_of(const FeedSpec& feed) {
   const auto row =
       std::ranges::find(feed_rows(), feed.kind, [](const FeedRow& one) { return &one.kind; });

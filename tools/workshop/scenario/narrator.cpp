@@ -14,8 +14,8 @@ std::string Narrator::without_folders(std::string text) const {
   return text;
 }
 
-/// A line is dull from its fourth time on, unless an hour has passed since the last. Lines that
-/// differ only in their numbers count as the same.
+/// Whether the line has come too often to be of interest. That is so from its fourth time on, until
+/// an hour passes without it. Lines that differ only in their numbers count as the same.
 bool Narrator::is_dull(const std::string& text) {
   constexpr std::size_t most_kept = 1000;
   std::string words = text.substr(0, 100);
@@ -43,7 +43,8 @@ void Narrator::tell_deed(Happening::Kind kind, const std::string& detail) {
   tell(kind, line);
 }
 
-/// A line that only repeats a problem is left out, as the problem gets a line of its own.
+/// Tells of a line in the log. One that only repeats a problem is left out, as the problem gets a
+/// line of its own.
 void Narrator::tell_log(const std::string& line) {
   if (audience_.empty()) return;
   const auto is_repeated = [&](const Problem& problem) {

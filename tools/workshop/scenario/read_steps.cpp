@@ -21,7 +21,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// A value on one line, much as it was written, and cut off if it is long.
+/// Writes a value on one line, much as the scenario has it. A long value is cut off.
 std::string in_short(const Yaml& value) {
   constexpr std::size_t longest = 120;
   std::string text;
@@ -65,7 +65,8 @@ class StepReader {
     std::string_view example;
   };
 
-  /// Lets time pass, by the machine's clock too unless `clock_moves` says otherwise.
+  /// Adds `time` to the scenario's span. The machine's clock moves by the same amount, or by
+  /// `clock_moves` if that is given.
   Millis pass(const Yaml& value, Millis time, std::optional<Millis> clock_moves = std::nullopt) {
     scenario_.span += time;
     if (scenario_.span > longest_span) value.fail("a scenario spans at most ten years");
@@ -250,7 +251,8 @@ class StepReader {
     return ClockStep{by};
   }
 
-  /// The service goes on with its old configuration after a bad one, and so does the scenario.
+  /// Reads a reload. If the new configuration is bad, later steps are checked against the old one,
+  /// which the service keeps too.
   What read_reload(const Yaml& value) {
     const Yaml document = Configurations::document_of(value);
     try {

@@ -22,11 +22,12 @@ using namespace std::chrono_literals;
 
 constexpr std::string_view first_line = "# Recorded by segbridge serve --record.";
 
-/// A replay's timers fire on the millisecond, and the real ones a little late. So a picture is
-/// expected only if it stayed for this long, and a little after it came.
+/// A replay's timers fire on the millisecond, but real ones fire a little late. So a picture gets
+/// an `expect` step only if it stayed for `settling_time`, and that step comes `expected_after`
+/// later than the picture did.
 constexpr Millis settling_time = 25ms, expected_after = 5ms;
 
-/// The name of the machine's time zone, or nothing if it has none.
+/// Returns the name of the machine's time zone, or `nullopt` if the zone has no name.
 std::optional<std::string> system_time_zone() {
   std::error_code error;
   std::string name = or_empty(std::getenv("TZ"));
@@ -57,7 +58,8 @@ void mask_texts(Json& json, const Secrets& secrets) {
 }  // namespace
 
 struct Recorder::File {
-  /// A piece that cannot be written whole is taken back, and nothing follows it.
+  /// Appends the bytes. If they cannot all be written, it cuts them off again, and ignores all
+  /// later calls.
   void append(std::string_view bytes) {
     if (has_failed) return;
     try {
@@ -99,7 +101,8 @@ std::string Recorder::quoted(const std::string& text) const {
   return yaml_text(secrets_.masked(text));
 }
 
-/// Returns the JSON in single quotes, which leave it readable.
+/// Returns the JSON with its secrets masked. It is in single quotes, which keep it readable in
+/// YAML.
 std::string Recorder::without_secrets(const Json& json) const {
   Json safe = json;
   mask_texts(safe, secrets_);
@@ -108,7 +111,8 @@ std::string Recorder::without_secrets(const Json& json) const {
   return text + "'";
 }
 
-/// A configuration beside or below the recording is named so that both can be moved together.
+/// Returns the value for `config` and `reload`. A configuration in or below the recording's folder
+/// gets a relative path, so that the two can be moved together.
 std::string Recorder::config_value() const {
   if (sources_.config.empty()) return "{format: 1}";
   const std::filesystem::path whole = std::filesystem::absolute(sources_.config).lexically_normal();
@@ -168,7 +172,7 @@ void Recorder::fed(std::size_t feed, const FeedEvent& event) {
   if (service_ == nullptr) return;
   const std::string& name = feed_names_[feed];
   const Millis age = event.written ? service_->now().uptime - *event.written : 0ms;
-  // A file's payload always has an age, but that counts only for a source with `stale`.
+  // A file's payload always has an age, but the age matters only to a source with `stale`.
   const bool has_age =
       age > 1ms &&
       std::ranges::any_of(service_->director().dashboard().sources, [&](const Source& source) {
@@ -186,8 +190,9 @@ void Recorder::fed(std::size_t feed, const FeedEvent& event) {
   add_step(step + "}");
 }
 
-/// The steps `hold` and `press` would take their own time, which has passed already. Only the press
-/// of a button without `double` and `release` is over at once.
+/// Records a push as a `button` step, because `hold` and `press` would let time pass that has
+/// passed already. A press of a button without `double` and `release` takes no time, so that is
+/// recorded as `press`.
 void Recorder::pushed(const Button& button, Push push) {
   if (push == Push::release && button.release.empty()) return;
   const std::string name = yaml_text(button.name);
@@ -213,7 +218,8 @@ void Recorder::shown(const Scene& scene) {
     for (const Target& target : some)
       sighting_->shows[names.name_of(target)] = trim(service_->shown(target));
   }
-  // The replay has stars for a secret, and a scrolling text would give it away piece by piece.
+  // Nothing is expected of a field that shows a secret. The replay has stars in its place, and a
+  // scrolling text would give the secret away piece by piece.
   for (const Target& target : service_->director().targets()) {
     if (!secrets_.are_in(service_->director().presenter().value(target))) continue;
     sighting_->shows.erase(names.name_of(target));
@@ -222,7 +228,8 @@ void Recorder::shown(const Scene& scene) {
   settled_->after(settling_time + 2ms, [this] { catch_up(); });
 }
 
-/// Writes the picture that has stayed, and a step of the clock, if there is either.
+/// Writes an `expect` step if the last picture has stayed long enough, and a `step_clock` if the
+/// clock has been stepped.
 void Recorder::catch_up() {
   if (service_ == nullptr) return;
   const Moment now = service_->now();

@@ -22,7 +22,8 @@ Millis parse_clock_step(std::string_view text) {
   std::string_view rest = trim(text);
   if (rest.starts_with('+')) rest.remove_prefix(1);
   auto seconds = parse_real(rest);
-  // `6:45` is more likely a time of day that was meant for `until`.
+  // A text such as `6:45` is refused, as it is more likely a time of day that was meant for
+  // `until`.
   if (!seconds && rest.find(':') == std::string_view::npos) seconds = parse_seconds(rest);
   if (!seconds || !(std::abs(*seconds) < static_cast<double>(start_of_2200.count())))
     throw InputError("expected a length of time, such as 90s, 5m, 1h 30m or 7d, not " +
@@ -65,7 +66,7 @@ Millis parse_coming_time(std::string_view text, Millis now) {
                 0, lower_case(words.front()).ends_with("day") ? 3 : std::string::npos))
           : 0x7F;
   const Millis past_minute(std::llround(seconds * 1000));
-  // The time comes when an alarm for it would ring, which is right across a change of summer time.
+  // The alarms' code finds the next such time, because it handles a change of summer time.
   const Millis from = now - past_minute;
   AlarmState alarm{.setting = {minute, days}};
   alarm.rung = last_occurrence(alarm.setting, to_local(from) / std::chrono::minutes(1));

@@ -55,7 +55,7 @@ void SimulatedWorld::retain(const FeedSpec& feed, const FeedEvent& event) {
   if (!repeats_) return;
   std::optional<FeedEvent>& answer = known(feed).answer;
   answer = event;
-  // The uptime starts afresh with a reboot.
+  // The time of writing is an uptime, which would be wrong after a reboot.
   answer->written.reset();
   if (feed.is(FeedKind::Way::topic) && event.payload->text().empty()) answer.reset();
 }
@@ -75,7 +75,7 @@ Handle SimulatedWorld::run(const RunCommand& command,
   return succeed(std::move(ended));
 }
 
-/// The line is as `light.turn_on light.hall {"brightness":120}`.
+/// Reports the call as a line such as `light.turn_on light.hall {"brightness":120}`.
 Handle SimulatedWorld::call(const HomeAssistantCall& call,
                             std::function<void(const std::string&)> ended) {
   const Json arguments = parse_json(call.arguments);

@@ -18,8 +18,8 @@ BusOptions emulated_bus(const Layout& layout) {
   return {.backlight = layout.has_backlight ? std::optional("sim") : std::nullopt};
 }
 
-/// All that a restart ends. The periodic refresh is left out, as it changes nothing on the
-/// emulator.
+/// The parts of the service that a restart destroys. It has no periodic refresh, as that changes
+/// nothing on the emulator.
 struct SimulatedProcess {
   SimulatedProcess(const Config& config, Timebase& clock)
       : panel(config.layout, emulated_bus(config.layout)), live(panel, std::nullopt, &clock) {}
@@ -80,14 +80,15 @@ class Simulation {
       try {
         goes_on = clock_.make_next_call(until);
       } catch (const std::exception& error) {
-        // The daemon survives these too.
+        // The daemon also logs such an exception and keeps running.
         narrator_.tell_log(error.what());
       }
       if (++calls_ % calls_per_report == 0) handlers_.progress(clock_.elapsed());
     }
   }
 
-  /// The broker sends a message on to the service's own sources, if their topics match.
+  /// Plays the broker, which sends a message back to those of the service's own sources whose
+  /// topics match.
   bool publish(const std::string& topic, const std::string& payload, bool retain) {
     narrator_.tell_deed(Happening::Kind::publish, topic + (payload.empty() ? "" : " " + payload));
     if (scenario_.is_recorded) return true;

@@ -15,7 +15,7 @@ void Bench::light(ChipSpec chip, const std::optional<Drive>& drive, const Frame&
     for (int index = 0; settable && index < chip.count; ++index)
       controller.chip(index).set_bias(mode.bias, mode.commons);
     controller.show(ram_image(frame, controller.chip(0).spec()));
-    // An answer can take minutes, in which a loose wire may have reset the chip.
+    // Refresh the chip, as a loose wire may have reset it in the minutes that an answer can take.
     panel_->refresh();
   });
 }

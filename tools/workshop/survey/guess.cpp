@@ -11,7 +11,8 @@ namespace {
 using Wired = std::map<Stroke, Bit>;
 using Cells = std::map<int, Wired>;
 
-/// Each costs an answer, and on a glass without order every guess fails.
+/// How many guesses may fail for one cell. Each costs the user an answer, and on a glass with
+/// irregular wiring they all fail.
 constexpr std::ptrdiff_t most_tries = 3;
 
 std::map<std::string, Cells> fields_of(const Naming& naming) {
@@ -38,7 +39,7 @@ class Guesser {
           const Cells& cells)
       : knowledge_(knowledge), bits_(bits), field_(field), cells_(cells) {}
 
-  /// The cells on either side of a whole one, at a regular step.
+  /// Guesses the cells on either side of a whole one, assuming a regular step from cell to cell.
   std::optional<Question> by_steps(int number, const Wired& model) const {
     for (const int way : {-1, 1}) {
       if (is_whole(number + way)) continue;
@@ -48,7 +49,8 @@ class Guesser {
         for (int at = number + way; at > 0 && !is_whole(at) && agrees(at, next);
              at += way, next = moved(next, step))
           run[at] = next;
-        // Rightwards the count is known only from a drawing, and most fields have an even one.
+        // Only a drawing tells how far a field goes to the right. Without one, guess up to the next
+        // even count, and at least four cells, as most fields have an even number.
         while (way > 0 && !knowledge_.drawn.contains(field_) && !run.empty() &&
                run.rbegin()->first > std::max(4, number + 2 - number % 2))
           run.erase(std::prev(run.end()));
@@ -61,7 +63,7 @@ class Guesser {
     return std::nullopt;
   }
 
-  /// A cell of which a stroke is known, as a copy of a whole one.
+  /// Guesses that a cell with one known stroke is wired like the whole cell `model`.
   std::optional<Question> by_likeness(int number, const Wired& model) const {
     const auto& [stroke, bit] = *cells_.at(number).begin();
     if (is_whole(number) || !model.contains(stroke)) return std::nullopt;
@@ -81,7 +83,8 @@ class Guesser {
     return knowledge_.drawn.contains(field_) && knowledge_.drawn.at(field_).is_matrix;
   }
 
-  /// The step that other cells show, or else the cell's own width in SEGs.
+  /// Returns the steps to try. That is the step to a neighbouring cell if one is known, and
+  /// otherwise the cell's own width in SEGs, in both directions.
   std::vector<Bit> steps_from(int number, const Wired& model, int way) const {
     for (const int apart : {way, -way}) {
       if (!cells_.contains(number + apart)) continue;
@@ -119,7 +122,7 @@ class Guesser {
 
     if (is_matrix()) {
       question.reading = "as drawn";
-      // Slanted stripes show a wrong order of rows or of columns.
+      // The picture is slanted stripes, which reveal a wrong order of rows or of columns.
       for (const auto& [bit, parts] : question.guess) {
         if ((parts.front().number + static_cast<int>(parts.front().stroke)) % 5 < 2)
           question.bits.insert(bit);
@@ -134,7 +137,8 @@ class Guesser {
     const Kind kind = *whole_kind(guessed.begin()->second);
     const Font font = load_font(find_data("fonts", name_of(kind)));
     for (int number = 1; number <= shown.rbegin()->first; ++number) {
-      // A 1 alone would prove too little.
+      // Each cell shows its own number. A single guessed cell shows 2, as a 1 would prove too
+      // little.
       const char digit = guessed.size() == 1 && guessed.contains(number)
                              ? '2'
                              : static_cast<char>('0' + number % 10);

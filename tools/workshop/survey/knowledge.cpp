@@ -30,7 +30,8 @@ void Knowledge::learn(const Step& step) {
 
 void Knowledge::name(Bit bit, const Parts& parts) {
   if (alive.erase(bit) > 0 && !parts.empty()) alive.clear();
-  // Of two bits with one name, one is likely wrong. If the user insists, the segment has both.
+  // If another bit has the same name, one of the two is probably wrong, so the other is asked
+  // again. If the user names it the same again, the segment has both bits.
   Bits rivals;
   for (const auto& [other, theirs] : known) {
     if (!asked_again_.contains(other) && std::ranges::find_first_of(theirs, parts) != theirs.end())
@@ -46,7 +47,8 @@ void Knowledge::narrow_suspects(const Step& step) {
   if (suspects.size() == 1) forget(*std::exchange(suspects, {}).begin());
 }
 
-/// A wrong bit in a guess casts doubt on the rest of its cell.
+/// Forgets a bit's name, so that it is asked again. If the name came from a guess, the rest of that
+/// cell is in doubt, and is forgotten too.
 void Knowledge::forget(Bit bit) {
   const auto found = known.find(bit);
   if (found == known.end()) return;
@@ -93,7 +95,8 @@ Draft draft_of(const Naming& naming) {
     if (part.sort == Part::Sort::stroke) {
       if (!same_owner) draft.fields.push_back({part.owner});
       if (!same_owner || last->number != part.number) draft.fields.back().cells.emplace_back();
-      // `lower` sorts before `upper`, and a layout has the upper dot first.
+      // Insert at the front, because `lower` sorts before `upper` and a layout lists the upper dot
+      // first.
       std::vector<Bit>& own = draft.fields.back().cells.back()[part.stroke];
       own.insert(own.begin(), bits.begin(), bits.end());
     } else {
@@ -104,7 +107,7 @@ Draft draft_of(const Naming& naming) {
     }
     last = &part;
   }
-  // A bare value goes to the first field.
+  // `main` is put first, because a value without a name goes to the first field.
   std::ranges::stable_sort(draft.fields, {}, [](const Draft::Field& field) {
     return std::pair(field.name != "main", field.cells.front().begin()->second.front());
   });

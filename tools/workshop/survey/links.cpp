@@ -15,7 +15,8 @@ namespace {
 
 bool is_minus(const Legend& legend) { return legend.pictogram == pictogram_named("minus"); }
 
-/// The field that a placed icon stands beside: a sign to its left, and a unit anywhere near.
+/// Finds the field that a placed icon stands beside. A minus sign must be to the field's left,
+/// while a unit may be anywhere near it.
 const Field* field_beside(const Legend& legend, const Layout& layout, const Artwork& artwork) {
   const Box own = artwork.shapes[legend.icon->segment].bounds();
   const Field* nearest = nullptr;
@@ -27,7 +28,7 @@ const Field* field_beside(const Legend& legend, const Layout& layout, const Artw
         std::max({digits.y - own.centre().y, own.centre().y - digits.bottom(), 0.0});
     const bool is_left = own.centre().x < digits.centre().x;
     if (is_minus(legend) && (down > 0 || !is_left)) continue;
-    // Between two fields in a row, a unit follows its number.
+    // A unit follows its number, so between two fields in a row the left one is preferred.
     const double distance =
         std::hypot(across, 2 * down) + (is_left && !is_minus(legend) ? digits.height / 2 : 0);
     if (distance > 1.5 * digits.height || distance >= least) continue;

@@ -13,7 +13,8 @@ namespace segbridge {
 namespace {
 
 constexpr std::string_view word_ends = " \t,+";
-/// A larger number is likely a slip, unless it follows a name in quotes.
+/// The highest number of a cell or step after a name without quotes. A larger one is probably a
+/// typing mistake.
 constexpr int most_plain = 64;
 constexpr std::size_t longest_word = 48;
 
@@ -29,7 +30,7 @@ std::string take_quoted(std::string_view& text) {
   return name;
 }
 
-/// `quoted` is the name that stood in quotes before the word, or empty.
+/// Parses one part. `quoted` is the name that stood in quotes before the word, or is empty.
 Part parse_part(const std::string& quoted, std::string_view word) {
   const int most_numbered = quoted.empty() ? most_plain : 512;
   std::vector<std::string_view> pieces = split(word, ".");

@@ -19,8 +19,9 @@ Bits first_of(const Bits& bits, std::size_t count) {
   return {bits.begin(), std::next(bits.begin(), static_cast<std::ptrdiff_t>(count))};
 }
 
-/// Where one stroke of two cells shares a SEG, each COM is a cell, so the next bit is on the same
-/// COM.
+/// Returns the next bit to ask about on a glass that has a COM for each cell. Such a glass shows
+/// itself by two cells that have the same stroke on one SEG. A cell's other strokes then lie along
+/// its COM.
 std::optional<Bit> along_a_com(const Naming& known, const Bits& unknown) {
   for (const auto& [bit, parts] : known) {
     const auto below = known.find(bit + Bit{0, 1});
@@ -39,8 +40,9 @@ std::optional<Bit> along_a_com(const Naming& known, const Bits& unknown) {
   return std::nullopt;
 }
 
-/// Bit by bit while bits are alive. A dead stretch is skipped in steps that double, and then by
-/// halving.
+/// Chooses the next question about unknown bits. It asks about one bit at a time for as long as
+/// they light something. In a stretch of dead bits it asks about groups that double in size, and
+/// then halves the group in which something was lit.
 Question explore(const Knowledge& knowledge, const Bits& unknown) {
   if (const auto bit = along_a_com(knowledge.known, unknown)) return {Type::name, {*bit}};
   std::size_t dead = 0;
@@ -55,8 +57,9 @@ Question explore(const Knowledge& knowledge, const Bits& unknown) {
                                          : Question{Type::name, {*unknown.begin()}};
 }
 
-/// Each live bit gets a number, and picture k lights those whose number has bit k. No two segments
-/// are then lit in the same pictures, so a swap shows. The dead bits are lit along in the first.
+/// Chooses the next picture for the final check. Each live bit gets a number, and picture k lights
+/// those whose number has bit k set. No two segments are then lit in the same set of pictures, so a
+/// swap shows. The first picture also sets the dead bits.
 std::optional<Question> check(const Knowledge& knowledge) {
   if (!knowledge.suspects.empty())
     return Question{Type::check, first_of(knowledge.suspects, knowledge.suspects.size() / 2)};

@@ -11,20 +11,20 @@ namespace {
 
 struct Span {
   int begin = 0, end = 0;
-  std::size_t id = 0;  ///< A column keeps it while others are inserted before it.
+  std::size_t id = 0;  ///< Identifies a column, even after others are inserted before it.
 };
 
-/// The blank between two spans; negative where they overlap.
+/// Returns the width of the gap between two spans. It is negative if they overlap.
 int gap_between(Span one, Span other) {
   return std::max(one.begin, other.begin) - std::min(one.end, other.end);
 }
 
-/// Twice the distance between the middles.
+/// Returns twice the distance between the middles of two spans.
 int offset_between(Span one, Span other) {
   return std::abs(one.begin + one.end - other.begin - other.end);
 }
 
-/// The spans are in order, and there is at least one.
+/// Returns the index of the span nearest to `to`. The spans must be sorted, and not empty.
 std::size_t nearest_span(const std::vector<Span>& spans, Span to) {
   const auto after = std::ranges::lower_bound(spans, to.begin, {}, &Span::begin);
   const auto nearest = std::ranges::min_element(
@@ -36,13 +36,14 @@ std::size_t nearest_span(const std::vector<Span>& spans, Span to) {
 
 struct AlignedLine {
   Line::Sort sort = Line::Sort::prose;
-  std::vector<Span> spans;  ///< Of its words. Once it is placed, each has its column's id.
+  /// The spans of its words. Once the line is placed, each has its column's id.
+  std::vector<Span> spans;
   GridRow cells;
-  std::ptrdiff_t weight = 0;  ///< Its words that are surely whole cells.
+  std::ptrdiff_t weight = 0;  ///< How many of its words are surely whole cells.
 };
 
-/// A word joins the column that is nearest to it if it is also the word nearest to that column.
-/// Otherwise it continues the cell before it, or starts a column.
+/// Puts each word of the line into a column. A word joins the nearest column if it is also the word
+/// nearest to that column. Otherwise it continues the cell before it, or starts a new column.
 void place_line(AlignedLine& line, std::vector<Span>& columns) {
   const int reach = line.sort == Line::Sort::heading ? 3 : 1;
   std::vector<Span> added;
@@ -94,7 +95,8 @@ Grid cut_by_alignment(const Block& block, const Vocabulary& vocabulary, int tab_
       aligned.weight += aligned.cells.back().role != Role::other;
     }
   }
-  // The fullest rows of strokes set the columns, then the headings; prose finds its place last.
+  // The fullest rows of strokes are placed first, so that they define the columns. Headings come
+  // next, and prose last.
   std::vector<std::size_t> order(lines.size());
   std::iota(order.begin(), order.end(), std::size_t{0});
   std::ranges::stable_sort(order, std::greater{}, [&](std::size_t i) {
@@ -106,7 +108,7 @@ Grid cut_by_alignment(const Block& block, const Vocabulary& vocabulary, int tab_
   std::vector<Span> columns;
   for (const std::size_t i : order) {
     AlignedLine& line = lines[i];
-    // A short row of single spaces may have lost its blanks, as text copied from a PDF does.
+    // A short row with only single spaces may have lost its blank cells, as in text from a PDF.
     const bool squeezed = line.sort == Line::Sort::strokes && line.cells.size() < fullest &&
                           std::ranges::adjacent_find(line.spans, [](Span left, Span right) {
                             return right.begin > left.end + 1;

@@ -14,7 +14,8 @@ Line::Sort sort_of(const std::string& text, const Vocabulary& vocabulary) {
   const std::vector<Word> words = words_in(text, {.tight = true});
   const auto labels =
       list_of<Label>(words, [&](const Word& word) { return vocabulary.label(word.text); });
-  // `C0 C1 C2` are spelt like strokes, but a row of strokes has its pin or other letters.
+  // `C0 C1 C2` look like strokes, but are a heading of COMs. A real row of strokes would also have
+  // its pin, or strokes with other letters.
   const auto terse = std::ranges::count_if(
       words, [](const Word& word) { return terse_com(word.text, {"c"}).has_value(); });
   if (terse > 1 && terse == std::ranges::count(labels, Role::stroke, &Label::role) &&
@@ -22,15 +23,15 @@ Line::Sort sort_of(const std::string& text, const Vocabulary& vocabulary) {
     return Line::Sort::heading;
   const auto strokes = std::ranges::count(labels, Role::stroke, &Label::role);
   const auto first = std::ranges::find_if(labels, &Label::is_heading);
-  // A row's label stands near its start, or closes it as a comment does in C.
+  // A row's label stands near its start, or at its very end, like a comment in C.
   const bool has_label =
       first - labels.begin() < 3 || (labels.end() - first == 1 && first->role == Role::seg);
-  // A sentence may mention a stroke.
+  // A line that is mostly other words is a sentence that happens to mention a stroke.
   const bool wordy = std::ranges::count(labels, Role::other, &Label::role) > 3 * strokes + 2 &&
                      !has_label && std::ranges::count(labels, Role::com, &Label::role) == 0;
   if (strokes > 0) return wordy ? Line::Sort::prose : Line::Sort::strokes;
   if (first == labels.end()) return Line::Sort::prose;
-  // One COM makes it that COM's row, whose icons may well be `S1 S2 S3`.
+  // A line with exactly one COM is that COM's row, in which `S1 S2 S3` may well be icons.
   const bool one_com = std::ranges::count(labels, Role::com, &Label::role) == 1;
   int steps = 0;
   for (auto label = first + 1; label != labels.end(); ++label) {
@@ -49,7 +50,8 @@ Line::Sort sort_of(const std::string& text, const Vocabulary& vocabulary) {
 /// Notices where a drawing or a listing starts to name the strokes of a table again.
 class Echoes {
  public:
-  /// Whether the line has only known strokes, and other labels than the line of strokes before it.
+  /// Whether the line starts such a repeat: all its strokes were named before, and its sorts of
+  /// labels differ from those of the previous line of strokes.
   bool starts_one(const Line& line, const Vocabulary& vocabulary) {
     std::set<Role> labels;
     bool known = true;
@@ -72,7 +74,7 @@ class Echoes {
 }  // namespace
 
 std::vector<Block> blocks_in(std::vector<Line> lines, const Vocabulary& vocabulary) {
-  constexpr std::size_t most_prose = 4;  // More of it in a row ends a table.
+  constexpr std::size_t most_prose = 4;  // More lines of prose than this in a row end a table.
   using Sort = Line::Sort;
   std::vector<Block> blocks(1);
   Block prose;
@@ -106,7 +108,7 @@ std::vector<Block> blocks_in(std::vector<Line> lines, const Vocabulary& vocabula
         has_body || line.sort == Sort::strokes || (line.sort == Sort::labelled && has_heading);
     blocks.back().push_back(line);
   }
-  // The last rows may hold only icons, and have no label.
+  // Prose directly below the table is kept, as the last rows may hold only icons and no label.
   for (std::size_t i = 0; i < std::min(prose.size(), most_prose) && !prose[i].follows_gap; ++i)
     blocks.back().push_back(prose[i]);
   std::erase_if(blocks, [](const Block& block) { return block.empty(); });

@@ -18,7 +18,8 @@ std::optional<int> com_in(const GridCell& cell, ComStyle style) {
                                    : terse_com(cell.text, {"d", "bit"});
 }
 
-/// Labels stand in one column, or only on each COM's own pin, which makes a diagonal.
+/// Finds the rows with labels such as `COM1`. The labels stand either in one column, or each under
+/// its COM's own pin, which makes a diagonal.
 std::vector<ComRow> worded_rows(const Grid& grid) {
   const bool any_strokes = std::ranges::any_of(grid, has_strokes);
   std::vector<int> counts(grid.front().size());
@@ -48,7 +49,8 @@ std::vector<ComRow> worded_rows(const Grid& grid) {
   return rows;
 }
 
-/// Labels that could be something else count only as a whole column beside all rows of strokes.
+/// Finds the rows with short labels such as `C1` or `1`. As those could mean something else, they
+/// count only if one column has such a label beside every row of strokes.
 std::vector<ComRow> terse_rows(const Grid& grid, ComStyle style) {
   const auto says_com = [](const GridRow& row) {
     return std::ranges::any_of(row, [](const GridCell& cell) {
@@ -68,7 +70,8 @@ std::vector<ComRow> terse_rows(const Grid& grid, ComStyle style) {
       if (com) coms.insert(*com);
       whole = com || !strokes[i];
     }
-    // The bits of a byte are no COMs: which SEG each half belongs to is up to the driver.
+    // Bits count as COMs only up to bit 3. In a whole byte, the driver decides which SEG each half
+    // belongs to.
     const int most = style == ComStyle::bit ? 3 : 8;
     if (whole && coms.size() > 1 && *coms.begin() <= 1 && *coms.rbegin() <= most &&
         *coms.rbegin() - *coms.begin() + 1 == std::ssize(coms))

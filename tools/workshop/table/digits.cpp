@@ -12,7 +12,7 @@ namespace {
 
 using Order = Spelling::Order;
 
-/// Where each letter of a written digit stands, in the order of the pins.
+/// The entries that name each letter of a written digit, in the order of the pins.
 using Uses = std::map<std::string, std::vector<const PinTable::Entry*>>;
 
 LetterSet letters_of(const Uses& uses) {
@@ -21,7 +21,8 @@ LetterSet letters_of(const Uses& uses) {
   return letters;
 }
 
-/// Whether it has more letters than seven strokes, a point and an icon or two account for.
+/// Whether the digit has 14 or 16 segments, going by its having more letters than seven strokes, a
+/// point and an icon or two account for.
 bool is_starburst(const Uses& uses) { return uses.size() > 10; }
 
 class DigitReader {
@@ -42,7 +43,8 @@ class DigitReader {
 
  private:
   void gather() {
-    // `1BC` goes last: beside `A1` and `C1`, an `AC1` is an icon.
+    // Names with several letters, such as `1BC`, are read last. `AC1` can then be recognised as an
+    // icon if the table also has `A1` and `C1`.
     for (const bool several : {false, true}) {
       for (const PinTable::Entry& entry : table_.entries) {
         auto name = as_stroke_name(entry.cell.text);
@@ -70,7 +72,8 @@ class DigitReader {
             (&entry != &table_.entries.back() && same_cell((&entry)[1])));
   }
 
-  /// A digit has most of its strokes. A half digit or a sign must stand beside such a digit.
+  /// Whether the names make a digit, which needs most of its strokes. A half digit or a sign counts
+  /// too if the digit before or after it is whole.
   bool is_digit(const WrittenDigit& digit, const Uses& uses) const {
     if (!table_.vocabulary.has_digit()) return false;
     const LetterSet letters = letters_of(uses);
@@ -84,7 +87,8 @@ class DigitReader {
     return basic >= 4 || (partial && (is_whole(digit.second - 1) || is_whole(digit.second + 1)));
   }
 
-  /// Several fields may each count from 1, and lone letters repeat for every digit.
+  /// Adds a digit for each time that the table has these strokes. They may repeat, because several
+  /// fields may each count from 1, and letters without a number are the same for every digit.
   void add_copies(const WrittenDigit& written, const Uses& uses) {
     const bool lone = written.first.order == Order::letter_only;
     std::size_t count = table_.entries.size();
@@ -101,14 +105,14 @@ class DigitReader {
           entries.size() == count ? stroke_for(written, letter, uses) : std::nullopt;
       if (stroke) strokes[letter] = *stroke;
     }
-    // A lone 1 may be drawn on either side.
+    // A half digit that shows only 1 may be labelled as the left strokes, E and F.
     if (letters_of(uses) == LetterSet{"e", "f"}) strokes = {{"e", Stroke::c}, {"f", Stroke::b}};
     int last_pin = -1;
     for (std::size_t copy = 0; copy < count; ++copy) {
       TableDigit digit{lone ? static_cast<int>(copy) + 1 : written.second};
       for (const auto& [letter, stroke] : strokes) {
         const auto& entries = uses.at(letter);
-        // Copies follow each other along the pins, or each has a COM to itself.
+        // The copies must follow each other along the pins, or each have a COM to itself.
         const bool apart = entries[copy]->pin >= last_pin ||
                            entries[copy]->bit.com == uses.begin()->second[copy]->bit.com;
         if (!apart) refuse_repeated(written, letter, uses);
@@ -132,7 +136,8 @@ class DigitReader {
       table_.assume("A name such as A1 is stroke A of digit 1.");
   }
 
-  /// `nullopt` leaves the name to be a mark or an icon.
+  /// Returns the stroke that a letter stands for. With `nullopt`, the name is left to become a mark
+  /// or an icon.
   std::optional<Stroke> stroke_for(const WrittenDigit& digit, const std::string& letter,
                                    const Uses& uses) {
     if (is_starburst(uses) && lettering_.empty()) recognise(uses);
@@ -184,7 +189,7 @@ class DigitReader {
   [[noreturn]] void refuse_repeated(const WrittenDigit& written, const std::string& letter,
                                     const Uses& uses) const {
     const auto& entries = uses.at(letter);
-    // A slip of the pen leaves another stroke out.
+    // A repeated name is often a typing mistake, so look for a stroke that is missing nearby.
     std::string advice = "correct or delete one";
     for (const auto& [digit, others] : written_) {
       const bool near = std::ranges::any_of(others, [&](const auto& use) {
@@ -203,7 +208,7 @@ class DigitReader {
                               place_of(entries.front()->cell), advice));
   }
 
-  /// Digits keep their numbers, unless an earlier group has them.
+  /// Numbers the digits. They keep the table's numbers, unless an earlier group has taken those.
   void number_digits() {
     int index = 0;
     for (auto& [key, group] : groups_) {
@@ -244,7 +249,7 @@ class DigitReader {
       if (!cell.contains(stroke)) missing.push_back(upper_case(name_of(stroke)));
     }
     if (!missing.empty()) {
-      // A half digit, a sign, and the tens of a clock, which never need F.
+      // Missing strokes are usual in a half digit and in a sign. A clock's tens never need F.
       const bool usual = digit.pins.size() <= 3 || missing == std::vector<std::string>{"F"};
       const std::string sentence = fmt::format("Digit {} has no {}.", number, join(missing, ", "));
       usual ? table_.assume(sentence) : table_.warn(sentence);
@@ -267,7 +272,8 @@ class DigitReader {
     }
   }
 
-  /// A stroke whose column was a guess, and that lies apart from its digit, was guessed wrongly.
+  /// Refuses a stroke whose column was guessed, if no other stroke of its digit is on that pin. The
+  /// guess was then wrong.
   void check_guesses(const TableDigit& digit) const {
     for (const auto& [stroke, pin] : digit.pins) {
       const auto bits = digit.cell.find(stroke);
@@ -285,7 +291,7 @@ class DigitReader {
   Lettering lettering_;
   std::map<WrittenDigit, Uses> written_;
   std::map<std::pair<Spelling, std::size_t>, std::vector<TableDigit>>
-      groups_;  ///< By spelling and copy.
+      groups_;  ///< Keyed by spelling and copy.
   std::set<const PinTable::Entry*> taken_;
   std::map<Bit, const GridCell*> cells_;
 };

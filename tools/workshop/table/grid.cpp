@@ -17,16 +17,16 @@ constexpr std::size_t most_grid_cells = 100000;
 
 using Texts = std::vector<std::string>;
 
-/// `C1` or `D0`, which may stand for a COM.
+/// Whether the cell is a name such as `C1` or `D0`, which may stand for a COM.
 bool is_terse_com(const GridCell& cell) {
   return terse_com(cell.text, {"c", "d", "bit"}).has_value();
 }
 
-/// The columns of the rows that name strokes.
+/// The extent in columns of the rows that name strokes.
 struct Body {
   int heads = 0;  ///< The columns before this one hold the rows' labels.
   int first_stroke = 0, last_stroke = -1;
-  int width = 0;  ///< Of most rows.
+  int width = 0;  ///< The width of most rows.
   int widest = 0;
 };
 
@@ -35,7 +35,7 @@ Body body_of(const Grid& grid) {
   std::map<int, int> widths;
   std::map<int, int> labels;
   int rows = 0;
-  // `C1` is spelt like a stroke, but not if every row starts so.
+  // `C1` looks like a stroke, but it is a COM's label if every row of strokes starts that way.
   const bool terse = std::ranges::all_of(
       grid, [](const GridRow& row) { return !has_strokes(row) || is_terse_com(row.front()); });
   for (const GridRow& row : grid) {
@@ -63,7 +63,8 @@ Body body_of(const Grid& grid) {
   return body;
 }
 
-/// A heading's corner may be missing or have several words. Moves its labels over the strokes.
+/// Shifts a heading so that its labels stand over the strokes. They may be out of place because the
+/// heading's corner cell is missing, or has several words.
 void anchor(GridRow& row, const Body& body, bool separated) {
   const bool of_pins = std::ranges::count_if(row, &Label::is_pin) >= 2;
   std::vector<int> labels;
@@ -94,7 +95,7 @@ void anchor(GridRow& row, const Body& body, bool separated) {
   row.erase(row.begin(), row.begin() - shift);
 }
 
-/// The nth piece of each line is in the nth column.
+/// Cuts each line with `pieces`, and puts its nth piece in the nth column.
 template <typename Split>
 Grid cut_in_order(const Block& block, const Vocabulary& vocabulary, bool separated, Split pieces) {
   Grid grid;
@@ -115,12 +116,12 @@ Grid cut_in_order(const Block& block, const Vocabulary& vocabulary, bool separat
     full = std::max(full, std::min(static_cast<int>(grid[i].rend() - last), body.widest));
   }
   for (std::size_t i = 0; i < grid.size(); ++i) {
-    // A wide gap within a cell is where spaces stand for a tab.
+    // A wide gap inside a cell suggests that spaces were typed in place of a tab.
     const bool mixed = block[i].text.find_first_of("|;,") == std::string::npos &&
                        std::ranges::any_of(grid[i], [](const GridCell& cell) {
                          return cell.text.find("   ") != std::string::npos;
                        });
-    // In a long row, two words side by side may be one name.
+    // If a row is too long, two words side by side may really be one name.
     const auto end = grid[i].begin() + std::min<std::ptrdiff_t>(full, std::ssize(grid[i]));
     const bool wordy =
         !separated && end != grid[i].end() && end->role != Role::nothing &&
@@ -205,7 +206,8 @@ std::vector<Cut> cuts_of(const Block& block, const Vocabulary& vocabulary,
     add(cut_in_order(block, vocabulary, false, words),
         tight ? Cut::Trust::if_flawless : Cut::Trust::usual);
   }
-  // Where separators part all the strokes, spaces are more likely to be within names.
+  // If a cut by separators finds the most strokes, spaces are probably inside names, so the other
+  // cuts are trusted less.
   const auto strokes_in = [](const Cut& cut) {
     int count = 0;
     for (const GridRow& row : cut.grid) {

@@ -12,13 +12,13 @@
 namespace segbridge::tables {
 namespace {
 
-/// `k (kilo)` is `k`.
+/// Removes a remark in brackets, so that `k (kilo)` becomes `k`.
 std::string_view without_remark(std::string_view label) {
   const std::size_t bracket = label.find('(');
   return bracket > 1 && label.ends_with(')') ? trim(label.substr(0, bracket)) : label;
 }
 
-/// The unit as a reading writes it; empty for any other label.
+/// Returns the unit that the label names, spelt as in a reading. It is empty for any other label.
 std::string unit_of(std::string_view label) {
   static const std::map<std::string, std::string> words = {
       {"℃", "°C"},    {"ºc", "°C"},         {"degc", "°C"},   {"'c", "°C"},
@@ -26,7 +26,7 @@ std::string unit_of(std::string_view label) {
       {"degf", "°F"}, {"fahrenheit", "°F"}, {"percent", "%"}, {"% percentage", "%"},
       {"ohm", "Ω"},   {"ohms", "Ω"},        {"volt", "V"},    {"volts", "V"},
       {"ua", "µA"}};
-  // Letter case tells these from each other and from other legends.
+  // These units must match in letter case, which tells them from each other and from other legends.
   if (is_among(label, {"V", "A", "W", "g", "mV", "mA", "mW", "MW", "nA", "mΩ", "MΩ", "mm", "ms",
                        "Pa", "nF"}))
     return std::string(label);
@@ -56,13 +56,13 @@ void add_minus(const IconNames& names, Draft::Field& field, PinTable& table) {
                  {"-", "minus", "minus sign", "neg", "negative", "negative sign", "sign", "负号"}))
       signs.emplace_back(label, name);
   }
-  // `SIGN` beside `SIGN1` is a signal's strength.
+  // If the table also has `SIGN1`, then `SIGN` is part of a signal meter, and not a minus sign.
   if (signs.size() != 1 || names.contains(signs.front().first + "1")) return;
   field.minus = signs.front().second;
   table.assume(fmt::format("{} is the minus sign of {}.", quote(signs.front().first), field.name));
 }
 
-/// Whether a reader could take it for part of a digit.
+/// Whether the label looks like the name of a part of a digit.
 bool looks_like_a_part(const std::string& label, const Vocabulary& vocabulary) {
   if (as_mark_name(label) || label == "1" || mentions(label, {"half", "digit"})) return true;
   std::vector<std::string_view> words = split(label, " /,+&?.-_()");
@@ -86,7 +86,7 @@ std::map<std::string, std::vector<std::string>> units_shown_by(const IconNames& 
     if (const std::string unit = unit_of(without_remark(label)); !unit.empty())
       units.try_emplace(unit, std::vector{name});
   }
-  // A multimeter lights a prefix beside the unit.
+  // A multimeter has separate icons for a prefix and its unit, and lights both.
   for (const auto& [label, name] : names) {
     const std::string_view written = without_remark(label);
     if (!is_among(written, {"n", "u", "µ", "μ", "m", "k", "K", "M"})) continue;
@@ -103,7 +103,8 @@ std::map<std::string, std::vector<std::string>> units_shown_by(const IconNames& 
 
 void add_icons(PinTable& table, Draft& draft) {
   std::map<std::string, std::vector<Bit>> bits;
-  std::map<std::string, int> spellings;  // A meter may have both m and M.
+  // How many labels differ only in letter case. A meter may have both m and M.
+  std::map<std::string, int> spellings;
   std::map<std::string_view, std::set<std::string_view>> remarks;
   for (const PinTable::Entry& entry : table.entries)
     remarks[without_remark(entry.cell.text)].insert(entry.cell.text);

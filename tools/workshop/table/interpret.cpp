@@ -10,7 +10,8 @@
 namespace segbridge::tables {
 namespace {
 
-/// Many stroke names and no whole digit mean that the table is cut short, or is misunderstood.
+/// Refuses a table that has many stroke names but no whole digit, as it is cut short or has been
+/// misunderstood.
 void require_a_whole_digit(const TableDigits& digits, PinTable& table) {
   constexpr std::size_t nearly_whole = 6;
   constexpr std::ptrdiff_t many = 5;
@@ -29,8 +30,8 @@ void require_a_whole_digit(const TableDigits& digits, PinTable& table) {
       "names the digit and a number its stroke, rename them as 1A to 1G");
 }
 
-/// Digits that the split leaves out go to `main`, and on to `main2` where their kind or group
-/// changes.
+/// Adds fields for the digits that the split leaves out. They go to `main`, and a new field such as
+/// `main2` starts wherever their kind or group changes.
 void complete_split(std::vector<FieldSplit>& split, const TableDigits& digits, PinTable& table) {
   TableDigits left = digits;
   for (const FieldSplit& field : split) {

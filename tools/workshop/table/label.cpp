@@ -10,12 +10,13 @@ namespace {
 bool is_filler(std::string_view text) {
   if (text.find_first_not_of("-/\\:+=_ .~?") == std::string_view::npos)
     return !is_among(text, {":", ".", "+", "+/-", "~"});
-  return text != "nA" &&  // A meter's nanoamperes.
+  return text != "nA" &&  // On a meter, this is nanoamperes.
          is_among(lower_case(text), {"nc", "n.c.", "n.c", "n/c", "na", "n/a", "n.a.", "none",
                                      "unused", "not used", "empty", "blank", "×", "空", "无"});
 }
 
-/// A word and its number, with at most a few words about the pin around them.
+/// Parses a label that is a word and its number, such as `COM1`. A few more words about the pin may
+/// stand around them.
 std::optional<Label> worded_label(const std::vector<std::string>& runs) {
   constexpr std::size_t most_runs = 7;
   std::optional<Label> first;

@@ -28,7 +28,8 @@ std::optional<MakersLettering> recognise_lettering(const std::map<std::string, i
     return std::ranges::all_of(
         group, [&](char letter) { return pins.at({letter}) == pins.at({group.front()}); });
   };
-  // Many makers use A to N, each in another order, so Varitronix's wiring must match too.
+  // Many makers use the letters A to N, each in a different order. So the letters count as
+  // Varitronix's only if the wiring matches too.
   if (is_among(letters, {"abcdefghijklmn", "abcdefghijklmnp"}) && on_one_pin("ijkl") &&
       on_one_pin("ghmn"))
     return {{"Varitronix", "G=g2,K=g1,I=h,H=i,J=j,L=k,M=l,N=m"}};

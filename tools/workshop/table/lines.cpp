@@ -17,7 +17,7 @@ constexpr std::size_t longest_line = 8192;
 
 char32_t plain_character(char32_t code) {
   const auto among = [&](std::u32string_view codes) { return codes.find(code) != codes.npos; };
-  if (code > 0xFF00 && code < 0xFF5F) code -= 0xFEE0;  // Full-width ASCII.
+  if (code > 0xFF00 && code < 0xFF5F) code -= 0xFEE0;  // Turn full-width forms into ASCII.
   if (among(U"\u00A0\u202F*`")) return U' ';
   if (among(U"│┃║¦")) return U'|';
   if (among(U"‘’")) return U'\'';
@@ -32,7 +32,7 @@ std::string plain_line(std::string_view line) {
     if (code != 0x200B && code != 0xFEFF)
       text += code == 0x3000 ? "  " : encode_utf8(plain_character(code));
   }
-  // With its star gone, `/*` or `*/` has left a slash.
+  // Blank out comment marks. Stars are already blank, so only the slash of a C comment is left.
   const std::size_t start = std::min(text.find_first_not_of(" \t"), text.size());
   if (trim(line).ends_with("*/")) text[text.rfind('/')] = ' ';
   const bool filler =
@@ -47,7 +47,7 @@ std::string plain_line(std::string_view line) {
   return text;
 }
 
-/// An HTML table as lines of cells between bars.
+/// Turns an HTML table into lines of cells with bars between them.
 std::string without_tags(const std::string& html) {
   std::string text;
   for (std::size_t at = 0; at < html.size(); ++at) {
@@ -101,7 +101,8 @@ std::vector<Line> refolded(std::vector<Line> lines, const Vocabulary& vocabulary
   Label before;
   for (Line& line : lines) {
     const Label label = vocabulary.label(line.text);
-    // A row starts at its label. A run of labels is a heading, and a COM may recur on its own pin.
+    // A label starts a new row, unless it continues a run of labels, which is a heading, or it is a
+    // COM that is named again on its own pin.
     const bool in_heading = label.role == before.role && label.role == head.role;
     const bool own_pin =
         label.role == Role::com &&

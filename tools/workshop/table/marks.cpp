@@ -15,7 +15,8 @@ struct Mark : MarkName {
   std::optional<int> sharer;  ///< The digit that has strokes on its pin.
 };
 
-/// In pins. Of two digits on one pin, the mark is nearer to the one whose right side is there.
+/// Measures how far the pin is from the digit, at two units for each pin. Strokes other than B and
+/// C count one more, so that of two digits on one pin, the one with its right side there is nearer.
 int distance_to(const TableDigit& digit, int pin) {
   int least = 1 << 20;
   for (const auto& [stroke, own] : digit.pins)
@@ -36,7 +37,7 @@ class MarkPlacer {
           nearest(mark, [&](const TableDigit& digit) { return distance_to(digit, entry.pin) < 2; });
     }
     survey_points();
-    // Names that say most go first.
+    // The marks whose names say most about their place are placed first.
     for (auto* marks : {&points_, &colons_})
       std::ranges::stable_sort(*marks, {}, [&](const Mark& mark) {
         return std::tuple(!mark.names_digit, !mark.number, !mark.sharer);
@@ -59,12 +60,12 @@ class MarkPlacer {
     return best ? std::optional(best->second) : std::nullopt;
   }
 
-  /// The digit that the mark's number names.
+  /// Returns the digit that the mark's number names.
   std::optional<int> named(const Mark& mark) const {
     return nearest(mark, [&](const TableDigit& digit) { return digit.written == mark.number; });
   }
 
-  /// The digit's field, and its place there.
+  /// Returns the digits of the field that has this digit, and its index among them.
   std::pair<const std::vector<int>*, std::size_t> place_in_field(int digit) const {
     for (const FieldSplit& field : fields_) {
       const auto at = std::ranges::find(field.digits, digit);
@@ -74,7 +75,8 @@ class MarkPlacer {
     return {};
   }
 
-  /// `P3` may be digit 3's point, the third point, or that of a meter's range 3.
+  /// Decides from all the points what their numbers mean. `P3` may be the point of digit 3, the
+  /// third point, or the point for a meter's range 3.
   void survey_points() {
     int all = 0;
     int unknown = 0;
@@ -105,7 +107,7 @@ class MarkPlacer {
         table_.assume("A name such as P1 is the point after digit 1.");
       if (digit && add(point, *digit)) check_distance(point, *digit);
     } else if (beside) {
-      // A glass's only point is not behind its last digit.
+      // A glass's only point would not follow its last digit, so it goes to the digit before.
       const auto [field, place] = place_in_field(*beside);
       const bool last = points_.size() == 1 && place > 0 && place + 1 == field->size();
       const int digit = last ? (*field)[place - 1] : *beside;
@@ -125,7 +127,8 @@ class MarkPlacer {
                               mark.entry->cell.text, digit, *beside));
   }
 
-  /// A point after the last digit is of little use, so such points may stand before their digits.
+  /// Warns if a field's last digit has a point and its first has none. A point after the last digit
+  /// is of little use, so the points may really stand before their digits.
   void check_side(const FieldSplit& field) {
     const auto has_point = [&](int digit) { return digits_.at(digit).cell.contains(Stroke::dp); };
     if (field.digits.size() > 1 && !has_point(field.digits.front()) &&
@@ -147,7 +150,8 @@ class MarkPlacer {
     const std::string name =
         colon.entry->cell.text == ":" ? "The colon" : upper_case(colon.entry->cell.text);
     const auto beside = colon.sharer;
-    // `COL2` and `COL4` without a `COL1` do not count colons.
+    // If there is a `COL1`, the numbers count colons. Otherwise, as with `COL2` and `COL4`, they
+    // name digits.
     const bool counted = std::ranges::count(colons_, 1, &Mark::number) > 0;
     auto digit = counted ? std::nullopt : named(colon);
     if (digit && beside && std::abs(*digit - *beside) > 1) digit.reset();
@@ -172,8 +176,8 @@ class MarkPlacer {
   std::optional<int> by_pin(const Mark& colon) const {
     const auto digit = nearest(colon, [](const TableDigit&) { return true; });
     const auto [field, place] = place_in_field(*digit);
-    // No colon ends a field: the last digit only had a bit to spare for the one before the minutes.
-    // Nor does a pin that all digits share say anything.
+    // A colon never ends a field. If it is on the last digit's pin, that digit only had a spare
+    // bit, so the colon goes before the minutes. It also goes there if all digits share its pin.
     const bool everywhere = std::ranges::all_of(digits_, [&](const auto& other) {
       return distance_to(other.second, colon.entry->pin) < 2;
     });
@@ -182,7 +186,8 @@ class MarkPlacer {
     return marks_lead_ && place > 0 && colon.sharer ? (*field)[place - 1] : *digit;
   }
 
-  /// A colon's two dots may have a bit each, under one name.
+  /// Gives the mark to the digit, or returns false if the digit has one already. A colon may be
+  /// added twice under one name, as its two dots may have a bit each.
   bool add(const Mark& mark, int digit) {
     std::vector<Bit>& bits = digits_.at(digit).cell[mark.mark];
     const std::string& first =
@@ -201,7 +206,7 @@ class MarkPlacer {
   std::vector<Mark> points_, colons_;
   bool points_are_icons_ = false;
   bool points_go_by_pin_ = false;
-  bool points_vary_ = false;  ///< Some are on their own digit's pin, and some on another's.
+  bool points_vary_ = false;  ///< Some points are on their own digit's pin, and some on another's.
   bool marks_lead_ = false;   ///< Each point is on a pin of the digit after it.
   std::map<std::pair<int, Stroke>, std::string> names_;
   std::set<const PinTable::Entry*> taken_;

@@ -8,7 +8,7 @@
 namespace segbridge::tables {
 namespace {
 
-/// A higher rank is a better reading.
+/// Ranks a reading. A higher rank is better.
 auto rank_of(const PinList& reading, Cut::Trust trust) {
   int guesses = 0;
   int loose = 0;

@@ -33,7 +33,8 @@ StrokeCensus strokes_in(const PinList& reading, const Vocabulary& vocabulary) {
   return census;
 }
 
-/// Without strokes, only a matrix of words is a glass's, and beside digits only a numbered one.
+/// Whether a reading without strokes is a table of icons. It must be a matrix of mostly words. If
+/// the text has digits elsewhere, its pins must also be numbered.
 bool is_table_of_icons(const PinList& reading, const Vocabulary& vocabulary) {
   int lead = 0;
   for (const TablePin& pin : reading.pins) {
@@ -54,7 +55,8 @@ bool continues(const PinList& table, const PinList& next) {
              next.pins, [&](const TablePin& pin) { return numbers.contains(pin.head.number); });
 }
 
-/// A block with other COMs names more segments on the same pins.
+/// Adds the next block's pins to the table. If the block has only other COMs, its names go to the
+/// pins that the table has already.
 void add_pins(PinList& table, PinList& next) {
   const bool stacked =
       next.numbering != Numbering::none && std::ranges::none_of(next.coms, [&](const auto& com) {
@@ -72,7 +74,8 @@ void add_pins(PinList& table, PinList& next) {
   table.coms.merge(next.coms);
 }
 
-/// A text may hold a table in several blocks, the same table twice, and lists of other pins.
+/// Joins the readings of all blocks into one table. A text may hold a table in several blocks, the
+/// same table twice, or lists of other pins.
 PinList joined(std::vector<PinList> readings, PinTable& table) {
   std::ranges::stable_sort(readings, std::greater{}, [](const PinList& reading) {
     return std::tuple(reading.strokes > 0, reading.coms.size(),
@@ -112,7 +115,7 @@ PinList joined(std::vector<PinList> readings, PinTable& table) {
   return whole;
 }
 
-/// A stroke that the text names, and that found no bit; null if there is none.
+/// Returns a stroke that the text names but that was given no bit, or null if there is none.
 const GridCell* lost_stroke(const std::vector<GridCell>& words, const PinList& reading,
                             const PinTable& table) {
   StrokeCensus written;

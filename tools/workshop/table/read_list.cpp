@@ -22,7 +22,8 @@ class ListReader {
   PinList finish() {
     int all = 0;
     for (const int count : strokes_) all += count;
-    // A matrix, read as a list, gives only the names that stand next to its labels.
+    // Give up if many strokes were missed. That happens to a matrix, of which this finds only the
+    // names next to its labels.
     if (4 * reading_.strokes < 3 * all || all == 0 || (is_static_ && !reading_.coms.empty()))
       return {};
     if (is_static_) reading_.coms.emplace(0, GridCell{{Role::com}, "COM"});
@@ -34,7 +35,8 @@ class ListReader {
   }
 
  private:
-  /// Gives plain numbers the role that their column's heading names, and reads `c3, s40`.
+  /// Gives plain numbers the role that their column's heading names. It also reads `c3, s40` as a
+  /// COM and a SEG.
   GridRow relabelled(GridRow row) {
     const bool terse = std::ranges::count(row, Role::short_seg, &Label::role) == 1;
     const bool heading = std::ranges::none_of(row, &Label::is_heading) && !has_strokes(row);
@@ -83,7 +85,8 @@ class ListReader {
     }
   }
 
-  /// A static glass lists its COM where the other pins have their names.
+  /// Whether this is the COM pin of a static glass, which is listed where other pins have their
+  /// names.
   bool is_static_com(const GridRow& row, const GridCell& com) const {
     return strokes_[static_cast<std::size_t>(&com - row.data())] > 0 && !has_strokes(row) &&
            reading_.coms.empty();
@@ -104,7 +107,8 @@ class ListReader {
     return name;
   }
 
-  /// Each name follows its label: `SEG0 COM0=1A COM1=1B`, or `1 1A 21 3C` on a static glass.
+  /// Reads a row in which each name follows its label, as in `SEG0 COM0=1A COM1=1B`, or in
+  /// `1 1A 21 3C` on a static glass.
   void read_pairs(GridRow row) {
     std::erase_if(row, [](const GridCell& cell) { return cell.role == Role::empty; });
     // In `1A=COM0, 1B=COM1`, the names come first.
@@ -144,14 +148,15 @@ class ListReader {
     }
     if (com != nullptr) reading_.coms.emplace(com->number, *com).first->second.guessed = false;
     is_static_ = is_static_ || (com == nullptr && name.role == Role::stroke);
-    name.guessed = false;  // Its label places it, wherever it stands.
+    // In a list, the label gives the name's place, so its column does not matter.
+    name.guessed = false;
     TablePin& owner = pins_.try_emplace(pin->number, TablePin{*pin}).first->second;
     owner.head.guessed = false;
     owner.names.emplace_back(com == nullptr ? 0 : com->number, std::move(name));
   }
 
   std::vector<std::string> heads_;
-  std::vector<int> strokes_;  ///< How many each column holds.
+  std::vector<int> strokes_;  ///< How many strokes each column holds.
   bool several_ = false;      ///< Some row names several strokes.
   bool inline_coms_ = false;  ///< Some row has both a stroke and its COM.
   bool is_static_ = false;

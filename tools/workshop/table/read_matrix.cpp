@@ -1,4 +1,5 @@
-// Reads a table from the inside: the rows of strokes, their COM labels, then the pins' numbers.
+// Reads a table whose rows are the COMs. It finds the rows of strokes first, then their COM labels,
+// and then the pins' numbers.
 #include <algorithm>
 #include <set>
 
@@ -19,14 +20,14 @@ class Part {
       if (count(column, [](const GridCell& cell) { return cell.role == Role::stroke; }) > 0)
         stroke_columns_.push_back(column);
     }
-    // What stands on the far side of the labels is a title or a remark.
+    // Anything to the left of the column of labels is a title or a remark, and not a pin.
     const auto labels = rows_.front().column;
     if (labels && rows_.size() > 1 && rows_.back().column == labels &&
         (stroke_columns_.empty() || *labels < stroke_columns_.front()))
       first_ = *labels + 1;
   }
 
-  /// Takes the best numbers among the rows from `begin` to `end`.
+  /// Finds the row that best numbers the pins, among the rows from `begin` to `end`.
   void find_numbers(std::size_t begin, std::size_t end) {
     std::tuple<Numbering, bool, bool, std::ptrdiff_t> best;
     for (std::size_t i = begin; i < end; ++i) {
@@ -45,7 +46,8 @@ class Part {
         const std::size_t start = start_of_numbers(i);
         const std::string head = head_of(i, start, role);
         const Numbering sort = role == Role::number ? numbering_named(head) : Numbering::seg;
-        // The glass's pins come before the processor's, and the chip's SEGs before the glass's.
+        // Among rows of pins, the glass's are preferred to the processor's. Among rows of SEGs, the
+        // chip's are preferred to the glass's.
         const bool apt = sort == Numbering::seg
                              ? mentions(head, {"ht", "tm", "chip", "driver"})
                              : !mentions(head, {"mcu", "cpu", "gpio", "arduino", "bit", "byte"});
@@ -87,7 +89,8 @@ class Part {
     }));
   }
 
-  /// One row may number the COMs and then, after the word SEG, the SEGs.
+  /// Returns the column at which the row's numbers for segment pins start. One row may number the
+  /// COMs first and then, after the word SEG, the SEGs.
   std::size_t start_of_numbers(std::size_t row) const {
     std::size_t start = 0;
     bool after_number = false;
@@ -100,7 +103,7 @@ class Part {
     return start;
   }
 
-  /// The words before a row's first number, without those of a title above the COM labels.
+  /// Returns the words before a row's first number, except those of a title above the COM labels.
   std::string head_of(std::size_t row, std::size_t start, Role role) const {
     const auto begin = grid_[row].begin() + static_cast<std::ptrdiff_t>(start);
     const auto first = std::ranges::find(begin, grid_[row].end(), role, &Label::role);
@@ -137,7 +140,8 @@ class Part {
     if (listed && com == nullptr) {
       if (!is_numbered())
         pin.head = pin.names.empty() ? grid_[rows_.front().row][column] : pin.names.front().second;
-      // Text from a PDF loses the diagonal's blanks, which leaves the COM pins' numbers over.
+      // Text from a PDF loses the blank cells around the diagonal of COMs. The numbers of the COM
+      // pins are then left over, and are not segment pins.
       if (pin.names.empty() && has_squeezed_diagonal()) return;
       reading.pins.push_back(std::move(pin));
     } else if (com != nullptr && !pin.names.empty() &&
@@ -160,7 +164,8 @@ class Part {
     }
   }
 
-  /// Strokes that are further off belong to a drawing or a remark.
+  /// Whether the column is next to a numbered pin. Strokes that are further away belong to a
+  /// drawing or a remark.
   bool is_beside_pins(std::size_t column) const {
     const GridRow& numbers = *numbers_;
     return (column > 0 && numbers[column - 1].role == role_) ||
@@ -191,14 +196,15 @@ class Part {
   std::size_t first_ = 0;  ///< The first column that may be a pin.
   const GridRow* numbers_ = nullptr;
   std::size_t start_ = 0;     ///< Where the numbers of the segment pins start in `numbers_`.
-  Role role_ = Role::number;  ///< Of the cells in `numbers_`.
+  Role role_ = Role::number;  ///< The role of the numbers in `numbers_`.
   Numbering numbering_ = Numbering::none;
 };
 
 }  // namespace
 
 PinList read_matrix(const Grid& grid, ComStyle style) {
-  constexpr int most_coms = 32;  // More than any chip has, so that the refusal can name the chip.
+  // This is more than any chip has, so that a later error can name the chip and its limit.
+  constexpr int most_coms = 32;
   std::vector<std::vector<ComRow>> parts;
   for (const ComRow& row : com_rows(grid, style)) {
     if (parts.empty() || std::ranges::count(parts.back(), row.com, &ComRow::com) > 0)

@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::size_t longest_name = 48;
 
-/// The runs that matter in a name, without a remark in brackets; none if it has other signs.
+/// Returns the runs that matter in a name, leaving out a remark in brackets. The list is empty if
+/// the name is too long, or has a sign such as `/` or `+`.
 std::vector<std::string> name_runs(std::string_view name) {
   name = unwrapped(name);
   if (name.ends_with(')')) name = trim(name.substr(0, name.find('(')));
@@ -24,7 +25,7 @@ std::vector<std::string> name_runs(std::string_view name) {
   return runs;
 }
 
-/// One letter, or several of `a` to `g` that share a bit.
+/// Reads a run as one letter, or as several of `a` to `g` that share a bit.
 LetterSet letters_in(const std::string& run) {
   if (run.size() == 1 && run[0] >= 'a' && run[0] <= 'z') return {run};
   if (run.find_first_not_of("abcdefg") != std::string::npos) return {};
@@ -52,7 +53,7 @@ std::optional<StrokeName> as_stroke_name(std::string_view name) {
   std::vector<std::string> runs = name_runs(name);
   auto number =
       std::ranges::find_if(runs, [](const auto& run) { return run_number(run).has_value(); });
-  // In `2.1A`, the 2 counts the glass's lines.
+  // In `2.1A`, the 2 is the number of a line on the glass, and the 1 is the digit's.
   if (runs.size() == 3 && number == runs.begin() && run_number(runs[1]) &&
       name.find(' ') == std::string_view::npos)
     ++number;
@@ -88,7 +89,7 @@ std::optional<MarkName> as_mark_name(std::string_view name) {
       return std::nullopt;
     } else {
       found = {.number = run_number(run), .names_digit = &run != &runs.back() || word.empty()};
-      if (&run != &runs.back()) word.clear();  // It was a prefix, as in `D4-DP`.
+      if (&run != &runs.back()) word.clear();  // The word so far was a prefix, as in `D4-DP`.
     }
   }
   if (word.empty() && !name.empty() && (found.number || name.size() == 1))
@@ -108,8 +109,8 @@ Vocabulary::Vocabulary(const std::vector<std::string>& words) {
     if (auto name = as_stroke_name(word)) digits[name->digit].merge(name->letters);
   }
   for (const auto& [digit, letters] : digits) {
-    // Lone letters are also units and words, so they count only as a last resort, and only all
-    // seven.
+    // Letters without a number could also be units or words. They count as strokes only if the
+    // table has no other spelling, and has all seven.
     const bool lone = digit.first.order == Spelling::Order::letter_only;
     if (lone ? spellings_.empty() && std::ranges::count_if(letters, is_basic) == 7
              : is_most_of_a_digit(letters))
@@ -130,7 +131,7 @@ std::optional<StrokeName> Vocabulary::stroke(std::string_view name) const {
 std::vector<std::string> Vocabulary::names_in(std::string_view cell) const {
   cell = unwrapped(cell);
   if (cell.size() > longest_name) return {std::string(cell)};
-  // `1B.1C` and `1B1C`.
+  // A cell such as `1B.1C` or `1B1C` is two names.
   if (const auto runs = runs_in(cell); runs.size() == 4 && runs[0] == runs[2] &&
                                        are_often_joined(runs[1] + runs[3]) &&
                                        stroke(runs[0] + runs[1]) && !stroke(cell))
@@ -151,7 +152,8 @@ std::vector<std::string> Vocabulary::names_in(std::string_view cell) const {
     if (name && (same || !before)) letters += name->letters.begin()->front();
     if (!before) before = name;
   }
-  // Mere spaces join only the strokes that makers really join; others are cells that lack a bar.
+  // Names with only spaces between them share a bit only if makers often join those strokes.
+  // Otherwise they are separate cells with a missing bar.
   const bool usual = letters.size() == names.size() && are_often_joined(letters);
   const bool joined = (usual && letters.size() > 1) ||
                       (!spaced && std::ranges::any_of(names, [&](const std::string& name) {
@@ -166,7 +168,8 @@ Label Vocabulary::label(std::string_view cell) const {
   std::string letters;
   for (const std::string& name : names_in(cell)) {
     const auto found = stroke(name);
-    // Beyond G, `S1` and `T1` are far more often icons, SEGs or port pins than strokes.
+    // Names such as `S1` and `T1`, with a letter beyond G, are far more often icons, SEGs or port
+    // pins than strokes.
     if (found && (found->digit.first.order == Spelling::Order::number_first ||
                   is_basic(*found->letters.begin())))
       letters += found->letters.begin()->front();

@@ -21,7 +21,8 @@ void sort_pins(std::vector<TablePin>& pins, PinTable& table) {
                              quote(twice[1].head.text), place_of(twice->head)));
 }
 
-/// A table may leave its COM pins blank, or mark them with a star, before the others.
+/// Drops the first pins if they are the COM pins, which a table may leave blank or mark with a
+/// star.
 void drop_blank_com_pins(PinList& reading, PinTable& table) {
   std::vector<TablePin>& pins = reading.pins;
   const auto is_blank = [](const TablePin& pin) { return pin.names.empty(); };
@@ -34,7 +35,7 @@ void drop_blank_com_pins(PinList& reading, PinTable& table) {
   pins.erase(pins.begin(), pins.begin() + count);
 }
 
-/// The chip's SEG for each pin.
+/// Returns the chip's SEG for each pin.
 std::vector<int> segs_for(const PinList& reading, const Soldering& soldering, PinTable& table) {
   const std::vector<TablePin>& pins = reading.pins;
   std::vector<int> segs = soldering.segs;
@@ -45,8 +46,8 @@ std::vector<int> segs_for(const PinList& reading, const Soldering& soldering, Pi
     if (soldering.reversed) std::ranges::reverse(segs);
     return segs;
   }
-  // With up to four COMs, a RAM address is a SEG. No maker counts pins from 0, so those are SEGs
-  // too.
+  // The table's numbers are kept if they are SEGs. RAM addresses are SEGs too with up to four COMs.
+  // So are pins that count from 0, because no maker counts real pins that way.
   const bool kept = reading.numbering == Numbering::seg ||
                     (reading.numbering == Numbering::address && reading.coms.size() <= 4) ||
                     (reading.numbering == Numbering::pin && pins.front().head.number == 0);
@@ -76,7 +77,7 @@ std::vector<int> segs_for(const PinList& reading, const Soldering& soldering, Pi
   return segs;
 }
 
-/// The chip's COM for each of the table's.
+/// Returns the chip's COM for each of the table's COMs.
 std::map<int, int> coms_for(const PinList& reading, const Soldering& soldering, PinTable& table) {
   const std::size_t count = reading.coms.size();
   if (!soldering.coms.empty() && soldering.coms.size() != count)
