@@ -84,7 +84,8 @@ std::optional<std::string> ChildProcess::outcome() {
 bool ChildProcess::group_lives() {
   if (group_gone_) return false;
   if (!outcome()) return true;
-  if (!std::exchange(reaped_, true)) waitpid(id_, nullptr, 0);
+  if (!reaped_) waitpid(id_, nullptr, 0);
+  reaped_ = true;
   // The first process of a container inherits the jobs, and must reap them too.
   while (waitpid(-id_, nullptr, WNOHANG) > 0) continue;
   group_gone_ = kill(-id_, 0) != 0;

@@ -59,7 +59,8 @@ bool LineFeed::hand_over(std::size_t most_lines) {
 }
 
 void LineFeed::deliver(std::string_view line) {
-  if (std::exchange(skipping_, false) || line.size() > longest_line) return handlers_.overlong();
+  const bool was_skipping = std::exchange(skipping_, false);
+  if (was_skipping || line.size() > longest_line) return handlers_.overlong();
   handlers_.line(line);
 }
 

@@ -128,7 +128,8 @@ void Timer::at(Loop::Clock::time_point moment, Callback callback) {
 }
 
 void Timer::cancel() {
-  if (!std::exchange(state_->callback, nullptr)) return;
+  const bool was_pending = std::exchange(state_->callback, nullptr) != nullptr;
+  if (!was_pending) return;
   if (!state_->timer) return loop_.timebase_->cancel(state_->ticket);
   ++state_->generation;
   state_->timer->cancel();

@@ -21,7 +21,8 @@ void Session::follow(Notifier& changes, std::function<std::string()> event) {
   event_ = std::move(event);
   // In a later turn, so that a subscriber's requests never run inside another client's.
   subscription_ = changes.subscribe([this] {
-    if (!std::exchange(outdated_, true) && !awaited_) watcher_.when_writable([this] { proceed(); });
+    const bool was_outdated = std::exchange(outdated_, true);
+    if (!was_outdated && !awaited_) watcher_.when_writable([this] { proceed(); });
   });
 }
 
@@ -51,7 +52,8 @@ bool Session::fill_output() {
     while (more && !awaited_ && output_.size() < batch_bytes)
       more = !deaf_ && answer(input, ended_, output_);
     std::string(input).swap(input_);
-    if (std::exchange(outdated_, false) && subscription_) output_ += event_();
+    const bool was_outdated = std::exchange(outdated_, false);
+    if (was_outdated && subscription_) output_ += event_();
     return more;
   } catch (const std::exception&) {
     subscription_.reset();

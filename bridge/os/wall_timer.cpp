@@ -66,7 +66,8 @@ void WallTimer::fire() {
 }
 
 void WallTimer::at(std::optional<Millis> wall) {
-  if (std::exchange(set_for_, wall) == wall) return;
+  if (set_for_ == wall) return;
+  set_for_ = wall;
   if (steps_)
     return wall ? delay_.after(*wall - loop_.moment().wall, [this] { fire(); }) : delay_.cancel();
   itimerspec setting{};

@@ -59,7 +59,9 @@ void LivePanel::settle() {
   if (refresh_owed_) panel_.refresh();
   refresh_owed_ = false;
   failure_.clear();
-  if (std::exchange(pause_, 0ms) != 0ms) say("the bus works again");
+  const bool was_failing = pause_ != 0ms;
+  pause_ = 0ms;
+  if (was_failing) say("the bus works again");
 }
 
 void LivePanel::attempt(const Callback& action) {
@@ -94,7 +96,9 @@ void LivePanel::drive_buzzer(bool on) {
     if (!buzzer_->spec().line.empty()) buzzer_->set(on);
     buzzer_failure_.clear();
   } catch (const BusError& error) {
-    if (std::exchange(buzzer_failure_, error.what()).empty()) say(buzzer_failure_);
+    const bool first = buzzer_failure_.empty();
+    buzzer_failure_ = error.what();
+    if (first) say(buzzer_failure_);
   }
 }
 

@@ -55,7 +55,8 @@ void Panel::set_display(bool on) {
 
 void Panel::light(bool again) {
   const std::uint8_t level = dark_ ? 0 : level_;
-  if (!backlight_ || (std::exchange(lit_, level) == level && !again)) return;
+  if (!backlight_ || (lit_ == level && !again)) return;
+  lit_ = level;
   try {
     backlight_->set(level);
     backlight_failure_.clear();
@@ -74,7 +75,9 @@ Frame Panel::glass() {
 std::optional<std::string> Panel::take_caution() {
   const std::string caution =
       backlight_failure_.empty() ? controller().caution() : backlight_failure_;
-  if (std::exchange(cautioned_, caution) == caution || caution.empty()) return std::nullopt;
+  const bool is_new = caution != cautioned_;
+  cautioned_ = caution;
+  if (!is_new || caution.empty()) return std::nullopt;
   return caution;
 }
 

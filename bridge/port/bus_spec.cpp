@@ -105,7 +105,9 @@ GpioSpec read_gpio(const Words& words) {
     const auto [key, value] = read_option(word, keys);
     if (key == lines.size()) {
       for (const std::string_view line : split(value, "+")) spec.cs.emplace_back(line);
-    } else if (!std::exchange(*lines[key], value).empty()) {
+    } else if (lines[key]->empty()) {
+      *lines[key] = value;
+    } else {
       throw InputError(fmt::format("{}= is given twice", keys[key]));
     }
   }

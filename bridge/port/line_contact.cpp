@@ -73,7 +73,9 @@ class LineContact : public Contact {
   void settle() {
     const bool before = closed_;
     guarded([this] { closed_ = is_closed(); });
-    if (closed_ != before && std::exchange(pressed_, closed_) != closed_) handlers_.moved(closed_);
+    if (closed_ == before || closed_ == pressed_) return;
+    pressed_ = closed_;
+    handlers_.moved(closed_);
   }
 
   Loop& loop_;

@@ -40,7 +40,9 @@ Mirror::Mirror(Loop& loop, const Renderer& renderer, MirrorSpec spec, Handlers h
 }
 
 void Mirror::hand_over(const Frame& frame) {
-  if (std::exchange(last_, frame) != frame) handlers_.frame(frame);
+  const bool is_new = last_ != frame;
+  last_ = frame;
+  if (is_new) handlers_.frame(frame);
 }
 
 void Mirror::fail(const std::exception& error) {
@@ -68,8 +70,10 @@ void Mirror::look() {
   if (goes_on)
     pace_.at(due_, [this] { screen_->await([this] { pace_.after({}, [this] { look(); }); }); });
   if (frame) hand_over(*frame);
-  if (const std::string why = screen_->why_dark(); std::exchange(why_dark_, why) != why)
+  if (const std::string why = screen_->why_dark(); why != why_dark_) {
+    why_dark_ = why;
     handlers_.darkness(why);
+  }
   if (!goes_on) handlers_.end();
 }
 

@@ -50,9 +50,10 @@ void Feeds::load(const std::vector<FeedSpec>& specs, const Renderer& renderer,
 
 Millis Feeds::take(Running& feed, FeedEvent event) {
   const bool replaced = event.type == FeedEvent::Type::replaced;
-  if ((replaced || event.payload) && std::exchange(feed.logged, event.cause) != event.cause &&
-      !event.cause.empty())
-    handlers_.log(event.cause);
+  if ((replaced || event.payload) && event.cause != feed.logged) {
+    feed.logged = event.cause;
+    if (!event.cause.empty()) handlers_.log(event.cause);
+  }
   feed.heard = feed.heard || !replaced;
   if (event.retry_after > Millis()) {
     feed.spared_until = loop_.now() + event.retry_after;

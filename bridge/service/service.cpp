@@ -105,7 +105,9 @@ void Service::take_pushed(const Callback& change) {
   } catch (const std::exception&) {
     Loop::rethrow_later();
   }
-  if (std::exchange(pushed_events_, std::nullopt) != 0U) sender_.invalidate();
+  const bool had_events = pushed_events_ != 0U;
+  pushed_events_.reset();
+  if (had_events) sender_.invalidate();
 }
 
 void Service::as_one_change(const Callback& change) {

@@ -9,7 +9,6 @@
 #include <array>
 #include <cerrno>
 #include <system_error>
-#include <utility>
 
 #include "bridge/os/sandbox.hpp"
 #include "bridge/os/worker.hpp"
@@ -53,10 +52,11 @@ std::optional<Millis> FileDates::written(const std::filesystem::path& path, Mome
   const Millis wall =
       std::chrono::seconds(file.st_mtim.tv_sec) + Millis(file.st_mtim.tv_nsec / 1'000'000);
   const Millis by_its_date = now.uptime - std::max(Millis(0), now.wall - wall);
-  // A clock that has been set forward since shows that the file is older than it seemed.
   const FileStamp stamp = stamp_of(real);
-  if (std::exchange(stamp_, stamp) != stamp || by_its_date + std::chrono::seconds(1) < written_)
-    written_ = by_its_date;
+  const bool has_changed = stamp != stamp_;
+  stamp_ = stamp;
+  // A clock that has been set forward since shows that the file is older than it seemed.
+  if (has_changed || by_its_date + std::chrono::seconds(1) < written_) written_ = by_its_date;
   return written_;
 }
 

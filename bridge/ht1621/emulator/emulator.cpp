@@ -26,8 +26,8 @@ void Emulator::set(Time now, const ChipInputs& inputs) {
   change(now, &ChipInputs::rd, inputs.rd);
   change(now, &ChipInputs::cs, inputs.cs);
   const bool contended = output_ && inputs.host_drives_data;
-  if (!std::exchange(contended_, contended) && contended)
-    violations_.add(now, "the host and the chip both drive DATA");
+  const bool was_contended = std::exchange(contended_, contended);
+  if (contended && !was_contended) violations_.add(now, "the host and the chip both drive DATA");
 }
 
 void Emulator::change(Time now, bool ChipInputs::*pin, bool level) {

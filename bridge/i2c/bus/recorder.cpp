@@ -22,7 +22,8 @@ std::string waveform(Time start, const std::vector<std::uint8_t>& bytes, bool re
   bool sda = false;
   const auto clock = [&](bool bit) {
     edge({}, "0c");
-    if (std::exchange(sda, bit) != bit) edge(microseconds{2}, bit ? "1d" : "0d");
+    if (bit != sda) edge(microseconds{2}, bit ? "1d" : "0d");
+    sda = bit;
     edge(half_clock, "1c");
     now += 2 * half_clock;
   };
@@ -64,8 +65,8 @@ void I2cRecorder::add(Time start, int address, bool read, std::span<const std::u
       std::string numbers;
       for (const std::uint8_t byte : bytes)
         numbers += fmt::format("{}{}", numbers.empty() ? "" : ", ", byte);
-      list_->write(fmt::format("{}\n[{}, [{}]]", std::exchange(listed_any_, true) ? "," : "",
-                               address, numbers));
+      const bool needs_comma = std::exchange(listed_any_, true);
+      list_->write(fmt::format("{}\n[{}, [{}]]", needs_comma ? "," : "", address, numbers));
     }
     if (trace_) {
       std::vector<std::uint8_t> all(bytes.begin(), bytes.end());

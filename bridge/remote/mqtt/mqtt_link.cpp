@@ -111,7 +111,9 @@ void MqttLink::remove_leftovers(const std::string& earlier) {
 }
 
 void MqttLink::announce() {
-  if (std::exchange(trouble_, std::nullopt)) service_.say("the broker is back");
+  const bool had_trouble = trouble_.has_value();
+  trouble_.reset();
+  if (had_trouble) service_.say("the broker is back");
   service_.set_problem("broker", {});
   service_.flush();
   if (!settings_.discovery.empty())
@@ -120,9 +122,9 @@ void MqttLink::announce() {
 }
 
 void MqttLink::lose(const std::string& cause) {
+  const bool was_connected = std::exchange(is_connected_, false);
   // A broker drops a client when another connects with its id, and that one comes back in turn.
-  short_connections_ =
-      std::exchange(is_connected_, false) && steady_.pending() ? short_connections_ + 1 : 0;
+  short_connections_ = was_connected && steady_.pending() ? short_connections_ + 1 : 0;
   steady_.cancel();
   if (short_connections_ >= 3)
     service_.report("broker id",
@@ -130,7 +132,8 @@ void MqttLink::lose(const std::string& cause) {
                      "the broker keeps dropping the connection, most likely because another "
                      "display has the same id; give each its own 'id' under 'mqtt'"});
   if (short_connections_ == 0) service_.set_problem("broker id", {});
-  if (std::exchange(trouble_, cause) == cause) return;
+  if (trouble_ == cause) return;
+  trouble_ = cause;
   const Problem problem{fmt::format("broker {}:{}", settings_.host, settings_.port),
                         cause.substr(0, cause.find_last_not_of('.') + 1)};
   service_.say(fmt::format("{}: {}; trying again", problem.what, problem.why));

@@ -20,7 +20,8 @@ class LineSession : public Session {
     const bool whole = line.size() < input.size() || (ended && !line.empty());
     if (!whole && !skipping_ && line.size() <= longest_request) return false;
     input.remove_prefix(std::min(line.size() + 1, input.size()));
-    if (std::exchange(skipping_, !whole)) return whole;
+    const bool was_skipping = std::exchange(skipping_, !whole);
+    if (was_skipping) return whole;
     const Answer result = line.size() > longest_request ? refusal("a request holds at most 64 KiB")
                                                         : segbridge::answer(service_, line);
     if (result.later) {

@@ -49,7 +49,8 @@ void HomeAssistantLink::use(const std::optional<HomeAssistantSettings>& settings
   soon_.after({}, [this] {
     retry_.cancel();
     pause_ = first_pause;
-    if (std::exchange(is_outdated_, false) && conversation_) lose("its settings have changed");
+    const bool was_outdated = std::exchange(is_outdated_, false);
+    if (was_outdated && conversation_) lose("its settings have changed");
     if (!settings_) return report_("");
     if (!conversation_) connect();
     if (is_up()) start_feeds();
@@ -119,11 +120,14 @@ void HomeAssistantLink::start_feeds() {
   for_each_feed([&](Feed& feed) {
     if (feed.spec.is_entity()) {
       ids.insert(feed.spec.what);
-    } else if (!std::exchange(feed.is_started, true)) {
+    } else if (!feed.is_started) {
+      feed.is_started = true;
       feed.spec.kind->asks == FeedKind::Asks::call ? poll(feed) : follow_template(feed);
     }
   });
-  if (std::exchange(followed_, ids) != ids || renewal_.pending()) {
+  const bool ids_changed = ids != followed_;
+  followed_ = ids;
+  if (ids_changed || renewal_.pending()) {
     follow_entities();
   } else if (has_snapshot_) {
     take_entities({}, "");  // A new feed may want another attribute of an entity that is known.
@@ -156,8 +160,9 @@ void HomeAssistantLink::take_entities(const Json& event, const std::string& fail
   }
   const std::set<std::string> changed = table_.take(event, !std::exchange(has_snapshot_, true));
   for_each_feed([&](Feed& feed) {
-    if (feed.spec.is_entity() &&
-        (!std::exchange(feed.is_started, true) || changed.contains(feed.spec.what)))
+    if (!feed.spec.is_entity()) return;
+    const bool was_started = std::exchange(feed.is_started, true);
+    if (!was_started || changed.contains(feed.spec.what))
       feed.sink.event(table_.event_of(feed.spec.what, feed.spec.of));
   });
 }

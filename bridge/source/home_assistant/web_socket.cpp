@@ -138,7 +138,8 @@ class WebSocket::Connection {
 
   void frame_messages() {
     constexpr std::size_t most_unsent = 4U << 20U;
-    if (std::exchange(is_called_, false)) {
+    if (is_called_) {
+      is_called_ = false;
       const std::lock_guard lock(outbox_.mutex);
       outbox_.has_messages.lower();
       for (const std::string& text : std::exchange(outbox_.messages, {})) {
