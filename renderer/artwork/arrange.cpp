@@ -35,8 +35,9 @@ bool is_crowded(const Item& field, const std::vector<Item>& items) {
   });
 }
 
-/// The fields come first. An icon with a position of its own is no field's companion, and a field
-/// with a position takes none that would cover something else.
+/// Draws an item for each field, bar and icon, with the fields first. An icon with a position of
+/// its own does not become a field's companion. A field with a position gets no companions if one
+/// of them would cover another item.
 std::vector<Item> draw_items(const Layout& layout) {
   std::vector<Item> items;
   items.reserve(layout.fields.size() + layout.bars.size() + layout.icons.size());
@@ -67,8 +68,9 @@ std::vector<Item> draw_items(const Layout& layout) {
   };
   for (std::size_t i = 0; i < layout.fields.size(); ++i) {
     const auto movable = [&](const std::vector<Legend>& group) {
-      // No `at` can hold a unit that stands beside several fields. It keeps its place because the
-      // others keep theirs in the group, even those that have a position.
+      // A unit that stands beside several fields cannot be given a position with `at`. So that it
+      // does not move, the rest of its group keep their places too, even those that have a
+      // position.
       const bool keeps_places = std::ranges::any_of(group, stands_twice);
       std::vector<Item> companions;
       for (const Legend& legend : group) {
@@ -85,7 +87,7 @@ std::vector<Item> draw_items(const Layout& layout) {
       drawn.insert(static_cast<const Icon*>(companion.element));
     items[i] = std::move(field);
   }
-  // Pictures stand together, before the words.
+  // Put the pictograms together, before the legends that are words.
   std::stable_partition(all.begin(), all.end(),
                         [](const Legend& legend) { return legend.pictogram != nullptr; });
   for (const Legend& legend : all) {
@@ -121,7 +123,8 @@ void line_up(const Items& fields) {
   for (Item* field : fields) field->box.width += most - units_width(field);
 }
 
-/// A few legends stand in a column beside the digits, and many in rows below them.
+/// Places the fields and legends below the area `taken`. The legends stand in a column beside the
+/// digits if they fit there, and otherwise in rows below them.
 void place_automatically(const Items& fields, const Items& legends, const Box& taken) {
   if (fields.size() == 2) line_up(fields);
   const double pleasing = std::sqrt(2.4 * (area(fields, field_gap) + area(legends, legend_gap)));
@@ -142,7 +145,8 @@ void place_automatically(const Items& fields, const Items& legends, const Box& t
   flow(legends, {0, below, rows}, legend_gap, 0.5);
 }
 
-/// `parent` is the point of the layout that the item's box counts from.
+/// Copies the item and its companions into the artwork. `parent` is the point of the layout that
+/// the item's box counts from.
 void paste(const Item& item, Point parent, Artwork& artwork) {
   const Box box = own_box(item, parent);
   for (const Item& companion : item.companions) paste(companion, {box.x, box.y}, artwork);

@@ -26,7 +26,7 @@ bool has_own_shapes(const Layout& layout) {
          });
 }
 
-/// A segment that the sampler cannot see would never light.
+/// Throws InputError for a segment that the sampler cannot see, because it would never light.
 void require_visible(const Layout& layout, SegmentProbes& probes) {
   for (SegmentId id = 0; id < layout.segments.size(); ++id) {
     const Segment& segment = layout.segments[id];
@@ -37,7 +37,8 @@ void require_visible(const Layout& layout, SegmentProbes& probes) {
   }
 }
 
-/// Words move with their segments, but stay legible.
+/// Turns the artwork by 180 degrees. Words move with their segments, but stay upright to be
+/// legible.
 Artwork upside_down(Artwork artwork) {
   const Point corner{artwork.width, artwork.height};
   const auto turn_shape = [&](Shape& shape) { shape = shape.placed(corner, -1); };

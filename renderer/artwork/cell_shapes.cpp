@@ -8,8 +8,8 @@ namespace segbridge {
 namespace {
 
 constexpr double cell_height = 100;
-constexpr double gap = 1.3;       ///< Between the tip of a stroke and the corner it points at.
-constexpr double mark_room = 22;  ///< Between cells.
+constexpr double gap = 1.3;       ///< The gap between a stroke's tip and the corner it points at.
+constexpr double mark_room = 22;  ///< The room between two cells, where the marks go.
 constexpr double dot_radius = 5.5;
 
 double slope_of(const Field& field) {
@@ -99,7 +99,8 @@ Shape stroke_shape(Kind kind, Stroke stroke, std::optional<double> own_thickness
   const double top = left;
   const double middle = cell_height / 2;
   const double bottom = cell_height - top;
-  // An undivided top or bottom stroke leaves no notch for the vertical to point into.
+  // A 14-segment cell has shorter centre strokes, because its undivided top and bottom strokes
+  // leave no notch for them to point into.
   const double shorter = kind == Kind::fourteen ? thickness / 2 : 0;
   const auto across = [&](double y, double from, double to) {
     return bevelled({from, y}, {to, y}, thickness);

@@ -15,7 +15,8 @@ Items pointers_to(std::vector<Item>& items) {
   return pointers;
 }
 
-/// In as few columns as fit the height, filled row by row, so that `k` stays before `W`.
+/// Sets the units right of the digits, in as few columns as fit their height. The columns are
+/// filled row by row, so that `k` stays before `W`.
 void stack_units(std::vector<Item>& units, const Box& digits) {
   Point largest;
   for (const Item& unit : units) largest.y = std::max(largest.y, unit.box.height);
@@ -41,7 +42,7 @@ void stack_units(std::vector<Item>& units, const Box& digits) {
 Item item_for(const Element& element, ElementArt drawing) {
   Point scale{element.width.value_or(0) / drawing.width,
               element.height.value_or(0) / drawing.height};
-  // With one size given, or none, it keeps its proportions.
+  // The drawing keeps its proportions unless the layout gives both a width and a height.
   if (!element.height) scale.y = element.width ? scale.x : 1;
   if (!element.width) scale.x = scale.y;
   const Element::Position at = element.at.value_or(Element::Position{});

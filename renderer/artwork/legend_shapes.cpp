@@ -28,7 +28,8 @@ Shape rising_step(std::size_t index, std::size_t count) {
 
 Shape icon_shape(const Legend& legend) {
   if (legend.pictogram != nullptr) return legend.pictogram->shape();
-  // A plate and not letters, so that the segment bitmap does not depend on the system's fonts.
+  // A word's shape is a plain plate, so that the segment bitmap does not depend on the system's
+  // fonts.
   return Shape().box({0, 0, label_width(legend.text), legend_height}, 4);
 }
 
@@ -76,7 +77,7 @@ ElementArt draw_bar(const Bar& bar, const std::vector<Icon>& icons) {
       step = bar.shape == BarShape::signal ? rising_step(i, bar.steps.size())
                                            : Shape().box({x, 3, step_width, 22});
     }
-    // Where the case has no bit of its own, glasses light it with the first step.
+    // If the battery's outline has no bit of its own, a real glass lights it with the first step.
     if (i == 0 && battery && !bar.outline) step.add(outline);
     add(bar.steps[i], step);
   }

@@ -30,7 +30,8 @@ constexpr std::array<KnownUnit, 11> known_units = {{
     {.words = {"hertz"}, .text = "Hz"},
 }};
 
-/// Names are mostly in lower case, and this gives a unit its capitals back.
+/// The usual spellings of units. Icon names are mostly in lower case, so this list gives a unit its
+/// capitals back.
 constexpr auto unit_spellings = std::to_array<std::string_view>(
     {"V",    "mV",  "kV",   "A",   "mA",  "W",   "kW",  "VA",  "kVA", "Wh",
      "kWh",  "Ah",  "mAh",  "Hz",  "kHz", "MHz", "Pa",  "hPa", "kPa", "MPa",
@@ -50,7 +51,7 @@ const Field* namesake(const Icon& icon, const Layout& layout) {
   const Field* best = nullptr;
   for (const Field& field : layout.fields) {
     Words words = words_in(icon.name);
-    // `arrow_left` is no legend of the field `left`.
+    // The icon `arrow_left` is an arrow, and does not belong to a field named `left`.
     if (take_words(words, words_in(field.name)) && join(words, "") != "arrow" &&
         (best == nullptr || field.name.size() > best->name.size()))
       best = &field;
@@ -69,14 +70,14 @@ std::string gist_of(const Icon& icon, Words words, const Field* field) {
     std::erase_if(words, [](const std::string& word) {
       return is_among(word, {"upper", "lower", "left", "right", "top", "bottom", "sign"});
     });
-    // The number tells `v1` from `v2`, where a picture could not.
+    // A single letter keeps its number, because only the number tells `v1` from `v2`.
     if (!words.empty() && words.front().size() > 1)
       std::erase_if(words, [](const std::string& word) { return parse_integer(word).has_value(); });
   }
   return words.empty() && whole.empty() ? icon.name : join(words.empty() ? whole : words, "");
 }
 
-/// Whether the label says no more than the name, as the label that a layout leaves out does.
+/// Whether the icon's label only repeats its name, as the default label does.
 bool repeats_name(const Icon& icon) {
   if (lower_case(icon.label) == icon.name) return true;
   const std::string name = join(words_in(icon.name), " ");
@@ -97,7 +98,8 @@ Meaning meaning_of(const Icon& icon, const Layout& layout) {
   const std::string gist =
       by_name ? gist_of(icon, words, namesake(icon, layout)) : lower_case(icon.label);
   meaning.is_unit = std::ranges::count(words, "unit") > 0;
-  // A label in capitals is what the glass has printed on it. So is SUN beside MON.
+  // A label in capitals is a word printed on the glass, and does not name a pictogram. The same
+  // goes for `sun` if there is also a `mon`, since it then means Sunday.
   const bool is_print =
       by_name ? gist == "sun" && std::ranges::any_of(layout.icons,
                                                      [](const Icon& other) {
@@ -132,7 +134,8 @@ Meaning meaning_of(const Icon& icon, const Layout& layout) {
   return meaning;
 }
 
-/// Where a unit goes that no field lists or lends its name to.
+/// Guesses the field of a unit that no field lists and that is named after none. Returns null if no
+/// field is likely.
 const Field* likely_field(const Legend& unit, const Layout& layout) {
   const std::string_view topic = unit.text.starts_with("°")   ? "temp"
                                  : unit.text.starts_with("%") ? "hum"
@@ -143,7 +146,8 @@ const Field* likely_field(const Legend& unit, const Layout& layout) {
   return nullptr;
 }
 
-/// The icon as the field's `units` have it, if they do.
+/// Returns the legend to show for the icon as one of the field's `units`, or `nullopt` if they do
+/// not list it.
 std::optional<Legend> as_unit_of(const Field& field, Legend legend, const Layout& layout) {
   const auto number = static_cast<std::size_t>(legend.icon - layout.icons.data());
   const auto lists = [&](const Field& any) {
@@ -155,7 +159,8 @@ std::optional<Legend> as_unit_of(const Field& field, Legend legend, const Layout
   const bool keeps_pictogram = legend.pictogram != nullptr &&
                                (legend.icon->is_shape_given || !legend.pictogram->unit.empty());
   if (alone == field.units.end() || keeps_pictogram) return legend;
-  // The unit's own spelling is better than a name, or than a label that covers two fields.
+  // Show the unit's own spelling if the label only repeats the icon's name, or if one label has to
+  // serve several fields.
   const bool vague = std::ranges::count_if(layout.fields, lists) > 1 ||
                      (repeats_name(*legend.icon) && !legend.text.starts_with(alone->name));
   if (vague) return Legend{legend.icon, alone->name};

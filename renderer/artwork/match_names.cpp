@@ -17,10 +17,12 @@ using Names = std::map<std::string, std::vector<SegmentId>>;
 /// driver.
 enum class BitOrder { seg_first, com_first, ignored };
 
-/// The `~` keeps it apart from the exact names, since a meter may have both `m` and `M`.
+/// The key under which a name matches whatever its case and punctuation. The `~` keeps it apart
+/// from the exact names, since a meter may have both `m` and `M`.
 std::string loosely(const std::string& name) { return "~" + join(words_in(name), " "); }
 
-/// A stroke of the first field as a pin table names it: `1A`.
+/// The key for a stroke of the first field under the short name that a pin table uses, such as
+/// `1A`.
 std::string briefly(const std::string& name) { return "~" + loosely(name); }
 
 Names names_of(const Layout& layout, const std::set<const Field*>& from_right) {
@@ -78,7 +80,8 @@ std::optional<Bit> bit_named(const std::string& name, BitOrder order) {
   return Bit{numbers[0], numbers[1], numbers[2]};
 }
 
-/// Its own names, then each after the name of its group, and of two groups.
+/// Lists the names that the element may go by: its own, then those with its group's name in front,
+/// and then those with the names of two groups in front.
 std::vector<std::string> full_names(const SvgIndex& index, const SvgElement& element) {
   std::vector<std::string> names;
   std::string prefix;
@@ -115,7 +118,8 @@ Matches match(const SvgIndex& index, const Layout& layout, const Names& names, B
   Matches matches{std::vector<std::vector<std::size_t>>(layout.segments.size())};
   std::vector<bool> taken(index.elements.size());
   std::vector<bool> holds_bits(index.elements.size());
-  // `take` says whether it took the element, and with it everything inside.
+  // Offers each free element to `take`, which returns whether it took the element. Everything
+  // inside a taken element is taken too.
   const auto visit = [&](const auto& take) {
     for (std::size_t number = 1; number < index.elements.size(); ++number) {
       const SvgElement& element = index.elements[number];
@@ -154,7 +158,8 @@ Matches match(const SvgIndex& index, const Layout& layout, const Names& names, B
   return matches;
 }
 
-/// A segment without a shape takes that of another with the same bits. Returns how many have one.
+/// Gives each segment without a shape the shape of another segment with the same bits. Returns how
+/// many segments then have a shape.
 std::size_t share_among_twins(Matches& matches, const Layout& layout) {
   std::map<std::vector<Bit>, SegmentId> drawn;
   for (SegmentId id = 0; id < layout.segments.size(); ++id) {

@@ -13,7 +13,8 @@ namespace segbridge {
 namespace {
 
 constexpr std::size_t most_warnings = 20;
-/// A neighbour that only touches a thin shape covers less of a pixel than this.
+/// The level, out of 255, from which a pixel counts as covered. A neighbour that only touches a
+/// thin shape stays below it.
 constexpr int covered_level = 224;
 
 /// The element that each segment belongs to, by SegmentId.

@@ -57,7 +57,8 @@ class ArtworkReader {
     }
   }
 
-  /// Whether each cell that is named by number lies left of the one before, and not upside down.
+  /// Whether the drawing numbers the field's cells from right to left. Strokes that are named by
+  /// their bits are ignored. A field that is drawn upside down does not count.
   bool runs_leftwards(const Field& field) const {
     std::vector<Box> boxes;
     for (const Cell& cell : field.cells) {
@@ -94,8 +95,8 @@ class ArtworkReader {
     return used;
   }
 
-  /// Gives these fields the digits that no other field has, in reading order. A field that names
-  /// any stroke by its bit is left alone, since a guess could contradict the bits.
+  /// Gives these fields the digits that no other field has, in reading order. It does nothing if
+  /// any of their strokes is named by its bit, since a guess could contradict the bits.
   void take_digits(const std::vector<const Field*>& fields) {
     std::vector<const Cell*> cells;
     std::set<Kind> kinds;
@@ -136,7 +137,8 @@ class ArtworkReader {
                      join(names, ", "), lettered ? "their letters" : "where they lie"));
   }
 
-  /// Changes nothing, and returns false, unless each cell finds all its strokes and marks.
+  /// Gives each cell the shapes of one digit, in reading order. If a cell lacks a stroke or a mark,
+  /// it changes no shape and returns false.
   bool fill(const std::vector<const Cell*>& cells, std::vector<DrawnDigit> digits,
             const std::vector<SvgPiece>& pieces) {
     if (!digits.empty() && digits.size() != cells.size())
@@ -154,7 +156,7 @@ class ArtworkReader {
         std::vector<const SvgPiece*>& own = found[part.segment];
         const auto [first, last] = digits[i].strokes.equal_range(part.stroke);
         for (auto entry = first; entry != last; ++entry) own.push_back(&entry->second);
-        // A colon of two bits has a dot for each.
+        // If a colon has two bits, each bit gets one of the dots.
         if (std::ranges::count(parts, part.stroke, &Cell::Part::stroke) == 2) {
           const bool upper = &*std::ranges::find(parts, part.stroke, &Cell::Part::stroke) == &part;
           own = own.size() == 2 ? std::vector{own[upper ? 0 : 1]} : std::vector<const SvgPiece*>{};
@@ -216,14 +218,16 @@ class ArtworkReader {
     for (const Shape& shape : artwork_.shapes) all.add(shape);
     const Box bounds = all.bounds();
     artwork_.window = enclosing(found.screen, bounds);
-    // A lone digit often fills its page, or is lost on it.
+    // A lone digit often touches the edge of its page, or is tiny on it. Fit the window to the ink
+    // in both cases.
     const Box ink = all.add(found.print).bounds();
     Box& window = artwork_.window;
     if (bounds.x < window.x + 2 || bounds.y < window.y + 2 ||
         4 * ink.width * ink.height < window.width * window.height)
       window = ink.grown(0.06 * std::max(ink.width, ink.height));
 
-    // Where the layout leaves segments out, what remains is more likely segments than print.
+    // If the drawing has segments that the layout lacks, the remaining shapes are more likely to be
+    // segments than print.
     const bool partial =
         !found.print.empty() && (matches_.has_other_bits || has_spare_strokes_ ||
                                  !digits_by_letter(index_, painter_, used).empty());
@@ -236,7 +240,7 @@ class ArtworkReader {
   SvgPainter painter_;
   Matches matches_;
   Artwork artwork_;
-  std::string hint_;  ///< Why the digits that were found do not serve.
+  std::string hint_;  ///< Why the digits that were found cannot be used.
   bool has_spare_strokes_ = false;
 };
 

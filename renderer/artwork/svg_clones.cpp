@@ -71,12 +71,13 @@ class Unlinker {
     if (const SvgElement* const original = original_of(element)) measure(*original, depth + 1);
   }
 
-  /// Makes a group of the `<use>`, and returns what belongs in it.
+  /// Turns the `<use>` into a group, and returns the copy of the original that goes inside it.
   static SvgElement unlink(SvgElement& use, SvgElement original) {
     use.tag = "g";
     use.attributes.erase("href");
     original.tail.clear();
-    // The clone's name says which digit it is; the original's would say otherwise.
+    // The clone's name says which digit it is, so drop the original's name, which is another
+    // digit's.
     if (original.is_group() && !use.names.empty()) original.names.clear();
     if (original.tag == "symbol") original.tag = "svg";
     for (const char* const side : {"width", "height"}) {

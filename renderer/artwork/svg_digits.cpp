@@ -8,7 +8,7 @@
 namespace segbridge {
 namespace {
 
-// Painting an element costs a walk through all of them, so these bound the time of a search.
+// These limits bound the time of a search, because painting one element walks through all of them.
 constexpr std::size_t most_visits = 4000000;
 constexpr double most_traced_area = 12e6;
 constexpr std::size_t most_pieces = 1000;
@@ -34,7 +34,8 @@ std::optional<Lettered> letter_in(const std::string& name) {
   return std::nullopt;
 }
 
-/// Calls `take` for each drawn element that is not in one that is taken, before or by `take`.
+/// Calls `take` for each drawn element, but skips those in `taken` and everything inside them. If
+/// `take` returns true, everything inside that element is skipped too.
 template <typename Take>
 void visit_free(const SvgIndex& index, const std::set<std::size_t>& taken, Take take) {
   std::vector<bool> closed(index.elements.size());
@@ -61,7 +62,8 @@ std::vector<DrawnDigit> digits_by_letter(const SvgIndex& index, SvgPainter& pain
   std::vector<std::map<Stroke, std::size_t>> groups;
   std::map<std::pair<std::size_t, std::string>, std::size_t> latest;
   visit_free(index, taken, [&](std::size_t number, const SvgElement& element) {
-    // A stroke may be a group, but one with many members is a digit, as `d1` often is.
+    // A stroke may be a small group. A group with many members is a whole digit, even if its name
+    // could be a stroke's, such as `d1`.
     if (element.children.size() > 4) return false;
     for (const std::string& name : element.names) {
       const auto letter = letter_in(name);

@@ -25,14 +25,16 @@ bool gives_a_name(std::string_view attribute) {
          attribute == "data-name" || attribute == "data-segment";
 }
 
-/// Keeps the line breaks, so that errors still name the right line.
+/// Replaces the text before `end` with spaces. Line breaks stay, so that errors still name the
+/// right line.
 void blank_out(std::string& text, std::size_t end) {
   std::replace_if(
       text.begin(), text.begin() + static_cast<std::ptrdiff_t>(end),
       [](char c) { return c != '\n'; }, ' ');
 }
 
-/// Reads without regard to namespace declarations, which a drawing from a web page lacks.
+/// Reads the XML into an index. It does not require namespace declarations, because a drawing from
+/// a web page lacks them.
 class Indexer {
  public:
   explicit Indexer(SvgIndex& index) : index_(index) {
@@ -47,8 +49,8 @@ class Indexer {
     XML_SetCharacterDataHandler(parser_.get(), [](void* self, const char* text, int size) {
       static_cast<Indexer*>(self)->add_text({text, static_cast<std::size_t>(size)});
     });
-    // Illustrator names its namespaces by entities. One that holds markup or entities could
-    // multiply.
+    // Entities are allowed because Illustrator names its namespaces by them. An entity that holds
+    // markup or other entities is refused, as it could expand to a huge size.
     XML_SetEntityDeclHandler(
         parser_.get(), [](void* self, const char*, int, const char* value, int size, const char*,
                           const char*, const char*, const char*) {
@@ -59,7 +61,8 @@ class Indexer {
         });
   }
 
-  /// False if the text does not start with a drawing. What follows the drawing is ignored.
+  /// Reads the drawing, and ignores whatever follows it. Returns false if the text does not start
+  /// with a drawing.
   bool run(const std::string& text) {
     XML_Parse(parser_.get(), text.data(), static_cast<int>(text.size()), 1);
     if (failure_.empty() && open_.empty() && !index_.elements.empty()) return true;

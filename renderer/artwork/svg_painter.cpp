@@ -59,7 +59,7 @@ CairoSurface pixels_in(const CairoSurface& recording, const Box& box, cairo_form
 
 }  // namespace
 
-/// It is given no base address, so it opens no other file.
+/// An SVG that librsvg has loaded. librsvg is given no base address, so it opens no other file.
 class SvgPainter::Document {
  public:
   Document(const std::string& xml, std::string file) : file_(std::move(file)) {
@@ -70,7 +70,7 @@ class SvgPainter::Document {
     rsvg().rsvg_handle_set_dpi(handle_.get(), 96);
   }
 
-  /// Zero if the drawing gives none.
+  /// The page's size, or zero if the drawing gives none.
   Point size() const {
     Point page;
     if (rsvg().rsvg_handle_get_intrinsic_size_in_pixels(handle_.get(), &page.x, &page.y) != 0)
@@ -82,7 +82,7 @@ class SvgPainter::Document {
     return {box.width, box.height};
   }
 
-  /// An empty id stands for the whole page.
+  /// Records how the element with that id is painted. An empty id stands for the whole page.
   CairoSurface record(const std::string& id, Point page) const {
     const RsvgRectangle viewport{0, 0, page.x * svg_fineness, page.y * svg_fineness};
     const cairo_rectangle_t whole{0, 0, viewport.width, viewport.height};
@@ -96,7 +96,8 @@ class SvgPainter::Document {
   }
 
  private:
-  /// librsvg's own words are about the text that load() wrote, which the user has never seen.
+  /// Throws InputError if librsvg failed. Its own message is dropped, because that refers to the
+  /// XML that load() wrote, which the user has never seen.
   void check(GError* error) const {
     if (error == nullptr) return;
     rsvg().g_error_free(error);
@@ -113,7 +114,7 @@ SvgPainter::SvgPainter(const SvgIndex& index)
     : index_(index), root_attributes_(index.elements.front().attributes) {
   std::set<std::string_view> taken;
   for (const SvgElement& element : index.elements) {
-    // Style sheets and links need the element's own id to stay.
+    // An element keeps its own id where possible, because style sheets and links refer to it.
     const auto own = element.attributes.find("id");
     const bool usable = own != element.attributes.end() && !own->second.empty() &&
                         own->second.find('#') == std::string::npos &&
@@ -124,7 +125,8 @@ SvgPainter::SvgPainter(const SvgIndex& index)
   as_drawn_ = load({}, false);
   Point size = as_drawn_->size();
   if (!(size.x > 0 && size.y > 0)) {
-    // A web page gives the size in its style sheet. Without that, the page ends where the ink does.
+    // A drawing from a web page may have no size, as the page's style sheet gave it. Take the size
+    // from the extent of the ink.
     const Box ink = ink_in(as_drawn_->record("", {2000, 2000}));
     size = {ink.right() + ink.x, ink.bottom() + ink.y};
     root_attributes_["viewBox"] = fmt::format("0 0 {} {}", size.x, size.y);
@@ -150,7 +152,7 @@ std::unique_ptr<SvgPainter::Document> SvgPainter::load(const std::set<std::size_
     if (reveal && element.drawn)
       attributes["style"] +=
           ";display:inline;visibility:visible;opacity:1;fill-opacity:1;fill:#000";
-    // Hidden and not removed, so that selectors which count children hold.
+    // The element is hidden instead of removed, so that selectors which count children still match.
     if (left_out.contains(number)) attributes["style"] = "display:none!important";
     xml.append("<").append(element.tag);
     for (const auto& [name, value] : attributes) {

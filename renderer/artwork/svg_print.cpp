@@ -37,8 +37,8 @@ class Patches {
         height(cairo_image_surface_get_height(picture)),
         words_(words_of(picture)),
         roles_(words_.size()) {
-    // Both sides of an edge are marked, or a patch could creep along a slanted one and into a
-    // shape.
+    // Mark the pixels on both sides of an edge. Otherwise a patch could leak through a slanted edge
+    // into a shape.
     const auto row = static_cast<std::size_t>(width);
     for (std::size_t i = 0; i < words_.size(); ++i) {
       for (const std::size_t next : {i + 1, i + row}) {
@@ -52,8 +52,8 @@ class Patches {
   std::uint32_t word(Pixel pixel) const { return words_[index(pixel)]; }
   Role& role(Pixel pixel) { return roles_[index(pixel)]; }
 
-  /// Gives a role to every pixel that joins the seed through pixels whose role `passes`, and
-  /// returns their bounds.
+  /// Flood-fills from the seed with the role `given`, through the pixels whose role `passes`.
+  /// Returns the bounds of the filled area.
   template <typename Passes>
   Box flood(Pixel seed, Role given, Passes passes) {
     Box bounds{static_cast<double>(seed.x), static_cast<double>(seed.y)};
@@ -100,7 +100,7 @@ struct Background {
   std::uint32_t shade = 0;
 };
 
-/// Marks each patch that reaches round a segment. A glow or gradient is one patch.
+/// Marks as background each patch that surrounds a segment. A glow or a gradient is one patch.
 Background mark_background(Patches& page, const std::vector<Shape>& segments) {
   using enum Patches::Role;
   std::optional<Background> found;
@@ -128,7 +128,7 @@ Background mark_background(Patches& page, const std::vector<Shape>& segments) {
   return found.value_or(Background{{}, page.word({0, 0})});
 }
 
-/// Marks what the background does not enclose.
+/// Marks as outside every pixel that the background does not enclose.
 void mark_outside(Patches& page) {
   const auto passes = [](Patches::Role role) { return role < Patches::Role::background; };
   const auto enter = [&](Pixel pixel) {
@@ -164,7 +164,7 @@ SvgPrint find_print(cairo_surface_t* rest, const std::vector<Shape>& segments) {
     mark_outside(page);
   }
 
-  // A ghost or shadow under a segment would look like the segment lit.
+  // Leave out whatever lies under a segment. A ghost or shadow there would make it look lit.
   Bitmap covered(page.width, page.height);
   for (const Shape& segment : segments)
     trace_shape(covered.context(), segment.placed({}, svg_fineness));

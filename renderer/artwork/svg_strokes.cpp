@@ -17,8 +17,8 @@ std::array<std::vector<Stroke>, 5> rows_of(Kind kind) {
 
 bool lies_flat(const Box& box) { return box.width > 1.15 * box.height; }
 
-/// The pieces, by their place in the list, of the digit with this top and bottom stroke (in 16
-/// segments, their left halves). Empty if there is no such digit.
+/// Finds the digit that has this top and bottom stroke, or with 16 segments these left halves of
+/// them. Returns its strokes by their index in `pieces`, or nothing if there is no such digit.
 std::map<std::size_t, Stroke> digit_between(const Box& top, const Box& bottom, Kind kind,
                                             const std::vector<SvgPiece>& pieces) {
   const bool halves = kind == Kind::sixteen;
@@ -87,7 +87,8 @@ std::vector<DrawnDigit> digits_by_position(std::vector<SvgPiece>& pieces, Kind k
 void find_mark(DrawnDigit& digit, Stroke mark, const std::vector<SvgPiece>& pieces) {
   if (digit.strokes.contains(mark)) return;
   const Box& cell = digit.box;
-  // The leftmost dot between two depths, where the digit's top is 0 and its bottom 1.
+  // Finds the leftmost dot beside the digit between two heights, where 0 is the digit's top and 1
+  // is its bottom.
   const auto dot_within = [&](double from, double to) {
     const SvgPiece* nearest = nullptr;
     for (const SvgPiece& piece : pieces) {

@@ -9,7 +9,8 @@ namespace {
 
 constexpr double tolerance = 0.2;
 
-/// Douglas and Peucker's method, with a list in place of recursion.
+/// Drops the points that hardly change the outline, by Douglas and Peucker's method. A list takes
+/// the place of recursion.
 Shape::Polygon simplified(const Shape::Polygon& points) {
   Shape::Polygon kept;
   std::vector<std::size_t> ends = {points.size(), points.size() / 2};

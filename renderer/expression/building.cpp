@@ -13,20 +13,23 @@
 namespace segbridge {
 namespace {
 
-/// Marks the largest parts that read no item, so that they are not worked out for each.
+/// Marks the largest parts that read no loop's item, so that they are evaluated once and not for
+/// every item.
 void mark_constant_parts(Expression& part, std::size_t loops) {
   if (part.operands.empty() || part.form == Expression::Form::once) return;
   if (!reads_item(part, loops)) {
     part = {.form = Expression::Form::once, .operands = operands_of(std::move(part))};
     return;
   }
-  // An inner loop has marked its own parts, among which `loops` does not tell its item.
+  // In an inner loop, only the list is looked at. That loop has marked its other parts itself, and
+  // they may read its own item, which `loops` does not cover.
   const std::size_t count = part.form == Expression::Form::loop ? 1 : part.operands.size();
   for (Expression& operand : std::span(part.operands).first(count))
     mark_constant_parts(operand, loops);
 }
 
-/// A comparison asks to be woken when its truth changes, so `now` and sums with it need not tick.
+/// Stops `now`, and sums with it, from waking every second on this side of a comparison. The
+/// comparison itself asks to be woken when its truth changes.
 void keep_still(Expression& side) {
   const bool is_sum = side.form == Expression::Form::call &&
                       (side.function->name == "+" || side.function->name == "-");

@@ -17,8 +17,9 @@ using namespace std::chrono_literals;
 /// Timestamps stay within the years that four digits can write.
 constexpr double last_second = 253402300799;
 
-/// The pattern of a date that is only digits, as 20261223 and 202612230645 are. It is empty for any
-/// other number. As seconds or milliseconds, those would be in the 1970s or centuries from now.
+/// The pattern of a date that is only digits, such as 20261223 or 202612230645. It is empty for any
+/// other number. Such digits are taken as a date because, as seconds or milliseconds, they would be
+/// in the 1970s or centuries from now.
 std::string_view compact_pattern_of(const Measure& measure) {
   const std::string& digits = measure.number.whole;
   if (measure.number.negative || measure.number.point || !measure.unit.empty() ||
@@ -142,7 +143,8 @@ Reading as_timestamp(const Reading& reading, const std::string& zone) {
   const auto seconds =
       measure != nullptr && compact.empty() ? converted_to(*measure, "s") : std::nullopt;
   if (!seconds) return none(quote(to_string(reading)) + " is not a timestamp");
-  // As seconds, 1e11 would be in the year 5138. As milliseconds it is in 1973.
+  // A bare number from 1e11 up counts milliseconds. As seconds, 1e11 would be in the year 5138, and
+  // as milliseconds it is in 1973.
   const double number = real_of(*seconds);
   Reading moment =
       timestamp_at(measure->unit.empty() && std::abs(number) >= 1e11 ? number / 1000 : number);
@@ -154,7 +156,7 @@ Reading as_timestamp(const Reading& reading, Scope& scope) {
   const auto* const measure = reading.as<Measure>();
   const bool is_date = reading.as<Text>() != nullptr ||
                        (measure != nullptr && !compact_pattern_of(*measure).empty());
-  // A date without an offset needs the local time too.
+  // A date without an offset costs more, because it needs a look-up of the local time.
   const bool is_local = is_date && reading.typed.find_first_of("Zz+-", 10) == std::string::npos;
   scope.spend(is_date ? steps_for_date + (is_local ? 2 * steps_for_local_time : 0) : 2);
   return as_timestamp(reading);

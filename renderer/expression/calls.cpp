@@ -73,7 +73,8 @@ void check_window(WrittenCall& written) {
                     written.name.text));
 }
 
-/// Checks the arguments that are fixed, and adds what a function needs besides. Throws InputError.
+/// Checks the constant arguments, and adds any that the function needs besides, such as `now`.
+/// Throws InputError.
 void prepare_arguments(WrittenCall& written) {
   const std::string_view name = written.name.text;
   std::vector<Expression>& arguments = written.arguments;
@@ -101,8 +102,8 @@ void prepare_arguments(WrittenCall& written) {
     arguments.push_back({.form = Expression::Form::now, .period = period_of_day});
 }
 
-/// Jinja writes `"%.1f" | format(x)`, and Python `"{:.1f}".format(x)`. Both have the pattern first,
-/// where our function has it last. Returns the function for such a call, or else null.
+/// Moves the pattern of Jinja's `"%.1f" | format(x)` or Python's `"{:.1f}".format(x)` to the end,
+/// where our functions take it. Returns the function to call, or null for any other call.
 const Function* with_pattern_last(WrittenCall& written) {
   static constexpr Function braces{.name = "{}", .most = 1000, .apply = format_by_braces};
   const Reading* const pattern = constant_at(written, 0);

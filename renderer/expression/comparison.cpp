@@ -36,7 +36,8 @@ bool has_quotes_of_expression(const Reading& left, const Reading& right) {
   return left.quoted == Quoted::in_expression || right.quoted == Quoted::in_expression;
 }
 
-/// Whether two values that have nothing but their spelling in common can be compared by that.
+/// Whether the two can be compared only by their spelling: they are not alike, and neither is a
+/// moment, a ticking value, a list or a dictionary.
 bool are_spellings(const Reading& left, const Reading& right) {
   return !is_moment(left) && !is_moment(right) && !left.ticking && !right.ticking &&
          !is_compound(left) && !is_compound(right) && !are_alike(left, right);
@@ -52,7 +53,8 @@ bool are_moments(const Reading& left, const Reading& right, Scope& scope) {
   return has_quotes_of_expression(left, right) && is_date(left) && is_date(right);
 }
 
-/// Both have the same unit. Whole numbers that a double cannot tell apart differ by their digits.
+/// Compares two numbers that have the same unit. Whole numbers that are too large for a double to
+/// tell apart are compared by their digits.
 int order_of_numbers(const Measure& left, const Measure& right) {
   const double one = real_of(left);
   const double other = real_of(right);
@@ -136,8 +138,8 @@ bool have_same_items(const Reading& left, const Reading& right, Scope& scope, in
   return true;
 }
 
-/// Whether `==` goes by the spelling, although both sides could be numbers: the line `12A` is not
-/// the line `12`, and the network `4G` is no number at all.
+/// Whether `==` compares the spellings, although both sides could be numbers. For example, the bus
+/// line `12A` is not line `12`, and the network `4G` is no number at all.
 bool equals_by_spelling(const Reading& left, const Reading& right) {
   const auto is_name = [](const Reading& side) {
     return side.quoted != Quoted::nowhere ||
@@ -177,7 +179,8 @@ Reading equal_within(const Reading& left, const Reading& right, Scope& scope, in
                                             : Reading{std::get<None>(order)};
 }
 
-/// A comparison with a gap is false, unless the gap is the very word that it is compared with.
+/// The operators `==` and `!=`. Both are false for a gap, except that `==` is true if the gap is a
+/// word such as `unavailable` and the other side is that word.
 template <bool Wanted>
 Reading equals(const Reading& left, const Reading& right, Scope& scope) {
   if (const Reading* const lack = first_none(left, right))
@@ -219,7 +222,7 @@ Reading is_in(const Reading& left, const Reading& right, Scope& scope) {
                                            : Reading{contains(right, left, scope) == Wanted};
 }
 
-/// Whether the number leaves that rest. It is false for a gap.
+/// Whether dividing the number leaves the remainder `rest`. It is false for a gap.
 Reading leaves(int rest, const Reading& number, const Reading& divisor) {
   if (is_gap(number)) return {false};
   const Reading left = remainder_of(number, divisor);
@@ -301,7 +304,8 @@ bool are_alike(const Reading& left, const Reading& right) {
   const Measure* const one = sound_number(left);
   const Measure* const other = sound_number(right);
   if (one == nullptr || other == nullptr) return is_span_of_time(left) && is_span_of_time(right);
-  // The line 12a is not the line 12A, although a meter may write amperes either way.
+  // The units `a` and `A` are not alike here. A meter may write amperes either way, but the bus
+  // line 12a is not line 12A.
   if ((one->unit == "a") != (other->unit == "a")) return false;
   return one->unit == other->unit ||
          (!one->unit.empty() && !other->unit.empty() && conversion_between(one->unit, other->unit));
@@ -312,7 +316,7 @@ bool have_sizes(const Reading& left, const Reading& right) {
     if (sound_number(limit) == nullptr || !sound_number(limit)->unit.empty()) return false;
     const Measure* const measure = sound_number(value);
     if (measure == nullptr) return is_span_of_time(value);
-    // A quoted number with one letter, such as `12A`, is as likely a name.
+    // A quoted number with one letter, such as `12A`, may well be a name, so it has no size.
     return value.quoted == Quoted::nowhere || measure->unit.size() != 1 ||
            !is_ascii_letter(measure->unit.front());
   };

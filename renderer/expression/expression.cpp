@@ -66,7 +66,8 @@ Reading apply_function(const Function& function, std::span<Reading> arguments, S
   for (const Reading& argument : arguments) scope.spend(steps_for(argument));
   Reading result = function.apply(arguments, scope);
   scope.spend(steps_for(result));
-  // A list that is sorted or cut stays empty for the same reason.
+  // If the argument was an empty list, return that list, so that sorting or slicing keeps the
+  // reason why it is empty.
   if (!arguments.empty() && is_list(result) && !why_empty(arguments[0]).empty() &&
       size_of(result) == 0)
     return arguments[0];
@@ -84,7 +85,8 @@ Reading evaluate_call(const Expression& expression, Scope& scope) {
   return result;
 }
 
-/// `decisive` is the truth that settles it: false for `and`, and true for `or`.
+/// Evaluates `and` or `or`. `decisive` is the truth that settles the result: false for `and`, and
+/// true for `or`.
 Reading evaluate_logic(const Expression& expression, bool decisive, Scope& scope) {
   Reading left = value_in(expression.operands[0], scope);
   if (truth_of(left) == decisive) return left;
@@ -110,8 +112,8 @@ Reading evaluate_age(const Input& source, Scope& scope) {
   return number_reading(seconds_in(age - age % 1s), {.unit = "s"});
 }
 
-/// Says which key in this part of a loop no item has, as a mistyped key leaves a list empty without
-/// a word. Returns an empty text if there is no such key.
+/// Looks in this part of a loop for a key that no item has, and returns a message about it, or an
+/// empty text. Without that message, a mistyped key would silently leave the list empty.
 std::string explain_empty(const Expression& part, std::size_t depth, const Items& items,
                           Scope& scope) {
   if (part.form == Expression::Form::loop || part.form == Expression::Form::once) return {};
@@ -163,7 +165,8 @@ Reading evaluate_loop(const Expression& loop, Scope& scope) {
   }
   if (list.as<None>() != nullptr) return list;
   const Items items(list, scope);
-  // All places are made at once, as an operand may refer to an outer loop's item.
+  // Make room for every loop's item at once. Growing the vector later would invalidate an operand's
+  // reference to an outer loop's item.
   scope.items.resize(most_loops);
   Collection made{.why_empty = why_empty(list)};
   for (std::size_t at = 0; at < items.size(); ++at) {
@@ -247,7 +250,8 @@ Reading evaluate(const Expression& expression, Scope& scope) {
   }
   close_gap(value);
   if (value.quoted == Quoted::in_expression) value.quoted = Quoted::in_data;
-  // Each item of a list could ask for a moment of its own, so a loop waits for a whole second.
+  // After a loop or a costly evaluation, the wake-up is put off to a whole second. Otherwise each
+  // item of a list could cause a wake-up of its own.
   if (scope.wake && (!scope.items.empty() || scope.steps_left < most_steps / 2))
     scope.wake =
         std::chrono::ceil<std::chrono::seconds>(scope.now.wall + *scope.wake) - scope.now.wall;

@@ -124,8 +124,8 @@ Expression build_pick(WrittenCall& written, const Resolver& /*resolver*/) {
   return build_keyed(written, std::array<std::string_view, 2>{"case_sensitive", "attribute"});
 }
 
-/// A function that takes the attribute of each item in place of the item. Jinja also takes the
-/// attribute without its name, at that place.
+/// Builds a call of `sum` or `join` on an attribute of each item. As in Jinja, the attribute may
+/// also be given without its name, as the argument at `Place`.
 template <std::size_t Place>
 Expression build_on_attribute(WrittenCall& written, const Resolver& resolver) {
   std::optional<Expression> attribute = take_named(written, "attribute");
@@ -151,7 +151,8 @@ bool names_an_attribute(const WrittenCall& written) {
                              [](auto& one) { return one.first.text == "attribute"; });
 }
 
-/// Jinja's `max(attribute="a")` or `max(true, "a")`, as against our `max(a, b)`.
+/// Whether the call is Jinja's `max(attribute="a")` or `max(true, "a")`, and not our `max(a, b)`.
+/// The same goes for `min`.
 bool asks_for_item(const WrittenCall& written) {
   return !written.named.empty() ||
          (written.way == WrittenCall::Way::filter && written.arguments.size() == 3 &&

@@ -41,7 +41,7 @@ std::vector<Placeholder> placeholders_in(std::string_view pattern) {
   return pieces;
 }
 
-/// Flags, and then a width and a precision of up to two digits each.
+/// Whether the options are flags, followed by a width and a precision of up to two digits each.
 bool are_printf_options(std::string_view options) {
   options.remove_prefix(std::min(options.find_first_not_of("-+ #0"), options.size()));
   const std::size_t width = digits_at(options, 0);
@@ -57,7 +57,8 @@ std::string printed(const std::string& format, Value value) {
   return text.data();
 }
 
-/// printf has no negative hexadecimal or octal numbers. As in Python, they get a minus sign.
+/// Prints a whole number. printf has no negative hexadecimal or octal numbers, so those get a minus
+/// sign here, as in Python.
 std::string printed_whole(const std::string& options, char letter, long long number) {
   if (number >= 0 || letter == 'd' || letter == 'i')
     return printed("%" + options + "ll" + letter, number);
@@ -110,7 +111,7 @@ Reading format_by_printf(const Reading& value, const std::vector<Placeholder>& p
                                           : printed("%" + options + letter, real);
   std::ranges::replace(digits, ',', '.');  // A library's user may have set a locale.
   Reading result = text_reading(before + digits + after);
-  // `1F` is no temperature.
+  // Hexadecimal digits such as `1F` must not be read as a number with a unit.
   if (is_one_of("xX") && result.as<Measure>() != nullptr && !result.as<Measure>()->unit.empty())
     result.value = Text{};
   return result;
@@ -159,8 +160,9 @@ Reading format_several(Readings values, const std::string& pattern) {
   return text_reading(text + pieces.back().before);
 }
 
-/// Whether a lone `%d` or `%-d` stands for a duration's days. It is printf's for a bare number, and
-/// `%d` is also printf's for `45 min`.
+/// Whether a lone `%d` or `%-d` stands for a duration's days, instead of printf's whole number. A
+/// bare number never counts days. A number such as `45 min` does with `%-d`, but `%d` needs
+/// seconds.
 bool counts_days(const Reading& value, const Placeholder& piece) {
   const auto* const measure = value.as<Measure>();
   if (measure == nullptr) return value.as<bool>() == nullptr;

@@ -122,7 +122,7 @@ std::string number_by_spec(const Measure& measure, const BraceSpec& spec) {
                    : by_spec((spec.alignment.empty() ? ">" : spec.alignment) + spec.width, text);
 }
 
-/// Throws if the value does not suit the field.
+/// Formats one value. Throws if the value does not suit the field.
 std::string field_by_spec(const Reading& value, const BraceSpec& spec, Scope& scope) {
   if (!spec.time_pattern.empty()) {
     if (value.as<Timestamp>() == nullptr) throw InputError("it is not a timestamp");

@@ -30,7 +30,8 @@ enum class Towards { zero, lower, higher };
 Measure cut_off(Measure measure, int places, Towards towards) {
   Decimal number = shifted(measure.number, places);
   if (measure.unrounded) {
-    // The twelve digits may have been rounded up to the next whole number.
+    // A computed number is rounded to twelve digits, which may have carried it up to the next whole
+    // number. If so, start from a number just below that.
     const double exact = snapped_to_whole(*measure.unrounded * std::pow(10.0, places));
     if (std::abs(exact) < std::abs(to_real(number)) && exact != std::trunc(exact))
       number = with_number({}, std::trunc(exact) + std::copysign(0.5, exact))->number;
@@ -108,7 +109,8 @@ Reading bare_number(Readings x, Scope& scope) {
   return Whole ? Reading{Measure{cut_off(*measure, 0, Towards::zero).number}} : number;
 }
 
-/// With a third argument that is true, any false value is replaced too, as in Jinja.
+/// The function `default`, which replaces a none. If its third argument is true, it replaces any
+/// false value too, as in Jinja.
 Reading value_or_default(Readings x, Scope& /*scope*/) {
   const bool is_replaced = x[0].as<None>() != nullptr ||
                            (x.size() > 2 && truth_of(x[2]) == true && truth_of(x[0]) == false);

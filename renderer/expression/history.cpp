@@ -24,7 +24,7 @@ void extend(History::Span& span, const History::Span& later) {
 
 std::vector<History::Span> merged(const std::vector<History::Span>& spans, std::size_t most) {
   if (spans.size() <= most) return spans;
-  // The runs are of equal length in time, so that none blurs more than it must.
+  // The runs are of equal length in time, so that the loss of detail is spread evenly.
   const Millis length =
       (spans.back().start - spans.front().start) / static_cast<Millis::rep>(most) + Millis(1);
   std::vector<History::Span> runs;
@@ -92,7 +92,8 @@ History::Summary History::sum_up(Millis from, Millis now) const {
     const bool whole = span.end > from || span.start >= from;
     const double low = whole ? span.low : span.last;
     const double high = whole ? span.high : span.last;
-    // Release 0.3.0 saved no first number for a span that began with none.
+    // A state file of release 0.3.0 lacks the first number of a span that began with none. The
+    // span's lowest number stands in for it.
     if (std::isnan(summary.first))
       summary.first = whole && !std::isnan(span.first) ? span.first : low;
     if (low < summary.lowest || std::isnan(summary.lowest)) summary.lowest = low;
@@ -107,7 +108,8 @@ History::Summary History::sum_up(Millis from, Millis now) const {
 
 std::optional<Millis> History::next_after(Millis from) const {
   const auto next = std::ranges::upper_bound(spans, from, {}, &Span::end);
-  // Readings that all came at `from` count whole only at that very moment.
+  // A span whose readings all came at `from` counts whole only at that moment, so the summary
+  // changes a millisecond later.
   if (next != spans.begin() && next[-1].start == from &&
       (next[-1].low != next[-1].last || next[-1].high != next[-1].last))
     return from + Millis(1);

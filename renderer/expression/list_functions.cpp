@@ -49,7 +49,8 @@ Reading mean_of(Readings x, Scope& scope) {
   return quotient_of(sum_of(x, scope), count_reading(size_of(x[0])));
 }
 
-/// `Decisive` is the truth that settles it: true for `any`, and false for `all`.
+/// The functions `any` and `all`. `Decisive` is the truth that settles the result: true for `any`,
+/// and false for `all`.
 template <bool Decisive>
 Reading any_is(Readings x, Scope& scope) {
   const Items items(x[0], scope);
@@ -83,7 +84,8 @@ std::vector<std::size_t> places_of(Readings x, std::size_t most, Scope& scope) {
   return places;
 }
 
-/// Jinja's `count` is the length, and Python's counts one value.
+/// The function `count`. With one argument it gives the length, as in Jinja. With two it counts how
+/// often the second occurs, as in Python.
 Reading count_in(Readings x, Scope& scope) {
   if (x.size() == 1 && !is_compound(x[0]) && x[0].quoted == Quoted::nowhere)
     return as_list(x[0], scope);
@@ -158,7 +160,7 @@ Reading no_dictionary(const Reading& reading) {
   return none(quote(to_string(reading)) + " is not a dictionary");
 }
 
-/// In a loop's item, a null or a key that is missing is a gap.
+/// The function `get`. In a loop's item, a null or a missing key gives a gap.
 template <bool InItem>
 Reading get_member(Readings x, Scope& scope) {
   if (const Reading* const lack = first_none(x.first(2)))

@@ -20,7 +20,7 @@ namespace {
 
 constexpr std::size_t most_suggested = 200;
 
-/// Looking for a likely key is slow.
+/// The steps that it costs to suggest a key of this object. The search for a likely key is slow.
 std::size_t steps_to_suggest(const Reading& object) {
   return 200 * std::min(size_of(object), most_suggested) + size_of(object);
 }
@@ -30,7 +30,8 @@ std::string step_of(const Reading& key) {
   return number != nullptr && key.typed.empty() ? to_string(number->number) : to_string(key);
 }
 
-/// A negative place counts from the end.
+/// The index that the key names among `count` items, or `nullopt` if there is no such item. A
+/// negative key counts from the end.
 std::optional<std::size_t> place_among(std::size_t count, const Reading& key) {
   const auto size = static_cast<std::int64_t>(count);
   const std::int64_t place = parse_integer(step_of(key)).value_or(size);
@@ -107,7 +108,8 @@ Reading find_member(const Reading& whole, const Reading& key, Scope& scope) {
     Reading part = parse_reading(format_time(format, moment->wall));
     return key.typed == "weekday" ? add(part, number_reading(1), -1) : part;
   }
-  // `a.0` looks into a list, so it takes no character from a text that came in place of one.
+  // A number picks a character from a text. But `a.0` is usually meant for a list, so a web page or
+  // an error message that came in place of the list gives none.
   if (key.as<Measure>() == nullptr) return none("");
   if (whole.as<Text>() != nullptr && whole.quoted == Quoted::nowhere) {
     scope.spend(steps_for_conversion + 16 * whole.typed.size());

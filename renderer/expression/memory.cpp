@@ -16,7 +16,7 @@ using namespace std::chrono_literals;
 std::optional<Measure> in_unit_of_history(const Reading& number, Memory& memory) {
   const auto* const measure = number.as<Measure>();
   if (measure == nullptr) return std::nullopt;
-  // Earlier bare numbers may have been in any unit.
+  // A number with a unit does not join a history of bare numbers, which may have been in any unit.
   if (measure->unit.empty() || !memory.unit.empty()) {
     if (auto converted = converted_to(*measure, memory.unit)) return converted;
   }
@@ -24,7 +24,8 @@ std::optional<Measure> in_unit_of_history(const Reading& number, Memory& memory)
   return *measure;
 }
 
-/// Notes the value, and gives what `pick` makes of the window's summary and the value now.
+/// Adds the value to the history, and returns what `pick` makes of the window's summary and the
+/// current value.
 template <typename Choose>
 Reading over_window(Readings x, Scope& scope, Choose pick) {
   const Moment now = scope.now;
@@ -40,7 +41,8 @@ Reading over_window(Readings x, Scope& scope, Choose pick) {
   Reading number = as_number(x[0]);
   const auto measure = in_unit_of_history(number, *scope.memory);
   History& history = scope.memory->history;
-  // A clock that is wrong for a while has its midnight elsewhere, so more than any day is kept.
+  // For `today`, keep more than the longest day. The clock may be wrong for a while, and midnight
+  // moves when it is corrected.
   history.forget_before(length != nullptr ? from : now.uptime - 26h);
   history.note(measure ? real_of(*measure) : NAN, now.uptime, from, window);
   if (!measure) return number;
@@ -89,7 +91,7 @@ Reading rate_of(Readings counter, Scope& scope) {
 
 Reading change_over(Readings x, Scope& scope) {
   return over_window(x, scope, [&](const History::Summary& past, Measure now) {
-    // The day's change counts from its first reading, if none held at midnight.
+    // If there was no reading at midnight, the day's change counts from the day's first reading.
     const double oldest =
         std::isnan(past.oldest) && x[1].as<Measure>() == nullptr ? past.first : past.oldest;
     if (std::isnan(oldest)) return none("change has no reading from that long ago yet");
@@ -113,7 +115,8 @@ Reading highest_over(Readings x, Scope& scope) {
 
 Reading average_over(Readings x, Scope& scope) {
   return over_window(x, scope, [&](const History::Summary& past, const Measure& now) {
-    // An average moves the faster, the less time it covers so far.
+    // The average drifts between readings. The less time it covers so far, the faster it drifts and
+    // the sooner it is evaluated again.
     if (past.lowest != past.highest)
       scope.wake_in(
           std::max<Millis>(Millis(std::llround(past.covered * 1000)) / History::resolution, 1s));

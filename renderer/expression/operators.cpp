@@ -28,7 +28,8 @@ Reading with_numbers(const Reading& left, const Reading& right, Step step) {
   return step(*first.as<Measure>(), *second.as<Measure>());
 }
 
-/// Runs `step` on the two numbers in the left side's unit, and a measure that has that unit.
+/// Converts both numbers to the left side's unit, and calls `step` with them and with a measure
+/// that has that unit.
 template <typename Step>
 Reading in_one_unit(Measure left, const Measure& right, Step step) {
   if (left.unit.empty()) left.unit = right.unit;
@@ -40,7 +41,8 @@ Reading in_one_unit(Measure left, const Measure& right, Step step) {
   return step(number, real_of(*converted), std::move(left));
 }
 
-/// Whole numbers divide exactly, and the noise of others is left behind, so that 0.3 // 0.1 is 3.
+/// The floor of the quotient. Whole numbers divide exactly. For others, floating-point noise is
+/// removed first, so that 0.3 // 0.1 is 3.
 double floor_of_quotient(double left, double right) {
   if (!is_exact_whole(left) || !is_exact_whole(right))
     return std::floor(snapped_to_whole(left / right));
@@ -101,7 +103,8 @@ Reading add_values(const Reading& left, const Reading& right, int sign) {
   });
 }
 
-/// Runs an operator, and pays for what its two sides may need: a conversion, or a date's parsing.
+/// Runs an operator, and charges the budget for any conversion of units or parsing of a date that
+/// its two sides may need.
 template <Reading (*Apply)(Readings, Scope&)>
 Reading with_units(Readings x, Scope& scope) {
   const auto* const left = x[0].as<Measure>();
@@ -165,7 +168,8 @@ Reading power(Readings x, Scope& /*scope*/) {
   });
 }
 
-/// A gap stays in a list as a null. Any other none makes the whole list none.
+/// Makes a list or a dictionary of the arguments. A gap stays in it as a null, but any other none
+/// makes the whole result none.
 template <bool HasKeys>
 Reading collection_of(Readings x, Scope& scope) {
   if (const Reading* const lack = first_none(x); lack != nullptr && !is_gap(*lack)) return *lack;
@@ -177,7 +181,8 @@ Reading collection_of(Readings x, Scope& scope) {
   return list_reading(std::move(made));
 }
 
-/// The arguments are an item, the place of the wanted part, and how many parts it must have.
+/// Takes one part of an item, as `for a, b in` does. The arguments are the item, the place of the
+/// wanted part, and how many parts the item must have.
 Reading unpack(Readings x, Scope& scope) {
   const auto number_at = [&](std::size_t at) {
     return static_cast<std::size_t>(real_of(*x[at].as<Measure>()));

@@ -31,7 +31,7 @@ bool is_wording(const Expression& expression) {
          !parse_seconds(text.typed) && !parse_timestamp(text.typed);
 }
 
-/// Whether an operator can follow the token. A word in that place is a keyword, and not a name.
+/// Whether the token can end a value. If so, a word that follows it is a keyword, and not a name.
 bool ends_value(const Token& token) {
   if (token.type == Token::Type::word)
     return !is_among(token.text, {"and", "or", "not", "in", "if", "else"});
@@ -83,7 +83,8 @@ class ExpressionParser {
       refuse(fmt::format("an expression is nested at most {} levels deep", deepest_expression));
   }
 
-  /// Every way in which the grammar calls itself passes through here, or through descend().
+  /// Runs a rule one level deeper. Every recursion of the grammar passes through here or through
+  /// descend(), so that its depth is limited.
   Expression nested(Expression (ExpressionParser::*rule)()) {
     descend();
     Expression expression = (this->*rule)();
@@ -130,7 +131,7 @@ class ExpressionParser {
         {"~"}, {"+", "-"}, {"*", "/", "//", "%"}};
     if (level == signs.size()) return filtered();
     Expression left = arithmetic(level + 1);
-    // From a quoted text on, `+` joins, as in `hours + ":" + minutes`.
+    // Once a sum has met a quoted text, `+` joins texts, as in `hours + ":" + minutes`.
     for (bool joins = is_wording(left); is_among(next().text, signs[level]);) {
       try {
         if (next().text == "%") check_printf_pattern(left.constant.typed);
@@ -191,7 +192,8 @@ class ExpressionParser {
     return is_negated ? negation_of(std::move(truth)) : truth;
   }
 
-  /// A call whose name has been read, and any argument that stood before the name.
+  /// Reads the rest of a call whose name has been read. `before` holds any argument that stood
+  /// before the name.
   Expression call_of(const Token& name, WrittenCall::Way way, Operands before = {}) {
     check_function_name(name);
     WrittenCall written{.name = name, .way = way, .arguments = std::move(before), .loops = loops_};
@@ -201,7 +203,8 @@ class ExpressionParser {
     return build_call(std::move(written), resolver_);
   }
 
-  /// `today` is a word of its own only where a window can stand, so a source may have that name.
+  /// Reads the arguments up to the closing bracket. `today` is a keyword only where a window can
+  /// stand, so a source may have that name.
   void read_arguments(WrittenCall& written) {
     while (!accept(")")) {
       if (next().type == Token::Type::word && next(1).text == "=") {
@@ -249,7 +252,8 @@ class ExpressionParser {
     require("]");
     if (operands.size() == 2)
       return member_of(std::move(operands[0]), std::move(operands[1]), loops_);
-    // Saved history is filed under these two bounds, for a slice that leaves them out.
+    // A missing bound becomes 0 or 1e9. These numbers must stay, because saved history is filed
+    // under the expression that has them.
     for (std::size_t at = 1; operands.size() == 3 && at < 3; ++at) {
       if (operands[at] == Expression{}) operands[at] = constant(number_reading(at == 1 ? 0 : 1e9));
     }
@@ -274,8 +278,8 @@ class ExpressionParser {
     return loop(std::exchange(at_, *clauses), *clauses);
   }
 
-  /// Reads a `for` with its tests, and any further ones. Only then are the names known that the
-  /// value uses, so it goes back to read that, from `value_at` up to `value_end`.
+  /// Reads a `for` with its tests, and any further `for`. The value stands before them but uses
+  /// their names, so the parser then goes back to read it, from `value_at` up to `value_end`.
   Expression loop(std::size_t value_at, std::size_t value_end) {
     descend();
     require("for");
@@ -382,7 +386,7 @@ class ExpressionParser {
     return source ? std::optional(value_of(*source)) : std::nullopt;
   }
 
-  /// `50km/h` is one number, unless something is named `h`.
+  /// Reads a number with its unit. `50km/h` is one number, unless something is named `h`.
   Expression number() {
     const Token& token = tokens_[at_++];
     Measure measure = *token.literal.as<Measure>();

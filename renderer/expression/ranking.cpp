@@ -19,8 +19,8 @@ LetterCase case_asked_by(const Reading& case_sensitive) {
   return truth_of(case_sensitive) == true ? LetterCase::counts : LetterCase::is_ignored;
 }
 
-/// Whether the keys are ISO 8601's moments with several offsets, as they are around a change of
-/// summer time. Their texts are then not in their order.
+/// Whether the keys are ISO 8601 timestamps with different offsets, as they are around a change of
+/// summer time. Sorting those as texts would give the wrong order.
 bool have_mixed_offsets(const std::vector<Reading>& keys) {
   const auto offset_of = [](const Reading& key) {
     const std::string_view text = key.typed;
@@ -33,8 +33,8 @@ bool have_mixed_offsets(const std::vector<Reading>& keys) {
                              [&](auto& key) { return offset_of(key) != offset_of(keys.front()); });
 }
 
-/// Makes plain texts of keys that are quoted and not all alike. The lines 7, 12 and 12A then have
-/// one order, whichever two of them meet.
+/// Brings the keys to one kind, so that every pair is compared in the same way. If all are quoted
+/// but not all alike, as the bus lines 7, 12 and 12A are, they all become plain texts.
 void settle_kind(std::vector<Reading>& keys, LetterCase letter_case, Scope& scope) {
   if (have_mixed_offsets(keys)) {
     auto moments =
@@ -56,7 +56,8 @@ void settle_kind(std::vector<Reading>& keys, LetterCase letter_case, Scope& scop
       scope.spend(2 + key.typed.size() / 4);
       key.typed = in_small_letters(key.typed);
     }
-    // A text that came alone from a source is more likely an excuse than a name.
+    // A text that is a source's whole payload is more likely an error message than a name, so it
+    // becomes a none.
     if (!are_texts && !has_moment && key.as<Text>() != nullptr) key = as_number(key);
     key.quoted = Quoted::nowhere;
   }
@@ -118,7 +119,7 @@ Reading winner_of(const Reading& list, const Reading& keys, int sign, LetterCase
   return ranks.failure ? *ranks.failure : Items(list, scope)[best];
 }
 
-/// A text that is the same for keys that `unique` takes for the same.
+/// A text that is equal for any two keys that `unique` counts as duplicates.
 std::string sameness_of(const Reading& key, LetterCase letter_case, Scope& scope) {
   scope.spend(8 + key.typed.size() / 4);
   if (const auto* const lack = key.as<None>()) return "?" + lack->found;
@@ -139,7 +140,7 @@ std::string sameness_of(const Reading& key, LetterCase letter_case, Scope& scope
 }  // namespace
 
 Reading extreme_among(Readings x, int sign, LetterCase letter_case, Scope& scope) {
-  // Jinja's first argument is `case_sensitive`.
+  // In Jinja's `list | max(true)`, the argument after the list is `case_sensitive`.
   if (x.size() == 2 && is_list(x[0]) && x[1].as<bool>() != nullptr)
     return extreme_among(x.first(1), sign, case_asked_by(x[1]), scope);
   const Reading list =

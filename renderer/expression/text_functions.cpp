@@ -34,7 +34,8 @@ Reading replace_in(Readings x, Scope& scope) {
   return text_reading(text);
 }
 
-/// As in Python, an empty piece counts between separators, but not between the default's spaces.
+/// The function `split`. As in Python, empty pieces are kept if a separator is given, and dropped
+/// if the text is split at white space.
 Reading pieces_of(Readings x, Scope& scope) {
   const std::string text = text_of(x[0], scope);
   const std::string separator = x.size() > 1 ? to_string(x[1]) : " ";
@@ -59,7 +60,8 @@ Reading trimmed(Readings x, Scope& scope) {
   return text_reading(encode_utf8(text.substr(first, text.find_last_not_of(unwanted) + 1 - first)));
 }
 
-/// The second argument is a text, or a list of texts of which any will do.
+/// The functions `startswith` and `endswith`. The second argument is a text, or a list of texts of
+/// which any may match.
 template <bool AtStart>
 Reading has_end(Readings x, Scope& scope) {
   const std::string text = text_of(x[0], scope);

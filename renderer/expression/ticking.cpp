@@ -14,7 +14,8 @@ using std::chrono::seconds;
 
 Reading duration_reading(Millis time) { return number_reading(seconds_in(time), {.unit = "s"}); }
 
-/// `millis` grows by `pace` each millisecond.
+/// Returns the sign of `millis`, and asks to be woken when that sign changes. `millis` grows by
+/// `pace` each millisecond.
 int sign_until_it_changes(double millis, int pace, Scope& scope) {
   if (pace != 0 && millis * pace <= 0) {
     const double left = std::min<double>(std::abs(millis / pace), period_of_compared.count());

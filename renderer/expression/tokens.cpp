@@ -10,7 +10,8 @@ namespace {
 constexpr auto typographic_signs = std::to_array<std::string_view>(
     {"“", "”", "„", "‘", "’", "−", "–", "—", "×", "÷", "≤", "≥", "≠"});
 
-/// Letters beyond ASCII count, so that a source can be named in any language.
+/// Whether the byte may be part of a name. Any byte beyond ASCII may, so that a source can be named
+/// in any language.
 bool is_name_letter(char letter) {
   return is_ascii_letter(letter) || is_digit(letter) || letter == '_' ||
          static_cast<unsigned char>(letter) >= 0x80;
@@ -58,7 +59,8 @@ Token read_quoted(std::string_view text, std::size_t start) {
   throw ExpressionError(start, "this quote is not closed");
 }
 
-/// After a point, as in `list.0.name`, a number is only digits.
+/// Reads a number with its unit. After a point, as in `list.0.name`, the digits are a key, and take
+/// no decimals or exponent.
 Token read_literal_number(std::string_view text, std::size_t start, bool is_member) {
   std::size_t end = start + digits_at(text, start);
   if (is_member)

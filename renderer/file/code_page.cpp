@@ -1,5 +1,6 @@
-// uchardet is made for prose, and guesses wildly at a few labels among ASCII. So it sees only the
-// words beyond ASCII, and its verdict is weighed against which code pages give sensible text.
+// Guesses a text's code page. uchardet is made for prose, and guesses badly if a file is ASCII with
+// a few foreign labels. So it is given only the words beyond ASCII, and its verdict is weighed
+// against which code pages give sensible text.
 #include "renderer/file/code_page.hpp"
 
 #include <uchardet.h>
@@ -24,7 +25,8 @@ constexpr std::u32string_view common_signs = U"°µ±×÷²³¹½¼¾§©®·«�
 bool is_high(char byte) { return static_cast<unsigned char>(byte) > 127; }
 bool is_common_sign(char32_t code) { return common_signs.find(code) != std::u32string_view::npos; }
 
-/// The first words that have a byte beyond ASCII. Shift JIS's second byte may be `|` or `\`.
+/// The first words that have a byte beyond ASCII. A sign such as `|` or `\` after such a byte stays
+/// in the word, because it may be the second byte of a character in Shift JIS.
 std::vector<std::string> foreign_words(std::string_view bytes) {
   constexpr std::size_t enough = 8192;
   std::vector<std::string> words;
@@ -39,7 +41,8 @@ std::vector<std::string> foreign_words(std::string_view bytes) {
   return words;
 }
 
-/// Accents come one or two at a time, within words, and quotation marks in pairs.
+/// Whether the sample makes sense as Western text. There, accented letters come one or two at a
+/// time within words, and quotation marks come in pairs.
 bool reads_as_western(const std::string& sample) {
   const std::u32string codes =
       U' ' + decode_utf8(converted(sample, western).value_or("\u0081")) + U' ';
@@ -63,7 +66,8 @@ bool reads_as_western(const std::string& sample) {
   return true;
 }
 
-/// Cyrillic words have no Latin letter, and capitals only at the start, throughout, or in a unit.
+/// Whether the sample makes sense as Cyrillic. Such words have no Latin letters, and have capitals
+/// only at the start or throughout, unless they are as short as a unit.
 bool reads_as_cyrillic(const std::string& sample) {
   const std::string text = converted(sample, "WINDOWS-1251").value_or("\u0081");
   const auto is_sensible = [](std::string_view word) {
@@ -87,7 +91,8 @@ bool reads_as_cyrillic(const std::string& sample) {
   return lettered && 10 * std::ranges::count_if(words, is_sensible) >= 9 * std::ssize(words);
 }
 
-/// Whether nine in ten characters of two bytes are in the rows that hold the everyday ones.
+/// Whether at least nine in ten of the two-byte characters pass `test`, which picks the code page's
+/// rows of everyday characters.
 template <typename Test>
 bool is_everyday(const std::string& sample, Test test) {
   int pairs = 0;
@@ -109,8 +114,9 @@ bool reads_as_chinese(const std::string& sample) {
   });
 }
 
-/// Korean's syllables lie in the first two thirds of the rows that Chinese uses. So may a few
-/// Chinese characters, by chance.
+/// Whether a sample that reads as Chinese could be Korean, whose syllables lie in the first two
+/// thirds of the rows that Chinese uses. A very short sample does not count, as a few Chinese
+/// characters may lie there by chance.
 bool may_be_korean(const std::string& sample) {
   return std::set<char>(sample.begin(), sample.end()).size() > 8 &&
          is_everyday(sample, [](int lead, int /*trail*/) { return lead <= 0xC8; });
@@ -122,8 +128,8 @@ bool reads_as_japanese(const std::string& sample) {
 }
 
 struct CodePage {
-  std::string_view name;     ///< iconv's
-  std::string_view verdict;  ///< uchardet's
+  std::string_view name;     ///< The code page's name in iconv.
+  std::string_view verdict;  ///< Its name in uchardet.
   bool (*is_sensible)(const std::string& sample);
 };
 
@@ -143,7 +149,8 @@ struct Uchardet {
   SEGBRIDGE_IMPORT(library, uchardet_delete);
 };
 
-/// Empty if uchardet has none, or is not installed. It gives none on less than a paragraph.
+/// The code page that uchardet finds. It is empty if uchardet finds none, or is not installed. The
+/// sample is repeated, because uchardet gives no verdict on less than a paragraph.
 std::string verdict_on(std::string sample) {
   while (sample.size() < 256) sample += sample;
   try {
@@ -177,14 +184,14 @@ Choice choose_code_page(const std::string& sample, std::string_view likely) {
   if (is_western && kinds.size() < 3 && !reads_as_chinese(sample)) return {std::string(western)};
 
   std::string verdict = verdict_on(sample);
-  // Japanese has kana, which do not read as Chinese.
+  // Real Japanese has kana, which do not read as Chinese. So a sample that does is not EUC-JP.
   if (verdict == "EUC-JP" && reads_as_chinese(sample)) verdict = "GB18030";
   const bool ample = kinds.size() >= 12;
   const auto agreed = std::ranges::find(sensible, verdict, &CodePage::verdict);
   if (agreed != sensible.end() &&
       (sensible.size() == 1 || kinds.size() >= 6 || *agreed == sensible[0]))
     return {std::string((*agreed)->name), sensible.size() == 1 || kinds.size() >= 6 || is_western};
-  // A verdict is in Latin letters if it makes one of the byte that most such code pages have for é.
+  // A code page counts as Latin if it has a Latin letter at byte E9, where most of them have é.
   const bool latin = verdict.empty() || verdict == "IBM852" ||
                      decode_utf8(converted("\xE9", verdict).value_or("\u4E00")).front() < 0x250;
   if (!latin) return {ample || sensible.empty() ? verdict : std::string(sensible[0]->name), ample};
@@ -202,7 +209,7 @@ Recoded recode(std::string bytes, std::string_view likely) {
   if (is_utf8(bytes)) return {std::move(bytes)};
   std::vector<std::string> words = foreign_words(bytes);
   const std::string sample = join(words, " ") + " ";
-  // UTF-8 with a few stray bytes of Latin-1 is what decode_utf8() reads.
+  // If the text is UTF-8 with a few stray bytes of Latin-1, decode_utf8() can read it as it is.
   if (std::erase_if(words, is_utf8) > 0 && reads_as_western(join(words, " ")))
     return {encode_utf8(decode_utf8(bytes))};
   const Choice choice = choose_code_page(sample, likely);

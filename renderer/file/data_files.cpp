@@ -15,7 +15,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Going by the place of the program, or of the library, lets an installed tree be moved.
+/// The folder of the bundled data. It is looked for relative to the program or the library, so that
+/// an installed tree can be moved.
 fs::path bundled_root() {
   Dl_info object{};
   const bool in_library =
@@ -81,7 +82,7 @@ fs::path find_data(std::string_view folder, const std::string& name, const fs::p
   const bool present =
       name == "-" || fs::exists(file, error) || error == std::errc::permission_denied;
   if (present && looks_like_path(name)) return file;
-  // A bare name means the data file even beside a stray file or folder of that name.
+  // A bare name means the data file, even if `base` has a stray file or folder of that name.
   const auto files = data_files(folder);
   if (const auto found = files.find(lower_case(name)); found != files.end()) return found->second;
   if (present && !name.empty()) return file;

@@ -26,7 +26,8 @@ constexpr std::size_t chunk_bytes = 65536;
   throw InputError({name}, fmt::format("cannot read it: {}", cause));
 }
 
-/// A source reads its file again every few seconds, on a worker's thread.
+/// Prints a warning once for each file. A source reads its file again every few seconds, and does
+/// so on a worker's thread, hence the lock.
 void tell_once(const std::string& name, const std::string& doubt) {
   static std::mutex mutex;
   static std::set<std::string> told;

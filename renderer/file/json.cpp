@@ -16,7 +16,8 @@ namespace {
 
 constexpr std::size_t deepest_json = 32;
 
-/// Listens to the parser, because its own document has lost the digits of the numbers.
+/// Builds the tree from the parser's events, because the library's own document does not keep a
+/// number's typed digits.
 class JsonBuilder : public nlohmann::json_sax<nlohmann::json> {
  public:
   explicit JsonBuilder(const JsonFilter& keeps) : keeps_(keeps) {}
@@ -34,7 +35,7 @@ class JsonBuilder : public nlohmann::json_sax<nlohmann::json> {
     return scalar(Json::Type::number, std::to_string(value));
   }
   bool number_float(number_float_t /*value*/, const string_t& typed) override {
-    // The parser has put the locale's decimal mark in.
+    // The parser has replaced the point with the locale's decimal mark, so change it back.
     std::string digits = lower_case(typed);
     std::ranges::replace(digits, ',', '.');
     return scalar(Json::Type::number, std::move(digits));

@@ -23,11 +23,13 @@ OutputFile::OutputFile(const fs::path& path)
     if (!file_) throw_errno(failure_);
     return;
   }
-  if (fs::exists(status)) target_ = fs::canonical(path);  // A link stays a link.
+  // If the path is a link, replace the file that it points to, so that the link stays.
+  if (fs::exists(status)) target_ = fs::canonical(path);
   open_draft();
   struct stat old {};
   if (stat(target_.c_str(), &old) != 0) return;
-  // Only root can keep another's file theirs. Other users can at most keep its group.
+  // Keep the old file's owner and group. Only root may give a file to another user, so the second
+  // try keeps just the group.
   for (const uid_t owner : {old.st_uid, geteuid()}) {
     if (fchown(file_.get(), owner, old.st_gid) == 0) break;
   }

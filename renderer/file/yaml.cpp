@@ -38,8 +38,8 @@ void Yaml::fail_within(std::size_t offset, std::string_view cause) const {
   if (text.substr(at).starts_with('|') || text.substr(at).starts_with('>'))
     at = text.find('\n', at);
   if (at < text.size() && (text[at] == '"' || text[at] == '\'')) ++at;
-  // Quotes, escapes and folded lines only add to what the file holds, so the value's characters
-  // stand there in order.
+  // The value's characters stand in the file in the same order, as quotes, escapes and folded lines
+  // only add others between them. So search for each in turn.
   for (std::size_t i = 0; i <= offset && i < node_->text.size() && at < text.size(); ++i) {
     if (trim(node_->text.substr(i, 1)).empty()) continue;
     at = text.find(node_->text[i], at);
@@ -162,7 +162,8 @@ std::vector<Yaml::Entry> Yaml::entries(std::string_view what, bool fixed_keys) c
     key.text("a key (put it in quotes if it is a symbol)");
     if (const auto [first, fresh] = first_lines.try_emplace(name.text, name.line); !fresh)
       key.fail(fmt::format("{} is given twice, first on line {}", quote(name.text), first->second));
-    // The parser places a missing value at whatever follows it.
+    // The parser gives a missing value the position of whatever follows it. Use the key's position
+    // instead.
     if (value.is_empty())
       value.node_ = std::make_shared<YamlNode>(YamlNode{.line = name.line, .column = name.column});
   }
@@ -226,7 +227,7 @@ std::string yaml_text(const std::string& text) {
   std::string quoted = "\"";
   for (const char32_t code : decode_utf8(text)) {
     if (code == U'"' || code == U'\\') quoted += '\\';
-    // The reader takes a no-break space for a plain one, unless it is escaped.
+    // A no-break space is escaped, because the reader would take it for a plain space.
     quoted += code == U'\n' ? "\\n"
               : is_control(code) || code == U'\u00A0'
                   ? fmt::format("\\u{:04x}", static_cast<unsigned>(code))

@@ -16,7 +16,8 @@ namespace {
 constexpr std::size_t deepest = 32;
 constexpr std::size_t most_repeated = 1U << 20U;
 
-/// Without recursion, as a chain of aliases can be much deeper than the text.
+/// The count of nodes and bytes of text in a tree. There is no recursion, as a chain of aliases can
+/// be much deeper than the text.
 std::size_t weight_of(const YamlNode& root) {
   std::size_t weight = 0;
   for (std::vector<const YamlNode*> left = {&root}; !left.empty();) {
@@ -55,7 +56,7 @@ class TreeBuilder : public YAML::EventHandler {
     begin(YamlNode::Type::text, mark, anchor);
     open_.back().node->text = value;
     open_.back().node->is_plain = tag == "?";
-    // The parser gives the tag `!` to a text in quotes too.
+    // The parser also gives the tag `!` to a text in quotes, so check that the file really has one.
     const auto at = static_cast<std::size_t>(mark.pos);
     const bool is_written = tag != "!" || (at < text_.size() && text_[at] == '!');
     if (tag.starts_with('!') && is_written) open_.back().node->tag = tag;
@@ -109,7 +110,8 @@ class TreeBuilder : public YAML::EventHandler {
   std::shared_ptr<const YamlNode> root_;
 };
 
-/// yaml-cpp reads some tab-indented lines as something else in place of refusing them.
+/// Throws for a line that is indented with a tab. yaml-cpp misreads some such lines instead of
+/// refusing them.
 void refuse_tab_indents(const std::string& text, const std::string& file) {
   if (text.find('\t') == std::string::npos || text.starts_with('{')) return;
   std::istringstream lines(text);

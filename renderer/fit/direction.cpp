@@ -25,7 +25,8 @@ bool is_from_right(char32_t code) {
          (code >= 0x1E800 && code < 0x1F000);
 }
 
-/// The blocks from Devanagari to Sinhala, Tibetan, Myanmar, Khmer and Mongolian.
+/// Whether the character's script joins letters into clusters. Those are the blocks from Devanagari
+/// to Sinhala, and Tibetan, Myanmar, Khmer and Mongolian.
 bool forms_clusters(char32_t code) {
   return (code >= 0x900 && code < 0xE00) || (code >= 0xF00 && code < 0x10A0) ||
          (code >= 0x1780 && code < 0x18B0);
@@ -47,7 +48,8 @@ DrawnOrder reordered(const std::u32string& codes) {
   for (std::size_t at = 0; at < visual.size(); ++at) {
     const char32_t typed = codes[static_cast<std::size_t>(origins[at])];
     const FriBidiJoiningType joining = api.fribidi_get_joining_type(typed);
-    // FriBidi gives such a letter the form that joins its neighbours, which no cell can do.
+    // FriBidi changes a joining letter to the form that connects to its neighbours. Cells cannot
+    // connect, so keep the letter as it was typed.
     const bool joins = joining == FRIBIDI_JOINING_TYPE_R || joining == FRIBIDI_JOINING_TYPE_D;
     if (joins) drawn.warning = not_joined;
     drawn.text += encode_utf8(joins ? typed : visual[at]);

@@ -11,7 +11,8 @@
 namespace segbridge {
 namespace {
 
-/// The commonest value of all, a whole number that ends in the last cell, needs no search.
+/// Places a whole number so that it ends in the last cell, and returns whether it could. This is a
+/// short cut for the commonest kind of value, which needs no search.
 bool place_digits(std::string_view value, const Typeface& face, Fitted& fitted) {
   if (value.size() > face.cell_count() || !std::ranges::all_of(value, is_digit)) return false;
   std::size_t cell = face.cell_count() - value.size();
@@ -28,12 +29,14 @@ bool place_digits(std::string_view value, const Typeface& face, Fitted& fitted) 
   return true;
 }
 
-/// Whether the number, just as it was typed, would pass its icons by or could be misread.
+/// Whether the number must be laid out afresh. Placed as it was typed, it would leave its sign or
+/// unit icon unused, or could be misread.
 bool needs_resetting(std::string_view value, const Measure& measure, const Typeface& face) {
   const std::string_view unit = trim(measure.unit);
   const bool marks = std::ranges::any_of(value, [](char c) { return c == ',' || c == '\''; }) &&
                      !face.marks_take_cells();
-  // A sign keeps to its icon, so that it does not jump about, unless padding has placed it.
+  // A minus sign goes to its icon, so that it does not jump about. If the value starts with
+  // padding, the sign stays where it was typed.
   const bool sign = measure.number.negative && face.has_minus_icon() && !value.starts_with(' ');
   return sign || (marks && !measure.ambiguous) || find_listed_unit(unit, face) ||
          (unit.size() == 1 && face.looks_like_digit(static_cast<unsigned char>(unit.front())));
@@ -103,10 +106,11 @@ Fitted fit_in_cells(const Reading& reading, const Typeface& face, const Affixes&
   return fitted;
 }
 
-/// A proportional font has no fixed number of cells. So this fits the reading into fewer and fewer,
-/// until the characters that it gets have room.
+/// Fits a reading in a proportional font, which has no fixed number of cells. It tries fewer and
+/// fewer cells, until the characters in them fit the width.
 Fitted fit_by_width(const Reading& reading, const Typeface& face, const Affixes& affixes) {
-  // The dark column after the last character needs no room, and no character takes less than two.
+  // The dark column after the last character needs no room. Every character takes at least two
+  // columns, which gives the first count to try.
   const std::size_t room = face.columns() + 1;
   const bool is_number = reading.as<Measure>() != nullptr || reading.as<TypedTime>() != nullptr;
   for (std::size_t count = room / 2;;) {
@@ -151,8 +155,8 @@ std::ptrdiff_t digits_in(const Fitted& fitted) {
                                [](FittedCell cell) { return is_digit(cell.symbol.code); });
 }
 
-/// A number that loses something in the usual font takes the narrow one. If that has no room for it
-/// either, it can still scroll.
+/// Fits a reading on a matrix. A number that loses something in the usual font takes the narrow
+/// one. If that has no room for it either, the number can still scroll.
 Fitted fit_on_matrix(const Reading& reading, const Typeface& face, const Affixes& affixes) {
   Fitted fitted = (face.is_proportional() ? fit_by_width : fit_in_cells)(reading, face, affixes);
   if (!(fitted.has_dashes || fitted.is_shortened) || !is_numeral(reading)) return fitted;

@@ -78,7 +78,7 @@ class NumberFitter {
   Room room_;
 };
 
-/// From the first digit that is not zero on.
+/// Counts the digits from the first one that is not zero.
 std::size_t significant_digits(const Decimal& number) {
   const std::string digits = number.whole + number.decimals;
   return digits.size() - std::min(digits.find_first_not_of('0'), digits.size());
@@ -88,7 +88,8 @@ bool is_exact(const Decimal& shown, const Decimal& number) {
   return number.decimals.find_first_not_of('0', shown.decimals.size()) == std::string::npos;
 }
 
-/// The conversion to a listed unit. A glass that has both °C and °F shows the one that it is given.
+/// The conversion to a listed unit, by SI prefix or between units of time. Temperatures are not
+/// converted, so a glass that has both °C and °F shows the one that it is given.
 std::optional<Conversion> range_between(std::string_view from, std::string_view to) {
   if (const auto shift = unit_shift(from, to)) return Conversion{std::pow(10.0, *shift), 0, shift};
   return is_time_unit(to) ? conversion_between(from, to) : std::nullopt;
@@ -97,8 +98,8 @@ std::optional<Conversion> range_between(std::string_view from, std::string_view 
 /// Tries each listed unit that the measure converts to, and takes the one that shows the most.
 bool place_in_best_range(const Measure& measure, const NumberFitter& fitter, const Typeface& face,
                          Fitted& fitted) {
-  // Lower is better: digits lost, the size of the last digit, a leading zero, the prefix's
-  // distance.
+  // The rank of the best unit so far, where lower is better. It compares whether digits are lost,
+  // the size of the last digit, whether there is a leading zero, and how far the SI prefix moves.
   std::optional<std::tuple<bool, double, bool, double>> best;
   const Fitted blank = fitted;
   for (std::size_t index = 0; index < face.units().size(); ++index) {
@@ -106,7 +107,7 @@ bool place_in_best_range(const Measure& measure, const NumberFitter& fitter, con
     const auto range = range_between(trim(measure.unit), unit);
     const auto moved = range ? converted_to(measure, unit) : std::nullopt;
     if (!moved) continue;
-    const Decimal number = shifted(moved->number, 0);  // Without leading zeros.
+    const Decimal number = shifted(moved->number, 0);  // This drops leading zeros.
     const double power = range->shift ? *range->shift : std::log10(range->factor);
     Fitted attempt = blank;
     const auto shown = fitter.place(number, "", attempt);
@@ -128,7 +129,8 @@ bool place_number(const Measure& measure, std::size_t leftmost, const Typeface& 
   const NumberFitter fitter(face, measure, {leftmost, measure.needs_unit && !listed});
   if (!listed) {
     const auto shown = fitter.place(measure.number, measure.unit, fitted);
-    // A unit that is not the wanted one must show, but 0.15 € must not become 0 € for it.
+    // A unit other than the wanted one has to be shown. But making room for it must not round the
+    // number too far, as from 0.15 € to 0 €.
     const bool is_foreign = measure.needs_unit && !changes_number(measure.unit);
     return shown &&
            (!is_foreign || is_exact(*shown, measure.number) || significant_digits(*shown) > 2);
@@ -136,7 +138,8 @@ bool place_number(const Measure& measure, std::size_t leftmost, const Typeface& 
   if (listed->is_same) {
     fitted.unit = listed->index;
     const auto shown = fitter.place(measure.number, "", fitted);
-    // Rounded to one digit or none, as 0.004 kW would be, a number may do better in another range.
+    // If rounding leaves one significant digit or none, as it would of 0.004 kW, try the other
+    // ranges.
     if (measure.ambiguous ||
         (shown && (is_exact(*shown, measure.number) || significant_digits(*shown) > 1)))
       return shown.has_value();
@@ -144,7 +147,8 @@ bool place_number(const Measure& measure, std::size_t leftmost, const Typeface& 
               FittedCell{});
   }
   if (!measure.ambiguous && place_in_best_range(measure, fitter, face, fitted)) return true;
-  // Without its `kW`, 12.5 on a field that is known to show watts would be a wrong reading.
+  // As a last resort, write the unit in the cells. It has to show, because a bare 12.5 for 12.5 kW
+  // would be misread on a field that is known to show watts.
   if (listed->is_same || !fitter.place(measure.number, measure.unit, fitted)) return false;
   const auto last =
       std::ranges::find_if(fitted.cells.rbegin(), fitted.cells.rend(),

@@ -21,7 +21,8 @@ class TextFitter {
   TextFitter(std::string_view text, const Typeface& face)
       : symbols_(to_symbols(text, face)), face_(face), numbers_(find_numerals(symbols_)) {}
 
-  /// Where a dash stands in for a colon, the digits on its two sides are still one time.
+  /// Joins numerals that have only a dash between them. The dash stands in for a colon, so they are
+  /// still one time.
   void join_at_dashes() {
     for (const Numeral& number : std::exchange(numbers_, {})) {
       if (numbers_.empty() || number.first != numbers_.back().end + 1 ||
@@ -32,7 +33,8 @@ class TextFitter {
     }
   }
 
-  /// Drops what has no room at the left, as a text that is read from the right begins at its end.
+  /// Cuts the text off at the left, because a text that is read from the right begins at its right
+  /// end.
   void keep_right_end() {
     if (symbols_.size() <= face_.cell_count()) return;
     std::size_t first = symbols_.size() - face_.cell_count();
@@ -46,7 +48,8 @@ class TextFitter {
 
   std::size_t broken_numbers() const { return loss(best_start()).first; }
 
-  /// An address scrolls also where only its points have no room.
+  /// The strip to scroll, or `nullopt` if the text needs none. An address also scrolls if its
+  /// digits fit but its points do not.
   std::optional<Strip> strip() const {
     const auto last = std::find_if_not(symbols_.rbegin(), symbols_.rend(), is_blank).base();
     const std::span<const Symbol> text(symbols_.begin(), last);
@@ -96,7 +99,7 @@ class TextFitter {
   }
 
  private:
-  /// Numbers that are not whole, then characters that are not shown.
+  /// The count of numbers that are not shown whole, and then of characters that are not shown.
   using Loss = std::pair<std::size_t, std::size_t>;
 
   bool shows(std::size_t cell, Symbol symbol) const {

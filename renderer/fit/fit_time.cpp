@@ -11,7 +11,7 @@ namespace {
 bool place_groups(const TypedTime& time, std::string_view unit, Room room, const Typeface& face,
                   Fitted& fitted) {
   const std::string sign = time.negative && !face.has_minus_icon() ? "-" : "";
-  // What stands for the first colon and for the second, best first.
+  // The marks to try for the first and the second colon, with the best pair first.
   constexpr std::array<std::string_view, 9> stand_ins = {"::", ":.", ".:", "..", "--",
                                                          ":-", "-:", "-.", ".-"};
   for (const std::string_view marks : stand_ins) {

@@ -5,7 +5,8 @@
 namespace segbridge {
 namespace {
 
-/// The last cell is let off, as many glasses have no mark at their edge.
+/// Whether every cell has the mark. The last cell need not, as many glasses have no mark at their
+/// edge.
 bool every_cell_has(Symbol mark, const Typeface& face) {
   for (std::size_t cell = 0; cell == 0 || cell + 1 < face.cell_count(); ++cell) {
     if (!face.strokes(cell, mark)) return false;
@@ -28,7 +29,8 @@ std::span<const Symbol> symbols_of(const Numeral& numeral, const Strip& strip) {
   return std::span(strip.symbols).subspan(numeral.first, numeral.end - numeral.first);
 }
 
-/// Gives each mark a cell where it needs one, and moves the numerals along.
+/// Makes a strip in which a point or colon gets a cell of its own if some cells lack that mark. The
+/// numerals' positions move to match.
 Strip spell_out(std::span<const Symbol> text, std::span<const Numeral> numerals,
                 const Typeface& face) {
   const bool points = every_cell_has({U' ', true}, face);
@@ -57,7 +59,8 @@ std::optional<std::size_t> first_room(std::span<const Symbol> numeral, const Typ
   return std::nullopt;
 }
 
-/// An address is read a number at a time, so only each of those must fit.
+/// Whether each number in the address fits the field. That is enough, as an address is read one
+/// number at a time.
 bool holds_each_number(std::span<const Symbol> address, const Typeface& face) {
   std::size_t run = 0;
   for (const Symbol symbol : address) {
@@ -68,8 +71,9 @@ bool holds_each_number(std::span<const Symbol> address, const Typeface& face) {
   return true;
 }
 
-/// On a matrix, text visibly moves, so numbers pass through it like letters. The text still rests
-/// at its ends, and there it stands so that each number is wholly in view, or wholly out of it.
+/// Makes the strip for a matrix. There the text visibly moves, so numbers pass through like
+/// letters. But it rests at both ends, and those positions are chosen so that each number is wholly
+/// in view or wholly out of it.
 std::optional<Strip> strip_of_dots(std::span<const Symbol> text, std::span<const Numeral> numerals,
                                    const Typeface& face) {
   if (text.size() <= face.cell_count()) return std::nullopt;
@@ -111,7 +115,8 @@ std::optional<Strip> make_strip(std::span<const Symbol> text, std::span<const Nu
                                 const Typeface& face) {
   if (face.marks_take_cells()) return strip_of_dots(text, numerals, face);
   Strip strip = spell_out(text, numerals, face);
-  // Blanks at the ends let each numeral reach the cells that can show it, as beside a half digit.
+  // Pad the strip with blanks, so that each numeral passes through the cells that can show it. That
+  // is needed if the field starts with a half digit, for example.
   std::size_t before = 0;
   std::size_t length = strip.symbols.size();
   std::vector<Numeral> held;

@@ -29,7 +29,7 @@ StrokeSet lit_with(Stroke stroke, const Cell& cell, const std::vector<Segment>& 
     const std::vector<Bit>& own = segments[part.segment].bits;
     (std::ranges::find_first_of(own, bits) != own.end() ? lit : dark) |= set_of(part.stroke);
   }
-  // The point may be the colon's lower dot.
+  // The point may double as the colon's lower dot, so it does not count as an extra stroke.
   if (stroke == Stroke::colon) dark |= set_of(Stroke::dp);
   return lit & ~dark;
 }
@@ -63,8 +63,8 @@ Typeface::Typeface(const Field& field, const std::vector<Segment>& segments)
   }
   cells_ = shared_->cells;
   count_ = cells_.size();
-  // Units stand at the right, so the last cell's forms count. `e` and `f` make a 1 on the left
-  // side.
+  // Find the characters that look like digits. The last cell's forms decide, because units stand at
+  // the right. The strokes `e` and `f` alone look like a 1, on the cell's left side.
   const std::array<StrokeSet, 128>& forms = cells_.back().ascii;
   const std::span digits(&forms['0'], 10);
   for (std::size_t code = 0; code < forms.size(); ++code) {
@@ -83,7 +83,7 @@ void Typeface::Shared::measure_dots(std::size_t gap_after) {
   const auto zero = glyphs.find(U'0');
   const std::size_t width =
       is_proportional && zero != glyphs.end() ? zero->second.size() : glyph_columns;
-  // Without a gap in the glass, a dark column parts the characters.
+  // If the glass has no gaps between characters, a dark column separates them.
   pitch = gap_after >= width ? gap_after : width + 1;
 }
 

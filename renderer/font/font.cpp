@@ -23,7 +23,7 @@ StrokeSet read_stroke(const Yaml& where, std::string_view word, Kind kind) {
                          suggest(word, stroke_names(kind))));
 }
 
-/// Rows of `x` and `.`, top first.
+/// Reads a matrix glyph, which is rows of `x` and `.` with the top row first.
 std::vector<StrokeSet> read_dots(const Yaml& value) {
   const std::string what =
       fmt::format("up to {} rows of x and . that are equally long, as in .x. xxx .x.", most_rows);
@@ -42,7 +42,7 @@ std::vector<StrokeSet> read_dots(const Yaml& value) {
   return columns;
 }
 
-/// `[a, b, c]`, `a b c`, or several forms as `a b c f | a b c`.
+/// Reads a glyph's strokes: `[a, b, c]`, `a b c`, or several forms as `a b c f | a b c`.
 std::vector<StrokeSet> read_forms(const Yaml& value, Kind kind) {
   constexpr std::string_view what = "strokes, as in [a, b, c]";
   if (value.is_list()) {

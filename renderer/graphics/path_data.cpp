@@ -63,7 +63,7 @@ class PathReader {
     return value;
   }
 
-  /// Flags may stand without a space between them.
+  /// Reads one of an arc's flags. It takes a single digit, as flags need no space between them.
   bool flag() {
     if (!skip_separators() || (text_[at_] != '0' && text_[at_] != '1'))
       fail("expected a flag, 0 or 1");
@@ -126,7 +126,8 @@ class PathReader {
     }
   }
 
-  /// Worked out on the unit circle that the ellipse is a stretched and turned copy of.
+  /// Reads and follows an elliptical arc. The points are worked out on the unit circle, and then
+  /// stretched and turned onto the ellipse.
   void arc(Vector origin) {
     const Vector given = pair();
     const Vector turn = std::polar(1.0, number() * std::numbers::pi / 180);

@@ -16,7 +16,8 @@ int brightness(const PictureView& picture, std::span<const Pixel> pixels, bool i
   const auto address = [&](Pixel pixel) {
     return picture.pixels + pixel.y * picture.stride + std::ptrdiff_t{pixel.x} * format.bytes;
   };
-  // On a large screen, each pixel misses the cache. Asked for at once, they are fetched together.
+  // On a large screen, each pixel misses the cache. Prefetching all of them lets those waits
+  // overlap.
   for (const Pixel pixel : pixels) __builtin_prefetch(address(pixel));
   std::size_t sum = 0;
   for (const Pixel pixel : pixels) {

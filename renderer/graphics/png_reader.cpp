@@ -11,7 +11,8 @@
 namespace segbridge {
 namespace {
 
-/// Row by row, as Cairo's own reader takes up to 16 bytes a pixel and stops at 32,767 a side.
+/// Reads a PNG row by row with libpng. Cairo's own reader takes up to 16 bytes a pixel, and refuses
+/// a side of more than 32,767 pixels.
 class PngReader {
  public:
   explicit PngReader(std::FILE* file) {
@@ -22,7 +23,8 @@ class PngReader {
   PngReader& operator=(const PngReader&) = delete;
   ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
 
-  /// libpng jumps out of an error, so nothing below here may own anything.
+  /// Reads the picture, and returns false on an error. libpng leaves by longjmp, which runs no
+  /// destructors, so no local variable here or in read_pass() may own anything.
   bool read(std::uint64_t most_pixels) {
     if (setjmp(png_jmpbuf(png_)) != 0) return false;
     png_read_info(png_, info_);

@@ -28,7 +28,8 @@ std::vector<Pixel> choose_probes(const Shape& shape) {
       if (suits(view.pixels + i)) best[count++] = i;
     }
   };
-  // Covered with its four neighbours is best, then covered, and so on down to half covered.
+  // The best probes are covered pixels whose four neighbours are fully covered. If there are none,
+  // take less and less covered pixels, down to half covered.
   gather(
       [&](auto* at) { return *at >= 224 && (at[-1] & at[1] & at[-stride] & at[stride]) == 255; });
   for (int least = 224; count == 0 && least >= 128; least -= 32)

@@ -55,7 +55,7 @@ Shape& Shape::box(Box box, double corner_radius) {
   if (r == 0)
     return polygon(
         {{box.x, box.y}, {box.right(), box.y}, {box.right(), box.bottom()}, {box.x, box.bottom()}});
-  // Every label is such a box, so the circle is worked out once.
+  // Every label is a rounded box, so the circle for the corners is worked out only once.
   static const Polygon circle = Shape().disc({}, 1).polygons().front();
   const std::size_t quarter = circle.size() / 4;
   Polygon points;

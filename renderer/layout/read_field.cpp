@@ -30,7 +30,7 @@ std::string stroke_name(const std::string& cell, Stroke stroke) {
   return fmt::format("{}, {}{}", cell, is_mark(stroke) ? "" : "stroke ", name_of(stroke));
 }
 
-/// Gives strokes the paths under `shapes`, unless they have one.
+/// Gives each stroke its path from the key `shapes`, unless the stroke has a path already.
 void read_shapes(const Field& field, const Keys& keys, std::span<WiredCell> cells) {
   const auto shapes = keys.find("shapes");
   if (!shapes) return;
@@ -72,7 +72,8 @@ void read_cells(const Field& field, const Yaml& item, std::vector<WiredCell>& ce
     item.fail(fmt::format("a field holds at most {} cells", most_cells));
 }
 
-/// The field's own `dp` or `colon` key gives marks by cell number, as few glasses repeat them.
+/// Reads the field's own `dp` or `colon` key. It gives marks by cell number, because few glasses
+/// have them on every cell.
 void read_marks(const Field& field, const Yaml& marks, Stroke mark, std::vector<WiredCell>& cells) {
   for (const auto& [key, value] : marks.entries("cell numbers and bits, as in {2: [4, 0]}")) {
     const auto index = static_cast<std::size_t>(

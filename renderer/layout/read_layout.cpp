@@ -23,7 +23,7 @@ constexpr NameTable<BarShape> bar_shapes = {{BarShape::blocks, "blocks"},
                                             {BarShape::signal, "signal"},
                                             {BarShape::plain, "plain"}};
 
-/// Text that previews and messages repeat, so it must be one short line.
+/// Reads a text that must be one short line, because previews and messages repeat it.
 std::string read_line(const Yaml& value, std::string_view what, std::size_t longest = 64) {
   std::string text(trim(value.text(what)));
   const std::u32string codes = decode_utf8(text);
@@ -248,8 +248,8 @@ class LayoutReader {
   Keys keys_;
   Wiring wiring_;
   Layout layout_;
-  std::vector<Keys> field_keys_;  ///< Kept until the icons, which they may name, have been read.
-  std::map<std::string, std::pair<std::string_view, int>> names_;  ///< Each one's sort and line.
+  std::vector<Keys> field_keys_;  ///< Kept for `units` and `minus`, which need the icons.
+  std::map<std::string, std::pair<std::string_view, int>> names_;  ///< Each name's sort and line.
   std::set<std::string> drawn_icons_;
 };
 

@@ -14,7 +14,7 @@ std::size_t read_icon_name(const Yaml& value, const Layout& layout) {
   const std::string name = value.text("an icon's name");
   if (layout.icons.empty()) value.fail(fmt::format("add {} under 'icons' first", quote(name)));
   const std::vector<std::string> names = names_in(layout.icons);
-  // A meter may have both `m` and `M`.
+  // An exact match comes first, because a meter may have both `m` and `M`.
   const auto exact = std::ranges::find(names, name);
   if (exact != names.end()) return static_cast<std::size_t>(exact - names.begin());
   return value.blaming([&] { return choose("icon", name, names); });
@@ -44,7 +44,8 @@ void read_units(const Keys& keys, std::size_t field, Layout& layout) {
   const auto minus = keys.find("minus");
   if (minus) own.minus = read_icon_name(*minus, layout);
 
-  // A sign that something else can light would turn a positive reading negative.
+  // A minus icon must serve only its own field. If anything else could light it, a positive reading
+  // would look negative.
   for (const Field& signed_field : layout.fields) {
     if (!signed_field.minus) continue;
     const std::string& icon = layout.icons[*signed_field.minus].name;

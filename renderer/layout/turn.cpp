@@ -1,4 +1,4 @@
-// A glass that is mounted upside down.
+// Turns a layout over, for a glass that is mounted upside down.
 #include <algorithm>
 
 #include "renderer/layout/layout.hpp"
@@ -33,7 +33,8 @@ std::vector<Cell> turned_cells(const Field& field) {
       } else if (!is_mark(stroke)) {
         cells[index].parts.push_back({opposite(stroke), segment});
       } else if (stroke == Stroke::colon && index > 0) {
-        // It is now left of its own cell. A point is at the top, where it is no point.
+        // The colon is now left of its own cell, so it goes to the cell before. A point is dropped,
+        // because it is now at the top.
         cells[index - 1].parts.push_back({stroke, segment});
       }
     }

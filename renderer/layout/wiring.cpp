@@ -62,8 +62,8 @@ SegmentId Wiring::add(Segment segment, const std::string& owner) {
 Shape read_path(const Yaml& value) {
   const std::string data = value.text("SVG path data, as in M0 0 H20 V20 Z", 16384);
   const Shape shape = value.blaming([&] { return parse_path_data(data); });
-  // Pictures fill all shapes at once, so one that winds the other way would cancel what it
-  // overlaps.
+  // Make every shape wind the same way. Pictures fill all shapes at once, so one that wound the
+  // other way would cancel what it overlaps.
   double area = 0;
   for (const Shape::Polygon& polygon : shape.polygons()) area += signed_area(polygon);
   return area < 0 ? shape.reversed() : shape;

@@ -24,7 +24,8 @@ const std::vector<std::string>& day_names() {
 
 int wrapped(int number, int period) { return (number % period + period) % period; }
 
-/// An expression may also give a moment, or the time since midnight, as `alarms.work.at + 5m` does.
+/// Takes the alarm's time, such as `6:45`. An expression may also give a moment, or a duration
+/// since midnight, as `alarms.work.at + 5m` does.
 void take_time(const Reading& value, AlarmChange& change) {
   const auto* const measure = value.as<Measure>();
   const Reading seconds = measure != nullptr && !measure->unit.empty() ? as_duration(value) : value;

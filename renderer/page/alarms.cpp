@@ -13,7 +13,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Whether it is set for that local minute since 1970, which began on a Thursday.
+/// Whether the alarm is set for that local minute since 1970. That year began on a Thursday, which
+/// is day 4.
 bool is_set_for(const AlarmSetting& setting, std::int64_t minute) {
   return setting.enabled && minute % day_minutes == setting.minute &&
          ((setting.days >> (minute / day_minutes + 4) % 7) & 1U) != 0;
@@ -27,8 +28,8 @@ std::optional<std::int64_t> unrung_minute(const AlarmState& state, std::optional
   if (state.saved_at && *state.saved_at <= wall) watched = std::max(watched, state.saved_at);
   const std::int64_t minute = to_local(wall) / 1min;
   const std::int64_t last = last_occurrence(state.setting, minute);
-  // Where daylight saving has just put the clock back, a minute that lies ahead has come once
-  // already.
+  // The next occurrence is tried too. If daylight saving has just put the clock back, a minute that
+  // lies ahead has come once already.
   for (const std::int64_t due : {last + day_minutes, last}) {
     if (due - minute > 120 || !is_set_for(state.setting, due) || due == state.rung) continue;
     if (due == minute) return due;
@@ -52,7 +53,8 @@ std::optional<std::int64_t> coming_minute(const AlarmState& state, Millis wall,
                                           std::optional<std::int64_t> left_out) {
   const std::int64_t now = to_local(wall) / 1min;
   const std::int64_t last = last_occurrence(state.setting, now);
-  // A weekly alarm may have to pass over a minute that has rung, and one that is skipped.
+  // Search three weeks, as a weekly alarm may have to pass over one minute that has rung and one
+  // that is skipped.
   for (std::int64_t day = now - last < 120 ? 0 : 1; day <= 21; ++day) {
     const std::int64_t minute = last + day * day_minutes;
     if (is_set_for(state.setting, minute) && minute != state.rung && minute != left_out &&
@@ -62,8 +64,9 @@ std::optional<std::int64_t> coming_minute(const AlarmState& state, Millis wall,
   return std::nullopt;
 }
 
-/// A skip belongs to one ring. It ends when that minute has come, even if the service was off then.
-/// `unrung` is a minute that has just come, although daylight saving may bring it again.
+/// Ties a skip to the next ring, and ends it once that ring's minute has come, even if the service
+/// was off then. `unrung` is a minute that has just come. It counts as over, even if daylight
+/// saving will bring it again.
 void follow_skip(AlarmState& state, Millis wall, std::optional<std::int64_t> unrung = {}) {
   if (!state.setting.skips || !is_clock_set(wall)) return;
   if (!state.skipped) state.skipped = coming_minute(state, wall, std::nullopt);
@@ -79,8 +82,8 @@ void pass_over_current_minute(AlarmState& state, Millis wall) {
     state.passed_over = state.rung = minute;
 }
 
-/// If the clock was ahead when an alarm was set to the present minute, that minute is still to
-/// come.
+/// Lets the alarm ring for a minute that it passed over, once the clock is stepped back before that
+/// minute. The clock was ahead when the alarm was set, so the minute is really still to come.
 void follow_step_back(AlarmState& state, Millis wall) {
   if (state.passed_over != state.rung || to_local(wall) / 1min >= state.rung) return;
   state.passed_over.reset();
@@ -106,7 +109,7 @@ void turn_off_if_spent(AlarmState& state) {
 void place_saved_snooze(AlarmState& state, Moment now) {
   const Millis left = *state.saved_snooze - now.wall;
   if (left < -AlarmClock::latest_minutes * 1min) state.saved_snooze.reset();
-  // More than a whole snooze is left only on a clock that is behind.
+  // If more than a whole snooze is left, the clock is behind, and the snooze does not run yet.
   const bool is_running = state.saved_snooze && left <= state.alarm.snooze;
   state.snoozed_until = is_running ? std::optional(now.uptime + left) : std::nullopt;
 }
@@ -143,7 +146,8 @@ AlarmClock::AlarmClock(const std::vector<Alarm>& alarms)
 
 void AlarmClock::take_over(const AlarmClock& before, Moment now) {
   watched_ = before.watched_;
-  // This holds for the alarms that are new or edited. The others get their earlier states.
+  // A new or edited alarm must not ring in the current minute. The other alarms then get their
+  // earlier states back.
   for (AlarmState& state : states_) pass_over_current_minute(state, now.wall);
   for (const AlarmState& earlier : before.states_) restore(earlier);
 }
@@ -159,7 +163,8 @@ void AlarmClock::restore(const AlarmState& earlier) {
     same->alarm = std::move(alarm);
     return;
   }
-  // Alarms without names are numbered, so one that has rung may have moved in the list.
+  // Alarms without names are numbered, so one that has rung may have moved in the list. Mark every
+  // alarm with the same time as rung, so that it does not ring twice.
   for (AlarmState& state : states_) {
     if (state.setting.minute == earlier.setting.minute)
       state.rung = std::max(state.rung, earlier.rung);
@@ -180,7 +185,8 @@ std::vector<std::size_t> AlarmClock::advance(Moment now, const Judge& judge) {
     const auto due = unrung_minute(state, watched, now.wall);
     const bool is_due = due && (now.wall - first_reaching(*due * 1min)) / 1min <= latest_minutes;
     if (is_due) state.rung = *due;
-    // Nothing is known to have been missed in the years before a clock was first set.
+    // Report a missed alarm, unless the clock has only just been set and no saved state tells since
+    // when the alarm was due.
     if (due && !is_due && (state.saved_at || is_clock_set(watched.value_or(0ms))))
       missed_.push_back(
           fmt::format("the alarm {} of {} was missed by more than an hour, so it does not ring",

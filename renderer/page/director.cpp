@@ -125,7 +125,7 @@ void Director::tell_alarms(Moment now) {
   sources_.take(*dashboard_.alarm_feed, payload_event("", Reading{tree}), now);
 }
 
-/// Those that a message covers are left out.
+/// Calls `step` for each target that the current page binds, except those that a message covers.
 void Director::for_names_of_page(const std::function<void(const Target&)>& step) const {
   for (const Binding& binding : dashboard_.pages[*pager_.page()].bindings) {
     if (messages_.top(binding.target) == nullptr) step(binding.target);
@@ -161,7 +161,8 @@ void Director::advance(Moment now) {
   pager_.advance(list_of<bool>(dashboard_.pages, is_open), scrolled_at, now.uptime);
 }
 
-/// A page that is passed over has no problems.
+/// The sources whose problems are reported. The bindings of a page whose `when` does not hold are
+/// left out.
 std::set<std::size_t> Director::sources_in_use() const {
   std::set<std::size_t> used(dashboard_.watched.begin(), dashboard_.watched.end());
   note_sources(dashboard_.base, used);
@@ -173,8 +174,8 @@ std::set<std::size_t> Director::sources_in_use() const {
   return used;
 }
 
-/// The top-level `show`, the page and the messages each lie over the one before. The result is in
-/// the order of drawing.
+/// Lists what each name shows, in the order of drawing. The page lies over the top-level `show`,
+/// and the messages lie over both.
 std::vector<Director::Layer> Director::stack_layers(const Page* page) const {
   std::vector<Layer> layers = list_of<Layer>(renderer_.names().targets(),
                                              [](const Target& target) { return Layer{target}; });
@@ -254,7 +255,7 @@ Scene Director::at(Moment now) {
     wake_at(any.when ? sources_.due(*any.when) : std::nullopt, now);
   wake_at(pager_.due(), now);
   if (dashboard_.sleep && awake_until_ > now.uptime) wake_at(awake_until_, now);
-  // What follows counts even while nothing shows.
+  // While the display sleeps, the wake-ups above are dropped. Those below are needed even then.
   scene_.asleep = is_asleep(now);
   if (scene_.asleep) scene_.next.reset();
   if (dashboard_.sleep || !dashboard_.alarms.empty())

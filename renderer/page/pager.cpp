@@ -31,7 +31,8 @@ std::optional<Millis> Pager::due() const {
   return interrupting_.empty() && std::ranges::count(open_, true) > 1 ? ends_ : std::nullopt;
 }
 
-/// The newest interruption shows. Of two that begin together, that is the first in the list.
+/// Starts and ends interruptions as pages open and close. The newest one shows. If two begin
+/// together, the page that comes first in the list shows.
 void Pager::follow_interruptions(const std::vector<bool>& was_open, Millis now) {
   const std::optional<std::size_t> before = page();
   const bool was_interrupted = !interrupting_.empty();
@@ -46,11 +47,12 @@ void Pager::follow_interruptions(const std::vector<bool>& was_open, Millis now) 
 
 void Pager::advance(std::vector<bool> open, const std::function<Millis()>& scrolled_at,
                     Millis now) {
-  // A page that was alone for longer than its time gives way at once.
+  // A page that has been the only open one for longer than its duration gives way as soon as
+  // another opens.
   if (ends_ && !due()) ends_ = std::max(*ends_, now);
   const std::vector<bool> before = std::exchange(open_, std::move(open));
   follow_interruptions(before, now);
-  // One that stays gives way to a page whose `when` has just come true.
+  // A page without a duration gives way to a page whose `when` has just come true.
   for (std::size_t page = 0; page_ && !ends_ && page < pages_.size(); ++page) {
     if (!before[page] && !pages_[page].interrupts && begin(page, now)) break;
   }
@@ -62,7 +64,8 @@ void Pager::advance(std::vector<bool> open, const std::function<Millis()>& scrol
     ends_ = std::max(*ends_, scrolled_at());
   }
 
-  // After a suspend, many rounds have passed.
+  // Turn pages until the time is caught up. After a suspend many rounds may have passed, so whole
+  // rounds are skipped at once.
   const std::size_t first = *page_;
   for (const Millis start = *ends_; ends_ && now >= *ends_;) {
     step(1, *ends_);

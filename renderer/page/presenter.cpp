@@ -11,17 +11,19 @@ namespace segbridge {
 namespace {
 
 constexpr Millis half_blink{500};
-/// Scrolling text rests at each end for this many characters' time.
+/// Scrolling text rests at each end for as long as it takes to scroll this many characters.
 constexpr int rest_steps = 3;
-/// A picture's file is looked at this often while it shows, as a `file` source is by default.
+/// How often a picture's file is checked for changes while it shows. A `file` source has the same
+/// default.
 constexpr Millis picture_pause{2000};
 
-/// Text that scrolls is not cut off, so its strip has a warning of its own.
+/// The warning for what is really shown. Text that scrolls is not cut off, so its strip has a
+/// warning of its own.
 const std::string& warning_of(const Fitted& fitted) {
   return fitted.strip ? fitted.strip->warning : fitted.warning;
 }
 
-/// What clients are told that a field's value is.
+/// The field's value as it is reported to clients.
 std::string reported_value(const ShownValue& wanted, const Fitted& fitted) {
   if (wanted.value.as<None>() != nullptr) return to_string(fitted);
   const Affixes& affixes = wanted.affixes;
@@ -32,14 +34,15 @@ std::string reported_value(const ShownValue& wanted, const Fitted& fitted) {
   // `1,500 W` must not be reported as 1.500 W.
   if (splits && measure->ambiguous) return affixes.prefix + to_string(wanted.value);
   const std::string bare = splits ? to_string(measure->number) : to_string(wanted.value);
-  if (fitted.unit) return affixes.prefix + bare;  // Icons tell the unit.
+  if (fitted.unit) return affixes.prefix + bare;  // The field's icons show the unit.
   if (measure != nullptr && (splits || !has_own_unit) && !affixes.is_clock &&
       fitted.warning.empty())
     return to_string(fitted);
   return affixes.prefix + bare + (splits ? measure->unit : affixes.unit);
 }
 
-/// Whether two texts differ only in digits, as a time does from one second to the next.
+/// Whether the new text goes on scrolling from where the old one was. It does if the two differ
+/// only in digits, as a time does from one second to the next.
 bool scrolls_on(const Fitted& before, const Fitted& after) {
   return before.strip && after.strip &&
          std::ranges::equal(before.strip->symbols, after.strip->symbols,
@@ -237,7 +240,8 @@ std::size_t Presenter::steps(const Target& target) const {
 }
 
 std::vector<std::string> Presenter::take_warnings() {
-  // Once for good: pages that take turns would otherwise repeat it with each round.
+  // A clash of units is reported only once. Pages that take turns would otherwise repeat the
+  // warning in each round.
   if (std::string warning = clashed_ ? "" : clash(); !warning.empty()) {
     clashed_ = true;
     warnings_.push_back(std::move(warning));

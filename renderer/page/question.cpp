@@ -57,7 +57,8 @@ std::size_t source_of_alarms(const Dashboard& dashboard, std::string_view text, 
     const bool has_name =
         tokens[1].text == "." && tokens[2].type == Token::Type::word && tokens[3].text != "(";
     for (const Alarm& alarm : dashboard.alarms) {
-      // Such a name would be read as a subtraction, or as two words.
+      // After a point, a name such as `wake-up` would be read as a subtraction, and one with a
+      // space as two words.
       if (has_name && alarm.name != tokens[2].text &&
           text.substr(name.at).starts_with("alarms." + alarm.name + "."))
         throw InputError(fmt::format("write this alarm as alarms[\"{}\"]", printable(alarm.name)));

@@ -27,14 +27,15 @@ Reading percentage_between(Readings x, Scope& /*scope*/) {
                         {.unit = "%"});
 }
 
-/// The arguments are the reading, the target's name, and its count of steps.
+/// Converts a reading for an icon, a bar or the backlight, or gives none if it does not suit. The
+/// arguments are the reading, the target's name, and its count of steps.
 template <Takes Sort>
 Reading as_steps(Readings x, Scope& /*scope*/) {
   const Steps steps{Sort, static_cast<std::size_t>(real_of(*x[2].as<Measure>()))};
   Reading reading = x[0];
   if (const auto on = Sort == Takes::on_or_off ? switch_of(reading) : std::nullopt) return {*on};
   if (const auto* const measure = x[0].as<Measure>()) {
-    // `3 bars` are three steps.
+    // Any unit but per cent is dropped, so `3 bars` lights three steps.
     const bool percent = unit_shift(trim(measure->unit), "%") == 0;
     reading = number_reading(real_of(*measure),
                              {.unit = percent ? "%" : "", .ambiguous = measure->ambiguous});
@@ -50,7 +51,8 @@ ShownValue value_to_show(const Binding& binding, Reading reading, bool blinks) {
                     binding.drawing};
   if (binding.drawing) return wanted;
   if (wanted.value.as<None>() != nullptr) return {none(""), binding.affixes};
-  // A page's `off` must not take the point out of the number beneath that segment.
+  // On a single segment, a page's `off` means no value. Otherwise it could darken a part of the
+  // number beneath, such as its point.
   if (is_a<SegmentRef>(binding.target) && switch_of(wanted.value) == false) wanted.value = {};
   auto* const measure = std::get_if<Measure>(&wanted.value.value);
   if (measure == nullptr && (!binding.text_takes_unit || wanted.value.is_blank()))

@@ -9,7 +9,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// A feed may take this long to its first answer without being a problem.
+/// How long a feed may take to give its first answer before its silence counts as a problem.
 constexpr Millis silence_allowed = 2s;
 
 bool remembers(const Source& source) {
@@ -47,7 +47,8 @@ void SourceGraph::connect() {
     const Source& spec = dashboard_.sources[source];
     Node& node = nodes_[source];
     if (spec.feed) feeds_[*spec.feed].sources.push_back(source);
-    // `valid` keeps the last good reading, so it too must see them all.
+    // A source that remembers must be computed for every reading. So must one with `valid`, because
+    // it keeps the last good reading.
     node.is_eager = node.is_eager || remembers(spec) ||
                     (!spec.feed && (spec.stages.valid_min || spec.stages.valid_max));
     node.inputs = sources_in(spec.expression);
@@ -183,9 +184,9 @@ void SourceGraph::restore(std::size_t source, Memory memory, Millis saved, Momen
   place_restored(source);
 }
 
-/// Only the clock tells how long the service was off, and after a power cut it is right only once
-/// it has been set. So the restored history is placed afresh after each step, but never in the
-/// future.
+/// Moves the restored history to allow for the time that the service was off. Only the clock tells
+/// how long that was, and after a power cut it is wrong until it has been set. So this runs again
+/// after each step of the clock, but never moves the history into the future.
 void SourceGraph::place_restored(std::size_t source) {
   const Millis restored_at = restored_.uptime + clock_offset_;
   nodes_[source].memory.history.set_outage(std::max(restored_at - restored_.wall, 0ms));
@@ -230,7 +231,8 @@ void SourceGraph::compute(std::size_t source, Moment now) {
   publish(source, unlisted, now);
 }
 
-/// `lack` is the value if the source has no usable reading.
+/// Updates the source's value, and marks its dependents if that has changed. `lack` is the value to
+/// use if the source has no usable reading.
 void SourceGraph::publish(std::size_t source, const Reading& lack, Moment now) {
   Node& node = nodes_[source];
   const SourceState& state = node.state;

@@ -23,7 +23,7 @@ void SourceState::take(Reading reading, Millis taken_at, Millis now) {
     lack.reason = "it was last written longer ago than 'stale' allows";
   }
   if (failure_.empty()) failing_since_ = now;
-  // That the next payload is about something else does not explain a failure away.
+  // A payload that is about something else does not replace the reason of an earlier failed read.
   if (lack.cause != Cause::absent || failed_reads_ == 0) failure_ = std::move(lack.reason);
   if (lack.cause != Cause::absent) failed_reads_ = std::min(failed_reads_ + 1, 1000U);
 }
@@ -34,10 +34,12 @@ bool SourceState::is_usable(Millis now) const {
 
 std::optional<Millis> SourceState::lasting_from() const {
   using namespace std::chrono_literals;
-  // A DHT22 fails one read in four, and so often three in a row.
+  // A failure counts as lasting after this many failed reads. A DHT22 fails one read in four, so
+  // three in a row are common.
   constexpr unsigned many_reads = 5;
   if (failure_.empty()) return std::nullopt;
-  // The payload that has the value may be right behind the one that lacks it.
+  // If the payloads have only lacked the value, wait a little. The one that has it may come right
+  // after them.
   const Millis earliest = failing_since_ + (failed_reads_ == 0 ? 2s : 0s);
   if (!last_ || voided_) return earliest;
   std::optional<Millis> from;

@@ -13,13 +13,14 @@ const std::vector<std::string> time_separators = {":", ".", "-", ""};
 
 struct Candidate {
   std::string format;
-  std::string sample;  ///< With each digit as an 8, which needs every stroke.
+  std::string sample;  ///< The text with each digit as an 8, which needs every stroke.
   bool separated = true;
   std::string last_separator;
   std::size_t first_cell = 0, cells = 0;
 };
 
-/// `separators` are best first; the last stands for none.
+/// Finds the best way to fill the field with these groups of digits. `separators` has the best
+/// first, and ends with an empty one that stands for no separator.
 std::optional<Candidate> best_fit(const Typeface& face, const std::vector<std::string>& groups,
                                   const std::vector<std::string>& separators) {
   using ByScore = std::multimap<int, Candidate, std::greater<>>;
@@ -35,13 +36,14 @@ std::optional<Candidate> best_fit(const Typeface& face, const std::vector<std::s
     }
   }
   for (auto& [score, candidate] : candidates) {
-    // With one point of two, 1234.56 would read as a number.
+    // If one separator is missing, the other must not be a point or a dash, as 1234.56 would read
+    // as a number.
     if (!candidate.separated && candidate.sample.find_first_of(".-") != std::string::npos) continue;
     const std::size_t used = to_symbols(candidate.sample, face).size();
     if (used > face.cell_count()) continue;
     const std::size_t spare = face.cell_count() - used;
     for (std::size_t shift = 0; shift <= spare; ++shift) {
-      const std::size_t before = ((spare + 1) / 2 + shift) % (spare + 1);  // From the middle.
+      const std::size_t before = ((spare + 1) / 2 + shift) % (spare + 1);  // Try the middle first.
       const auto pad = [&](const std::string& text) {
         return std::string(before, ' ') + text + std::string(spare - before, ' ');
       };
@@ -95,7 +97,7 @@ std::optional<TimePlace> time_place(const Typeface& face, bool twelve_hours) {
 }
 
 std::optional<std::string> date_format(const Typeface& face, bool month_first) {
-  // No colon, so that it cannot be taken for a time.
+  // A date never gets a colon, so that it cannot be taken for a time.
   return best_format(face, {month_first ? "%m" : "%d", month_first ? "%d" : "%m"}, {"-", ".", ""});
 }
 

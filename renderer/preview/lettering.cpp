@@ -23,10 +23,10 @@ void trace_lettering(cairo_t* context, const Lettering& lettering) {
 }
 
 Shape shape_of(const Lettering& lettering) {
-  // Cairo leaves out letters beyond the surface, and this one has no bounds.
+  // Cairo leaves out letters that lie beyond the surface, so use a surface without bounds.
   const CairoSurface surface(cairo_recording_surface_create(CAIRO_CONTENT_ALPHA, nullptr));
   const CairoContext context(cairo_create(surface.get()));
-  // Cairo fits letters to pixels, so it is given the pixels of a picture.
+  // Cairo fits letters to the pixel grid, so draw at the scale that a picture of the glass has.
   cairo_scale(context.get(), 2, 2);
   trace_lettering(context.get(), lettering);
   const std::unique_ptr<cairo_path_t, void (*)(cairo_path_t*)> path(

@@ -14,7 +14,8 @@ namespace {
 constexpr double bezel = 10;
 constexpr double most_pixels = 4096;
 
-/// Reflective LCDs cast a soft shadow on the foil behind the segments.
+/// How one layer of shapes is painted. The offset is for the soft shadow that a reflective LCD's
+/// segments cast on the foil behind them.
 struct Ink {
   double offset;
   double opacity;
@@ -60,7 +61,7 @@ void paint_leds(cairo_t* context, const Layout& layout, const Artwork& artwork,
   trace(false);
   cairo_set_source_rgb(context, 0.17, 0.13, 0.13);
   cairo_fill(context);
-  // The eye sees a sixteenth of the light as far more than a sixteenth.
+  // The eye is not linear: a sixteenth of the light looks far brighter than a sixteenth.
   const double strength = std::pow(frame.backlight.value_or(100) / 100.0, 0.35);
   trace(true);
   cairo_set_source_rgba(context, 1, 0.1, 0.05, 0.3 * strength);

@@ -23,7 +23,8 @@ struct Label {
   Point centre;
 };
 
-/// A stroke's label leaves out its field, which stands over the field's first cell.
+/// The labels of a template. A stroke's label leaves out its field's name, which is written once
+/// above the field's first cell.
 std::vector<Label> labels_of(const Layout& layout, const Artwork& artwork) {
   std::vector<std::string> texts = texts_of(layout.segments, &Segment::key);
   std::vector<Label> labels;
@@ -43,7 +44,7 @@ std::vector<Label> labels_of(const Layout& layout, const Artwork& artwork) {
   for (SegmentId id = 0; id < texts.size(); ++id) {
     const Box box = artwork.shapes[id].bounds();
     const Point middle{box.x + box.width / 2, box.y + box.height / 2};
-    // An outline's middle belongs to what it surrounds.
+    // A bar's outline has its label on its top edge, because the steps' labels are in its middle.
     const bool hollow = std::ranges::any_of(layout.bars, [&](const Bar& bar) {
       return overlap(box, artwork.shapes[bar.steps.back()].bounds()) && id != bar.steps.back();
     });
@@ -62,8 +63,8 @@ Artwork with_letters(Artwork artwork) {
   std::vector<Shape> legends(artwork.shapes.size());
   for (const Lettering& lettering : artwork.letterings)
     (lettering.segment ? legends[*lettering.segment] : artwork.print).add(shape_of(lettering));
-  // A large page is read back 1000 units long. Letters that are then nearly too thin to sample keep
-  // their plate.
+  // A large page is scaled down to 1000 units when it is read back as artwork. A legend keeps its
+  // plate if its letters would then be nearly too thin to sample.
   const double scale = std::min(1.0, 1000 / std::max(artwork.width, artwork.height));
   for (SegmentId id = 0; id < legends.size(); ++id) {
     if (!legends[id].empty() && !choose_probes(legends[id].placed({}, 0.7 * scale)).empty())

@@ -75,8 +75,8 @@ class GlassText {
       : layout_(layout), frame_(frame), room_(room) {
     const LegendGroups legends = legends_of(layout);
     for (const Bar& bar : layout.bars) add_bar(bar);
-    // Two fields of like size are mostly two rows of the glass; others stand side by side where
-    // they fit.
+    // If a glass has two fields of similar size, they are usually two rows, so they are stacked.
+    // Other fields stand side by side where they fit.
     SpotRows band;
     for (std::size_t i = 0; i < layout.fields.size(); ++i) {
       const SpotRows block = draw_field(layout.fields[i], legends.by_field[i]);

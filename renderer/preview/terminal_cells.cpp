@@ -38,7 +38,8 @@ constexpr std::array<Run, 19> stroke_runs = {{
 /// The lines that leave the middle of a character.
 enum Arm : unsigned { west = 1, east = 2, north = 4, south = 8, falling = 16, rising = 32 };
 
-/// Lit lines are heavy, and join. Unlit ones are light, and leave the corners open.
+/// The character for these lit and unlit arms. Lit lines are heavy and join up. Unlit ones are
+/// light, and leave the corners open.
 Spot spot_for(unsigned lit, unsigned unlit) {
   constexpr std::u32string_view heavy = U" ╸╺━╹┛┗┻╻┓┏┳┃┫┣╋";
   constexpr std::u32string_view slanted = U" ╲╱╳";
@@ -69,14 +70,14 @@ void draw_marks(const Cell& cell, const Layout& layout, const Frame& frame, Spot
   }
 }
 
-/// `half` is the number of characters from one corner to the next.
+/// Draws one cell. `half` is the number of characters from one of its nine corners to the next.
 SpotRows draw_cell(const Cell& cell, const Layout& layout, const Frame& frame, int half) {
   const std::size_t side = 2 * static_cast<std::size_t>(half) + 1;
-  std::array<std::array<unsigned, 49>, 2> arms{};  // Unlit and lit, by row and column.
+  std::array<std::array<unsigned, 49>, 2> arms{};  // The unlit and the lit arms of each spot.
   const auto place = [&](int x, int y) {
     return static_cast<std::size_t>(y) * side + static_cast<std::size_t>(x);
   };
-  std::array<unsigned, 2> diagonals{};  // How many lit ones fall and rise.
+  std::array<unsigned, 2> diagonals{};  // The counts of lit falling and rising diagonals.
   for (const Cell::Part& part : cell.parts) {
     const auto* const run = std::ranges::find(stroke_runs, part.stroke, &Run::stroke);
     if (run == stroke_runs.end()) continue;
@@ -96,7 +97,7 @@ SpotRows draw_cell(const Cell& cell, const Layout& layout, const Frame& frame, i
       if (step < steps) here |= dx != 0 ? east : south;
     }
   }
-  // A diagonal that goes on through the middle is drawn there too.
+  // If both halves of a diagonal are lit, join them in the middle of the cell.
   if (diagonals[0] == 2) arms[1][place(half, half)] |= falling;
   if (diagonals[1] == 2) arms[1][place(half, half)] |= rising;
 
@@ -133,7 +134,7 @@ Shade shade_of(const Segment& segment, const Frame& frame) {
 SpotRows draw_cells(const Field& field, const Layout& layout, const Frame& frame,
                     std::size_t width) {
   if (field.kind == Kind::matrix) return draw_dots(field, layout, frame, width);
-  // Diagonals are clearer in larger cells, but not if a word has to be broken for them.
+  // Diagonals are clearer in larger cells, so use those if the field still fits on one line.
   const bool large = field.kind != Kind::seven && 9 * field.cells.size() <= width;
   SpotRows rows;
   for (const Cell& cell : field.cells) {

@@ -47,7 +47,8 @@ Dots icon_dots(const Pictogram& pictogram, std::size_t columns, std::size_t rows
   Bitmap bitmap(static_cast<int>(columns), static_cast<int>(rows));
   const Shape shape =
       form.empty() ? scaled_shape(pictogram, width, height) : small_shape(form, width, height);
-  // Lines that are too thin to cover half of any dot get further coats, until some do.
+  // Lines may be too thin to cover half of any dot. If so, paint the shape again and again until
+  // some dot is lit.
   Dots dots(columns);
   for (int coat = 0; coat < most_coats && std::ranges::max(dots) == 0; ++coat) {
     bitmap.fill(shape);

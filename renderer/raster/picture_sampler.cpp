@@ -13,7 +13,8 @@
 namespace segbridge {
 namespace {
 
-/// Nothing unless there are that many, each within reason.
+/// The numbers in a size or a region. The list is empty unless there are `count` of them, each from
+/// 0 to a million.
 std::vector<int> numbers_in(std::string_view text, std::size_t count) {
   std::vector<int> numbers;
   for (const std::string_view word : split(text, "xX+,")) {
@@ -26,7 +27,8 @@ std::vector<int> numbers_in(std::string_view text, std::size_t count) {
 
 using Probes = std::vector<std::vector<Point>>;
 
-/// A dot owns its whole square of the picture, however the glass draws it.
+/// The probes of one dot of a matrix. They cover the dot's whole square of the picture, whatever
+/// shape the dot has on the glass.
 std::vector<Point> probes_of_dot(std::size_t column, std::size_t row, std::size_t columns,
                                  std::size_t rows) {
   constexpr std::array<double, 4> steps = {0.125, 0.375, 0.625, 0.875};
@@ -160,7 +162,8 @@ Frame PictureSampler::sample(const PictureView& picture) {
   if (region != aimed_at_) aim(region);
 
   const int threshold = viewing_.threshold;
-  // Narrower near either end, so that black and white always switch a segment.
+  // The margin shrinks for a threshold near 0 or 255, so that black and white always switch a
+  // segment.
   const int margin = std::min({hysteresis, threshold / 2, (255 - threshold) / 2});
   Frame frame;
   for (SegmentId id = 0; id < lit_.size(); ++id) {

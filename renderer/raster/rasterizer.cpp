@@ -7,7 +7,8 @@
 namespace segbridge {
 namespace {
 
-/// Cells of one field look alike when they have the same parts, tied to each other in the same way.
+/// A key that is equal for the cells of a field that can share cached glyphs. Those have the same
+/// parts, which share their bits in the same way.
 std::vector<std::size_t> shape_key(const Cell& cell, const std::vector<Segment>& segments) {
   std::vector<std::size_t> key;
   for (const Cell::Part& part : cell.parts) {

@@ -13,7 +13,7 @@ struct SmallIcon {
 /// From this many dots on, every outline keeps its detail.
 constexpr std::size_t outline_size = 12;
 
-/// A pictogram's forms stand in the order of their size.
+/// Each pictogram's forms are listed from the smallest to the largest.
 constexpr std::array<SmallIcon, 95> small_icons = {{
     {"celsius", "##..... ##..### ...#... ...#... ...#... ...#... ....###"},
     {"fahrenheit", "##..... ##.#### ...#... ...#... ...###. ...#... ...#..."},

@@ -16,7 +16,8 @@ using Sort = JudgedNumber::Sort;
 
 constexpr std::string_view phrase_ends = " \t,;.:!?=|*()[]}\"";
 
-/// Any short word after a number is taken for its unit, except for these.
+/// Whether it is a common word that often follows a number. Any other short word there is taken for
+/// the number's unit.
 bool is_everyday_word(std::string_view word) {
   constexpr auto words = std::to_array<std::string_view>(
       {"a",    "in",       "at",         "on",      "and",      "for",    "from",    "with",
@@ -30,8 +31,8 @@ std::string_view first_word_of(std::string_view text) {
   return text.substr(0, text.find_first_of(phrase_ends));
 }
 
-/// Whether the unit may be an everyday word. `21.5 in` is a length, but `21.5 in the hall` need not
-/// be, unless the source wants a length in some time.
+/// Whether the unit may be just an everyday word. `21.5 in` is a length, but `21.5 in the hall`
+/// need not be, unless the source wants a length per time, such as `mm/h`.
 bool may_be_word(std::string_view unit, std::string_view after, std::string_view wanted) {
   if (!is_everyday_word(unit)) return false;
   if (!is_known_unit(unit)) return true;
@@ -51,7 +52,7 @@ std::string_view wanted_phrase(std::string_view text, std::string_view wanted) {
     if (is_digit(text[at]) && (at == 0 || text[at - 1] == ' ')) most = at;
   }
   for (std::size_t end = most; end > 0; --end) {
-    // The stroke in `21°C/45%` parts two readings, but the one in `km/h` does not.
+    // The slash in `21°C/45%` separates two readings, but the one in `km/h` does not.
     const bool ends =
         end == text.size() || phrase_ends.find(text[end]) != std::string_view::npos ||
         (text[end] == '/' && digits_at(text, end + 1) > 0 && !text.substr(end).starts_with("/100"));
@@ -60,7 +61,8 @@ std::string_view wanted_phrase(std::string_view text, std::string_view wanted) {
   return {};
 }
 
-/// The number's unit, with the longer words that are units only to a source that wants one.
+/// The number's unit. This also finds longer words and phrases, which count as units only if the
+/// source wants a unit.
 std::string unit_beside(const WrittenNumber& number, std::string unit, std::string_view wanted) {
   if (const std::string_view phrase = wanted_phrase(number.after, wanted); !phrase.empty())
     return fmt::format(" {}", phrase);
@@ -77,7 +79,8 @@ std::string unit_beside(const WrittenNumber& number, std::string unit, std::stri
   return unit;
 }
 
-/// A meter writes `<5` for a reading below its range. The `>` of an arrow is no bound.
+/// Whether the number is only a bound, as when a meter writes `<5` for a reading below its range.
+/// The `>` of an arrow does not count.
 bool is_bound(const WrittenNumber& number) {
   constexpr auto signs = std::to_array<std::string_view>({"<", ">", "<=", ">=", "≤", "≥"});
   const std::string_view word = number.before.substr(number.before.rfind(' ') + 1);
@@ -149,7 +152,8 @@ Reading choose_number(const Reading& reading, const WantedNumber& wanted) {
   if (measure == nullptr)
     return refuse_text(reading,
                        " is not one number; 'word' or 'path' picks one from a longer text");
-  // A number that has no words around it may still show with its own unit.
+  // A number in a foreign unit is refused only among words. On its own, it may still show with that
+  // unit.
   if (judged[at].sort == Sort::foreign && given == nullptr &&
       (!wanted.is_scaled || is_time_unit(measure->unit)))
     return refuse_text(reading,
@@ -157,7 +161,8 @@ Reading choose_number(const Reading& reading, const WantedNumber& wanted) {
                        None::Cause::failed_read);
   if (wants_unit && judged[at].sort == Sort::bare && is_within_sentence(numbers[at], *measure))
     return refuse_report(reading.typed);
-  // The sentence of a JSON reply, such as `{"detail": "Back in 5 s"}`, is about the request.
+  // A sentence in a JSON reply, such as `{"detail": "Back in 5 s"}`, is about the request, so its
+  // number is not a reading.
   if (wants_unit && starts_as_json(text) && follows_word(numbers[at]) &&
       (is_time_unit(measure->unit) || reports_failure(text, numbers, wants_unit)))
     return refuse_report(reading.typed);
@@ -171,7 +176,8 @@ JudgedNumber judge_number(const WrittenNumber& number, std::string_view wanted) 
   auto* const measure = std::get_if<Measure>(&reading.value);
   if (measure == nullptr) return {std::move(reading), Sort::other};
   if (wanted.empty()) {
-    // The report of an error often has a time or a count of bytes, but seldom another unit.
+    // Any known unit suggests a real reading, except a time or a count of bytes. Error reports
+    // often have those, but seldom another unit.
     const bool is_right = is_known_unit(measure->unit) && !is_everyday_word(trim(measure->unit)) &&
                           !is_time_unit(measure->unit) && !conversion_between(measure->unit, "B");
     return {std::move(reading), is_right ? Sort::right : Sort::bare};
@@ -193,14 +199,14 @@ JudgedNumber judge_number(const WrittenNumber& number, std::string_view wanted) 
 Reading number_among_words(const Reading& reading, const WantedNumber& wanted) {
   if (reading.as<None>() != nullptr) return reading;
   if (is_markup(reading.typed)) return refuse_markup(reading.typed);
-  // What follows the number of a measure may be a word after all, as in `404 err` and `21.5 ok`.
+  // What was parsed as a measure's unit may be a word after all, as in `404 err` and `21.5 ok`.
   const auto* const given = reading.as<Measure>();
   const bool is_plain =
       given != nullptr && (wanted.unit.empty() || given->unit.empty() || given->needs_unit ||
                            reading.typed.empty() || unit_meant(given->unit, wanted.unit));
   Reading number = is_plain ? reading : choose_number(reading, wanted);
   if (auto* const lack = std::get_if<None>(&number.value)) {
-    // JSON without the reading is not meant for the glass, whatever it says.
+    // JSON that lacks the reading counts as a failed read, so that its text is never shown.
     if (!wanted.unit.empty() && starts_as_json(reading.typed))
       lack->cause = None::Cause::failed_read;
     return number;

@@ -13,14 +13,16 @@ bool is_percent(const UnitParts& unit) {
   return !unit.per && (unit.top.kind == "%" || unit.top.kind == "%RH");
 }
 
-/// Whether the number stays as it is. A hygrometer's `%` is `%RH`, and a bare degree is any.
+/// Whether the two units differ only in name. A hygrometer's `%` is `%RH`, and a bare `°` matches
+/// any kind of degree.
 bool is_same_unit(const UnitParts& from, const UnitParts& to) {
   if (from.top.kind == "°" && !from.per && !to.per)
     return to.top.word.starts_with("°") || (to.top.kind == "°C" && to.top.zero > -273);
   return is_percent(from) && is_percent(to);
 }
 
-/// The usual spelling of a unit that is plain only beside another of its kind.
+/// The usual spelling for an informal one, such as `mbar` for `mb`. Informal spellings are clear
+/// only beside another unit of their kind, so the table of units lacks them.
 std::string_view formal_spelling(std::string_view unit) {
   struct Spelling {
     std::string_view formal;
@@ -57,7 +59,7 @@ std::optional<Conversion> conversion_between(std::string_view from, std::string_
   if (!below) return std::nullopt;
   if (const auto shift = shift_between(source, target))
     return Conversion{std::pow(10.0, *shift), 0, shift, below != 0};
-  // The prefixes are counted apart, as a word that the table lacks may have one.
+  // The SI prefixes are a factor of their own, as a word that the table lacks may have one too.
   const double factor = source.top.size / target.top.size *
                         (source.per ? target.per->size / source.per->size : 1) *
                         std::pow(10.0, *powers_between(source.top, target.top) - *below);

@@ -9,7 +9,8 @@
 namespace segbridge {
 namespace {
 
-/// More places than any field has cells, so that a larger exponent shows the same.
+/// The limit for an exponent. It is more places than any field has cells, so a larger exponent
+/// would show the same.
 constexpr std::int64_t widest_shift = 1000;
 
 bool take(std::string_view& text, char wanted) {
@@ -93,7 +94,8 @@ Decimal rounded(const Decimal& number, std::size_t places) {
 }
 
 double to_real(const Decimal& number) {
-  // A double holds fifteen digits and their power of ten exactly, so one division rounds rightly.
+  // A double holds up to fifteen digits and their power of ten exactly, so one division gives the
+  // correctly rounded result.
   if (number.whole.size() + number.decimals.size() <= 15) {
     double digits = 0;
     double power = 1;

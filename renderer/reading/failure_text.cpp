@@ -7,17 +7,18 @@
 namespace segbridge {
 namespace {
 
-/// Each of these also counts with a short ending, as in `error`, `erreur` and `failed`.
+/// Words that report a failure. Each also counts with a short ending, as in `error`, `erreur` and
+/// `failed`.
 constexpr auto failure_stems = std::to_array<std::string_view>(
     {"err",         "fail",        "fault",   "fatal",        "exception", "invalid",   "mismatch",
      "timeout",     "timed",       "retry",   "denied",       "refused",   "forbidden", "unauthori",
      "unavailable", "unreachable", "offline", "disconnected", "exit",      "fehler"});
 
-/// These count only before another word: `no sensor` is a failure, and `No. 5` is none.
+/// Words that report a failure only before another word: `no sensor` does, but `No. 5` does not.
 constexpr auto denials = std::to_array<std::string_view>(
     {"no", "not", "cannot", "unable", "unknown", "missing", "bad", "too", "try"});
 
-/// The number after one of these is a code.
+/// Words after which a number is an error or status code, and not a reading.
 constexpr auto code_labels = std::to_array<std::string_view>(
     {"cod", "code", "status", "http", "errorcode", "errcode", "retryafter"});
 
@@ -56,7 +57,8 @@ bool is_failure_code(const WrittenNumber& number, bool wants_unit) {
   const std::vector<std::string> before =
       lower_words(number.before.substr(std::max(number.before.size(), reach) - reach));
   if (before.empty()) {
-    // This is a status line, such as `402 Payment Required`.
+    // A number with no words before it may start an HTTP status line, such as
+    // `402 Payment Required`.
     const std::vector<std::string_view> phrase = split(number.after.substr(0, reach), " ");
     const auto is_title = [](std::string_view word) {
       return word.size() > 1 && word[0] >= 'A' && word[0] <= 'Z' && word[1] >= 'a';

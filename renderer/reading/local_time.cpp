@@ -94,7 +94,8 @@ int parse_time_of_day(std::string_view text) {
 }
 
 std::string format_time(std::string format, Millis wall) {
-  // strftime() would work out %s in the system's zone.
+  // Replace %s here, because strftime() would work it out in the system's zone and not the chosen
+  // one.
   for (std::size_t at = 0; (at = format.find('%', at)) < format.size(); at += 2) {
     if (format[at + 1] == 's') format.replace(at, 2, std::to_string(wall / 1s));
   }

@@ -35,7 +35,8 @@ std::size_t exponent_length(std::string_view text) {
   return digits == 0 ? 0 : first + digits;
 }
 
-/// The digits of a whole number, if its marks stand between thousands, or between Indian lakhs.
+/// The digits of a whole number without its grouping marks. It is `nullopt` unless the marks stand
+/// between thousands, or between Indian lakhs.
 std::optional<std::string> ungrouped(std::string_view whole) {
   const std::size_t first = digits_at(whole, 0);
   if (first == whole.size()) return std::string(whole);
@@ -122,7 +123,8 @@ std::optional<Measure> with_number(Measure measure, double number) {
   if (is_exact_whole(number)) {
     measure.number = {number < 0, std::to_string(static_cast<std::int64_t>(size))};
   } else {
-    // Twelve digits leave the noise of binary arithmetic behind, so that a half is rounded as one.
+    // Rounding to twelve digits removes floating-point noise, so that a number that should end in a
+    // half is later rounded as a half.
     const int digits =
         size < 1e9 || size > 0x1p53 ? 12 : std::min(static_cast<int>(std::log10(size)) + 4, 15);
     measure.number = *parse_decimal(fmt::format("{:.{}g}", number, digits));

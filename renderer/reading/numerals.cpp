@@ -20,7 +20,8 @@ std::size_t end_of_groups(std::string_view text, std::size_t at, std::string_vie
   return at;
 }
 
-/// Day and month in either order, a year and a month, or all three.
+/// Whether the digits could be a date: day and month in either order, a year and a month, or all
+/// three.
 bool is_date(std::string_view run, std::string_view mark) {
   std::vector<std::string_view> groups = split(run, mark);
   if (groups.size() < 2 || groups.size() > 3) return false;
@@ -36,7 +37,7 @@ bool is_date(std::string_view run, std::string_view mark) {
       return group.size() <= 2 && parse_integer(group).value_or(most + 1) <= most;
     };
   };
-  // `26-12-21` starts with a year that could be a day, which does as well.
+  // In `26-12-21`, the leading year passes for a day, so it needs no case of its own.
   return std::ranges::all_of(groups, up_to(31)) && std::ranges::any_of(groups, up_to(12));
 }
 
@@ -60,7 +61,7 @@ bool is_letter_at(std::string_view text, std::size_t at) {
 
 /// The numeral whose first digit is at `at`, without its sign and unit.
 Numeral numeral_at(std::string_view text, std::size_t at) {
-  // No date is longer, and looking no further keeps the time linear.
+  // No date is longer than 16 bytes, and looking no further keeps the search linear in time.
   const std::string_view ahead = text.substr(at, 16);
   for (const std::string_view mark : {"-", "/"}) {
     const std::size_t end = end_of_groups(ahead, 0, mark);
@@ -69,7 +70,8 @@ Numeral numeral_at(std::string_view text, std::size_t at) {
   }
   std::size_t end = end_of_groups(text, at, ".,:'");
   const std::string_view run = text.substr(at, end - at);
-  // A number may go on, by thousands after spaces or by an exponent. The 2 of `CO2 412` does not.
+  // A number may go on with thousands after spaces, or with an exponent. A digit that ends a word,
+  // as in `CO2 412`, does not.
   const std::string_view rest = is_letter_at(text, at - 1) ? run : trim(text.substr(at, 64));
   const auto measure = parse_measure(rest);
   if (measure && rest.ends_with(measure->unit))
@@ -97,7 +99,8 @@ std::size_t end_of_unit(std::string_view text, std::size_t end) {
   return is_unit(word) ? first + word.size() : end;
 }
 
-/// A single letter or an everyday word in front is more likely a name, as in `A 5` and `min 5`.
+/// Whether a word in front of a number is its unit. A single letter or an everyday word is more
+/// likely a name, as in `A 5` and `min 5`.
 bool is_unit_in_front(std::string_view word) {
   return word.size() > 1 && !is_time_unit(word) && !is_among(word, {"in", "bar"}) &&
          is_known_unit(word);
@@ -124,8 +127,8 @@ std::string unit_set_off(std::string_view text, const Numeral& numeral) {
                                                                         : "";
 }
 
-/// A minus sign that stands apart from its digits, as in `-$0.25`, `- 5` and `t= -€ 5`. After a
-/// word, as in `Hall - 21.5`, it is a dash.
+/// Whether the text before a number ends in a minus sign that stands apart from the digits, as in
+/// `-$0.25`, `- 5` and `t= -€ 5`. After a word, as in `Hall - 21.5`, it is only a dash.
 bool has_distant_minus(std::string_view before) {
   const auto skip = [&](std::string_view piece) {
     if (before.ends_with(piece)) before.remove_suffix(piece.size());

@@ -35,7 +35,8 @@ const Tree& Payload::json() const {
 }
 
 std::string decode_payload(std::string_view bytes) {
-  // Firmware often sends a C string with its terminator. UTF-16 has zeros before its end, too.
+  // Firmware often sends a C string with its terminator, so drop a final zero. If there are earlier
+  // zeros too, the text may be UTF-16, and the zero stays.
   if (bytes.ends_with('\0') && bytes.find('\0') + 1 == bytes.size()) bytes.remove_suffix(1);
   if (std::ranges::all_of(bytes, [](char byte) { return byte >= ' ' && byte <= '~'; }))
     return std::string(bytes);

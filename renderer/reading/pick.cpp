@@ -31,7 +31,8 @@ bool matches(Tree node, const Pick::Match& match) {
   return node->text == match.value || (number && number == parse_real(match.value));
 }
 
-/// The payload if it has the values, or else the first item that has them, if it is a list.
+/// Finds the node that has all the values of `where`: the payload itself, or else its first such
+/// item if it is a list. Returns null if there is none.
 Tree select_where(const Tree& root, const std::vector<Pick::Match>& where) {
   const auto has_all = [&](const Tree& node) {
     return std::ranges::all_of(where, [&](const auto& match) { return matches(node, match); });
@@ -44,7 +45,8 @@ Tree select_where(const Tree& root, const std::vector<Pick::Match>& where) {
   return nullptr;
 }
 
-/// Cuts a long text where no number is cut through, since that would be a wrong one.
+/// Parses the picked text. A text that is too long is cut off, but never within a number, since the
+/// part that is left would be a wrong number.
 Reading parse_picked(std::string_view text, const Pick& keys) {
   if (means_no_value(text)) return none("it says " + quote(trim(text)));
   if (text.size() > longest_value) {
@@ -76,7 +78,8 @@ Reading pick_number(std::string_view text, const Pick& keys) {
 Reading pick_word(const Payload& text, const Pick& keys) {
   const std::vector<std::string_view>& pieces = keys.word == 0 ? text.lines() : text.words();
   const std::size_t index = std::max<std::size_t>(keys.word, 1) - 1;
-  // The `kW` of `power 1.5 kW` is a word of its own, and must not be lost to a source that is in W.
+  // Take the next word too if it is a unit that changes the number. Otherwise a source in W would
+  // lose the `kW` of `power 1.5 kW`.
   if (keys.word > 0 && index + 1 < pieces.size() && is_digit(pieces[index].back()) &&
       !keys.unit.empty()) {
     const std::string_view next = pieces[index + 1];
@@ -93,11 +96,12 @@ Reading pick_word(const Payload& text, const Pick& keys) {
 Reading pick_line(const Payload& payload, const Pick& keys) {
   const std::size_t end = keys.line.size();
   for (const std::string_view line : payload.lines()) {
-    // `node_load1` is not the start of `node_load15`.
+    // The name must end where a word ends, so `node_load1` does not match `node_load15`.
     if (!line.starts_with(keys.line) ||
         (line.size() > end && is_word_letter(line[end]) && is_word_letter(keys.line.back())))
       continue;
-    // A line that is asked for by name is no page of errors, so `<t>21.5</t>` gives its number.
+    // Markup is usually refused as an error page. But this line was asked for by name, so
+    // `<t>21.5</t>` gives its number.
     Pick rest = keys;
     if (keys.number == 0 && is_markup(line) && numbers_in(line).size() == 1) rest.number = 1;
     return pick_word(Payload(std::string(line)), rest);
@@ -182,7 +186,8 @@ Reading pick(const Payload& payload, const Pick& keys) {
     return refuse_markup(trim(payload.text()));
   if (keys.takes_tree && payload.looks_like_json()) {
     if (payload.json()) return {payload.json()};
-    // A text may well start with a bracket, as `[ok]` does, but then it closes that bracket.
+    // Tell broken JSON from a text that only starts with a bracket. Such a text closes its bracket,
+    // as `[ok]` does.
     const std::string_view text = trim(payload.text());
     if (text.starts_with('{') || text.find(']') == std::string_view::npos ||
         trim(text.substr(1)).find_first_of("{\"") == 0)

@@ -57,7 +57,7 @@ Reading parse_reading(std::string_view text, std::span<const std::string> own_un
   const std::size_t sign = text.starts_with('-') ? 1 : 0;
   const std::size_t point = sign + digits_at(text, sign);
   const std::size_t decimals = text.substr(point).starts_with('.') ? digits_at(text, point + 1) : 0;
-  // A plain number is the most common reading, and takes a short way.
+  // A plain number is the most common reading, so it has a fast path.
   if (point > sign && point + (decimals > 0 ? 1 + decimals : 0) == text.size()) {
     Decimal& number = reading.value.emplace<Measure>().number;
     number.negative = sign > 0;

@@ -40,17 +40,19 @@ Reading as_needed(Reading reading, const Stages& stages) {
   return number;
 }
 
-/// Whether `scale` or `offset` is the user's own conversion, which the number must not have twice.
+/// Whether `scale` or `offset` is the user's own conversion between the two units. If so, the
+/// number must not be converted automatically as well.
 bool converts_by_itself(const Stages& stages, const std::optional<Conversion>& conversion) {
   if (!conversion) return stages.scale.has_value();
   if (conversion->yields_to_scale) {
-    // A tax of 1.19 is no attempt at the 0.001 from Eur/MWh to Eur/kWh.
+    // A scale near 1 is not meant as a large conversion. For example, a tax of 1.19 does not
+    // replace the 0.001 from Eur/MWh to Eur/kWh.
     return stages.scale && (std::abs(std::log2(std::abs(*stages.scale))) > 1 ||
                             std::abs(std::log2(conversion->factor)) < 3);
   }
-  if (conversion->factor == 1)  // From °C to K, the offset is all of it.
+  if (conversion->factor == 1)  // From °C to K, the conversion is only an offset.
     return conversion->offset != 0 && std::abs(stages.offset.value_or(0) - conversion->offset) < 20;
-  // People write 5/9 as 0.56.
+  // Allow for a rounded factor, as people write 5/9 as 0.56.
   return stages.scale && std::abs(std::abs(*stages.scale) / conversion->factor - 1) < 0.02;
 }
 
@@ -91,7 +93,8 @@ Reading convert(Reading reading, const Stages& stages, std::string& first_unit) 
     return none(
         fmt::format("{} does not convert to {}", quote(to_string(reading)), trim(stages.unit)),
         None::Cause::failed_read);
-  // 70 % must not show as 70 °C because the page expected those, so it shows only with its unit.
+  // The unit does not convert, so the number may show only together with it. Otherwise 70 % could
+  // show as 70 °C on a page that expects a temperature.
   measure->needs_unit = true;
   return reading;
 }
@@ -104,7 +107,7 @@ Reading scale(Reading reading, const Stages& stages) {
                             quote(trim(measure->unit))));
   if (!stages.scale && !stages.offset) return reading;
   Measure like = *measure;
-  // Scaled, the number is no longer in the unit that it came with.
+  // A scaled number is no longer in the unit that it came with.
   if (!stages.unit.empty() ||
       (std::abs(stages.scale.value_or(1)) != 1 && unit_shift(trim(like.unit), "%") != 0))
     like.unit = stages.unit;
@@ -116,7 +119,7 @@ Reading scale(Reading reading, const Stages& stages) {
 Reading validate(Reading reading, const Stages& stages) {
   const auto* const measure = reading.as<Measure>();
   if (measure == nullptr || (!stages.valid_min && !stages.valid_max)) return reading;
-  // The last valid reading stays, and must then not run on.
+  // The last valid reading stays on show while later ones are refused, so it must not keep ticking.
   reading.ticking.reset();
   const double value = to_real(measure->number);
   if (value >= stages.valid_min.value_or(value) && value <= stages.valid_max.value_or(value))
@@ -135,7 +138,7 @@ Reading run_stages(Reading reading, const Stages& stages, std::string& first_uni
   reading = convert(std::move(reading), stages, unit);
   reading = scale(std::move(reading), stages);
   reading = validate(std::move(reading), stages);
-  // A refused reading does not get to choose the unit.
+  // Only a reading that is accepted may fix the source's unit.
   if (reading.as<None>() == nullptr) first_unit = std::move(unit);
   return reading;
 }

@@ -104,7 +104,8 @@ std::optional<Millis> parse_by_pattern(std::string_view text, std::string_view p
     form += pattern[at];
     if (pattern[at] != '%' || at + 1 == pattern.size()) continue;
     if (pattern[at + 1] == '-' && at + 2 < pattern.size()) ++at;
-    // cctz's %Y would take all the digits of 20261223, and the year 27 from 29.03.27.
+    // `%E4Y` takes exactly four digits. cctz's plain `%Y` would take all of 20261223 as the year,
+    // and would read 29.03.27 as the year 27.
     const char letter = pattern[++at];
     form += letter == 'Y' ? "E4" : (letter == 'f' ? "E*" : (letter == 'z' ? "E" : ""));
     form += letter;
@@ -114,7 +115,7 @@ std::optional<Millis> parse_by_pattern(std::string_view text, std::string_view p
 }
 
 bool is_time_zone(const std::string& name) {
-  // cctz would open any path.
+  // Check the name first, because cctz would open any path that it is given.
   const bool is_name = !name.empty() && name.size() < 64 && is_ascii_letter(name.front()) &&
                        name.find_first_of(std::string_view(".:\0", 3)) == std::string::npos;
   cctz::time_zone rules;

@@ -11,8 +11,8 @@
 namespace segbridge {
 namespace {
 
-/// Whether a longer word or phrase is a unit that the glass may leave out, as `Volts` is. It keeps
-/// the words of `3 weeks` and `5 euros`.
+/// Whether a longer word or phrase is a unit that the glass may leave out, as `Volts` is. The words
+/// in `3 weeks` and `5 euros` do not count, so they stay on the glass.
 bool is_spelled_out(std::string_view word) {
   constexpr auto kinds =
       std::to_array<std::string_view>({"W", "Wh", "V", "A", "\u03a9", "°C", "%", "%RH"});
@@ -60,7 +60,8 @@ bool changes_number(std::string_view suffix) {
   if (std::u32string_view(U"^²³¹¼½¾千万萬亿億").find(first) != std::u32string_view::npos ||
       (first >= U'\u2070' && first <= U'\u207b') || (first >= U'\u2150' && first <= U'\u215e'))
     return true;
-  // The rest of a hexadecimal number. A few units are spelled with its letters.
+  // The suffix may be the rest of a hexadecimal number, unless it is one of the few units that are
+  // spelled with those letters.
   const bool hex =
       lower.find_first_not_of("abcdef", lower.starts_with('x') ? 1 : 0) == std::string::npos;
   return attached && hex &&

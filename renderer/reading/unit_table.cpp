@@ -105,7 +105,7 @@ constexpr auto unit_rows = std::to_array<UnitRow>({
     {.kind = "varh", .symbols = {"varh"}, .names = {"varh"}, .prefixes = "kM"},
     {.kind = "\u03a9", .symbols = {"\u03a9", "\u2126"}, .names = {"ohm"}, .prefixes = "kMGmu"},
     {.kind = "S", .symbols = {"S"}, .names = {"siemens"}, .prefixes = "dmu"},
-    // A bare F is found above, as Fahrenheit.
+    // A bare F means Fahrenheit, whose row comes first. So the farad's symbol needs a prefix.
     {.kind = "F", .symbols = {"F"}, .names = {"farad"}, .prefixes = "munp"},
     {.kind = "Hz", .symbols = {"Hz"}, .names = {"hz", "hertz"}, .prefixes = "kMGT"},
     // The millihertz has a row of its own, so that `mhz` is left to mean MHz.
@@ -197,7 +197,7 @@ constexpr auto unit_rows = std::to_array<UnitRow>({
     {.kind = "¤", .symbols = {"öre", "øre", "Öre", "Øre"}, .size = 0.01, .currencies = crowns},
 });
 
-/// The unused places at the end of the array are empty.
+/// Whether the word is among the spellings. The unused places at the end of the array are empty.
 template <std::size_t Size>
 bool has_spelling(const std::array<std::string_view, Size>& spellings, std::string_view word) {
   for (const std::string_view spelling : spellings) {
@@ -239,7 +239,8 @@ FoundRow find_row(std::string_view base, const Prefix* prefix,
   return {};
 }
 
-/// A symbol wins over a name, and a whole word over a prefix: `kN` is a force, and `kn` a speed.
+/// Finds the word's row in the table. A symbol wins over a name, and a whole word over a prefix:
+/// `kN` is a force, and `kn` a speed.
 FoundRow search_unit(std::string_view word) {
   const std::string lower = lower_case(word);
   for (const auto has : {has_symbol, has_name}) {
@@ -253,12 +254,13 @@ FoundRow search_unit(std::string_view word) {
         return found;
     }
   }
-  // There are no millibits, so `mbit` and `gbps` have only lost their capitals.
+  // There are no millibits, so take `mbit` and `gbps` as `Mbit` and `Gbps`.
   if (word != lower || word.size() < 3 || (word.front() != 'm' && word.front() != 'g')) return {};
   return search_unit(upper_case(word.substr(0, 1)).append(word.substr(1)));
 }
 
-/// The search is slow, and the same few words come with every reading, so it keeps what it found.
+/// As search_unit(), with a cache. The search is slow, and the same few words come with every
+/// reading.
 FoundRow find_unit(std::string_view word) {
   constexpr std::size_t longest_name = 24, most_kept = 256;
   if (word.empty() || word.size() > longest_name) return {};
@@ -279,7 +281,8 @@ UnitPart find_part(std::string_view word) {
   return part_of(found.row != nullptr && found.row->per.empty() ? found : FoundRow{}, word);
 }
 
-/// An unknown word without what looks like its prefix. The `m` of `pm` is known to take no `p`.
+/// Splits what looks like an SI prefix off an unknown word. A word such as `pm` stays whole,
+/// because the table knows `m` and does not give it the prefix `p`.
 UnitPart without_prefix(const UnitPart& part) {
   for (const Prefix& prefix : prefixes) {
     const std::string_view base = part.word.substr(sign_length(prefix, part.word));

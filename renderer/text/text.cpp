@@ -13,7 +13,8 @@
 namespace segbridge {
 namespace {
 
-/// Insertions, deletions, changes and swaps of neighbours that turn one word into the other.
+/// The least number of insertions, deletions, changes and swaps of neighbours that turn one word
+/// into the other.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
   std::vector<std::size_t> before(to.size() + 1);
   std::vector<std::size_t> above(to.size() + 1);

@@ -53,7 +53,7 @@ bool TextDecoder::detect_encoding(bool ended) {
     }
     if (!ended && encoding.mark.starts_with(pending_)) return false;
   }
-  // Without a mark, UTF-16 shows by the zero half of its first character.
+  // Without a byte-order mark, UTF-16 is recognised by one zero byte in its first character.
   const bool wide = pending_.size() >= 2 && (pending_[0] == '\0') != (pending_[1] == '\0');
   unit_bytes_ = wide ? 2 : 1;
   big_endian_ = wide && pending_[0] == '\0';

@@ -44,7 +44,8 @@ std::optional<std::string> through_iconv(std::string input, const std::string& f
   std::size_t unread = input.size();
   std::size_t room = output.size();
   iconv(converter, &read, &unread, &written, &room);
-  iconv(converter, nullptr, nullptr, &written, &room);  // It may hold a letter back for an accent.
+  // Flush iconv, which may hold a letter back in case an accent follows.
+  iconv(converter, nullptr, nullptr, &written, &room);
   iconv_close(converter);
   output.resize(output.size() - room);
   return unread == 0 ? std::optional(output) : std::nullopt;
@@ -169,7 +170,8 @@ std::u32string nearest_characters(char32_t code) {
   if (code < 0xA0) return {code};
   if (character_columns(code) == 0) return {};
   const std::string ascii = transliterate(code);
-  // "10²" must not read 102, nor "1·5" 1.5. Full-width forms are the same characters, though.
+  // A stand-in must not change a number, as "10²" to 102 or "1·5" to 1.5. Full-width forms are
+  // allowed, as they are the same characters.
   const bool full_width = code > 0xFF00 && code < 0xFF5F;
   const bool misleads =
       !full_width && ascii != "..." && ascii.find_first_of("0123456789.?") != std::string::npos;

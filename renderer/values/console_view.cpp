@@ -29,8 +29,8 @@ std::u32string cropped(const ConsoleText& console, std::size_t row, const Consol
   return text;
 }
 
-/// The end of a row that is being typed, as far as it fits. It never starts within a number, as
-/// the rest of that would read as another.
+/// The end of a row that is being typed, as far as it fits. It never starts within a number,
+/// because the remaining digits would read as a different number.
 std::u32string_view tail_that_fits(std::u32string_view text, const Typeface& face) {
   const auto continues_number = [&](std::size_t at) {
     constexpr std::u32string_view of_number = U"0123456789.,:-";

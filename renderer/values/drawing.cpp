@@ -18,7 +18,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A picture is read on the thread that also keeps the glass, so it must not take long.
+/// The limit on a picture's size. It is read on the thread that also updates the glass, so reading
+/// must not take long.
 constexpr std::uint64_t most_picture_pixels = 2048L * 2048;
 
 /// The first `most` items of a list, or `nullopt` if the reading is no list.
@@ -40,7 +41,7 @@ std::optional<std::vector<Reading>> first_items(const Reading& reading, std::siz
 /// How many of `count` dots the number lights, where `empty` lights none and `full` lights all.
 std::size_t dots_between(double number, double empty, double full, std::size_t count) {
   const auto most = static_cast<double>(count);
-  // Doubling makes a half whole, so that the noise of binary arithmetic cannot round it down.
+  // Snap to the nearest half, so that floating-point noise cannot make an exact half round down.
   const double exact = snapped_to_whole(2 * most * (number - empty) / (full - empty)) / 2;
   return std::isnan(exact) ? 0 : static_cast<std::size_t>(std::round(std::clamp(exact, 0.0, most)));
 }
@@ -142,7 +143,8 @@ Drawn draw_graph(const Drawing& drawing, const Reading& reading, std::size_t col
   const double full = drawing.max.value_or(highest);
   const auto height_of = [&](double number) -> std::size_t {
     if (drawing.min && drawing.max) return dots_between(number, empty, full, rows);
-    // With one limit, all the items may lie beyond it.
+    // The range is empty if all the items are equal, or if they all lie beyond the only limit that
+    // is given.
     if (full <= empty) return drawing.min ? 0 : (drawing.max ? rows : (rows + 1) / 2);
     return drawing.min ? dots_between(number, empty, full, rows)
                        : 1 + dots_between(number, empty, full, rows - 1);

@@ -33,8 +33,8 @@ void FieldCells::note_runs(const Fitted& fitted, std::size_t first, const Typefa
                     face.cell_count() - 1);
   };
   for (Numeral numeral : find_numerals(list_of<Symbol>(fitted.cells, &FittedCell::symbol))) {
-    // Narrow or scrolled characters lie across the cells, and the dark column after them is not
-    // theirs.
+    // Narrow or scrolled characters do not line up with the cells, so find the cells by column. The
+    // dark column after a number does not count as part of it.
     if (const std::vector<std::ptrdiff_t>& starts = fitted.starts; !starts.empty()) {
       numeral.end =
           numeral.end < starts.size() ? cell_at(starts[numeral.end] - 2) + 1 : face.cell_count();

@@ -27,8 +27,8 @@ void FieldDots::clear() {
 
 void FieldDots::write(std::size_t first, const Fitted& fitted, const Typeface& face) {
   const std::span<StrokeSet> rest = std::span(dots_).subspan(first * face.pitch());
-  // The dark column after a cell is not among the face's own, and nor are those after the last
-  // cell.
+  // Clear more than the face's own columns, which leave out the dark column after its cells and any
+  // spare columns at the end of the matrix.
   const bool reaches_end = first + face.cell_count() == texts_.size();
   std::ranges::fill(reaches_end ? rest : rest.first(face.cell_count() * face.pitch()), 0);
   std::ranges::copy(dots_of(fitted, face), rest.begin());

@@ -10,7 +10,7 @@
 namespace segbridge {
 namespace {
 
-/// The dots of the largest matrix take half of this.
+/// The limit on a drawing's JSON, in bytes. The dots of the largest matrix take half of this.
 constexpr std::size_t longest_drawing = 16384;
 
 constexpr NameTable<Drawing::Sort> drawing_keys = {{Drawing::Sort::icon, "icon"},
