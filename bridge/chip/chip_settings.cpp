@@ -1,4 +1,4 @@
-// The half of ChipSpec that holds a layout's keys and a bus's settings against what the chip takes.
+// The half of ChipSpec that checks a layout's keys and a bus's settings against the chip.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -16,7 +16,7 @@ namespace {
 constexpr NameTable<Bias> bias_names = {
     {Bias::none, "static"}, {Bias::half, "1/2"}, {Bias::third, "1/3"}, {Bias::quarter, "1/4"}};
 
-/// "2, 3 or 4", from the value of each item, without repeats.
+/// Lists the items' names without repeats, as in "2, 3 or 4".
 template <typename Items, typename Name>
 std::string either(const Items& items, Name name) {
   std::set<std::pair<std::size_t, std::string>> unique;  // Shortest first, so that 80 precedes 160.
@@ -55,7 +55,8 @@ DriveModes with_commons(DriveModes modes, std::string_view text) {
                                    : ""));
 }
 
-/// The one of `modes` that has these commons. They all have one bias, and the chip has the commons.
+/// Finds the mode that has this number of commons. All of `modes` have the same bias, and the chip
+/// can scan that many commons, so only the pairing of the two can be wrong.
 DriveMode paired(const DriveModes& modes, int commons) {
   const auto found = std::ranges::find(modes, commons, &DriveMode::commons);
   if (found == modes.end())
@@ -71,7 +72,7 @@ void reading(const ChipKey& key, Step step) {
 
 void check_fixed_drive(const Layout& layout, const Profile& profile) {
   reading(layout.bias, [&](const std::string& value) {
-    // The sht32e22's sheet does not name its bias; eight commons take 1/4.
+    // The sht32e22's datasheet does not name its bias. Eight commons take 1/4, so that is assumed.
     if (value.empty() ||
         without_spaces(value) == (profile.fixed_bias.empty() ? "1/4" : profile.fixed_bias))
       return;
@@ -86,7 +87,8 @@ void check_fixed_drive(const Layout& layout, const Profile& profile) {
   });
 }
 
-/// Either key may be left out where the chip and the other key leave one choice.
+/// Reads `bias` and `commons`. Either may be left out if the chip and the other key leave only one
+/// choice.
 DriveMode read_drive(const Layout& layout, const Profile& profile) {
   DriveModes modes = profile.drives;
   if (modes.size() == 1) {

@@ -10,9 +10,9 @@ inline bool has(const AddressSet& set, int address) {
   return set[static_cast<std::size_t>(address)];
 }
 
-// A cheapest run starts and ends on a changed nibble, so a plan is one choice for each gap between
-// changed nibbles: write through it, or pay for a new header. The total is
-// the sum of these choices and none affects another, so taking the cheaper each time is optimal.
+// Plans runs of any length. A cheapest run starts and ends on a changed nibble, so a plan is one
+// choice for each gap between changed nibbles: write through it, or pay for a new header. The total
+// is the sum of these choices and none affects another, so taking the cheaper each time is optimal.
 void bridge_gaps(const AddressSet& changed, int addresses, Costs costs, std::vector<Run>& runs) {
   for (int address = 0; address < addresses; ++address) {
     if (!has(changed, address)) continue;
@@ -25,10 +25,11 @@ void bridge_gaps(const AddressSet& changed, int addresses, Costs costs, std::vec
   }
 }
 
-// Parity ties the gaps together here, so this searches: best[a] covers every change from a onwards.
+// Plans runs of odd length. The choice at one gap then affects the others, so this has to search.
+// best[a] is the cheapest plan that covers every change from address a onwards.
 void search_odd_runs(const AddressSet& changed, int nibbles, Costs costs, std::vector<Run>& runs) {
   struct Choice {
-    std::pair<int, int> cost;  // The total, then the runs.
+    std::pair<int, int> cost;  // The total cost, then the number of runs.
     Run first;
   };
   std::vector<Choice> best(static_cast<std::size_t>(nibbles) + 1);
@@ -44,19 +45,22 @@ void search_odd_runs(const AddressSet& changed, int nibbles, Costs costs, std::v
       if (cost < choice.cost) choice = {cost, run};
     };
     for (int count = 1; address + count <= nibbles; count += 2) consider({address, count});
-    // Starting early only pays where the end of the RAM forbids ending late.
+    // A run may also start one address early. That helps only where the end of the RAM keeps it
+    // from ending one address late.
     if (address > 0 && (nibbles - address) % 2 == 0) consider({address - 1, nibbles - address + 1});
   }
   for (Run run = from(0).first; run.count > 0; run = from(run.address + run.count).first)
     runs.push_back(run);
 }
 
-// Wider words need a search too, and where they do not write their last place in full, runs that
-// overlap can be the cheapest. At each address the choice is whether a word starts there. All that
-// the past then matters for is which of the last `width` addresses started one: bit i of `recent`
-// is the address i + 1 before.
+// Plans runs of words that span several addresses. This needs a search too, and if a word does not
+// write its last place in full, runs that overlap can be the cheapest. At each address the choice
+// is whether a word starts there. That choice depends only on which of the last `width` addresses
+// started a word: bit i of `recent` says whether one started i + 1 addresses earlier.
 void search_words(const Changes& changes, int addresses, Costs costs, std::vector<Run>& runs) {
-  constexpr int per_cost = 1024;  // Each run adds 1, so that on a tie the fewest win.
+  // Costs are scaled by this and each run adds 1, so that on a tie the plan with the fewest runs
+  // wins.
+  constexpr int per_cost = 1024;
   constexpr int never = std::numeric_limits<int>::max() / 2;
   int first = 0, end = addresses;
   while (!has(changes.addresses, first)) ++first;

@@ -22,7 +22,7 @@ std::vector<Profile> three_wire_profiles() {
   const std::vector<DriveMode> up_to_four = {{third, 4}, {half, 4}, {third, 3},
                                              {half, 3},  {half, 2}, {third, 2}};
   const std::vector<DriveMode> eight = {{quarter, 8}};
-  // The slowest figures of the family stand in where no timing table is known.
+  // A chip with no known timing table gets the slowest figures of the family.
   const Timing slowest = {
       .data_setup = 120ns, .data_hold = 500ns, .cs_hold = 700ns, .cs_high = 700ns};
   const std::vector<Package> gn1621_packages = {
@@ -34,7 +34,8 @@ std::vector<Profile> three_wire_profiles() {
       {.name = "ssop48", .segs = segs(0, 31)},
       {.name = "lqfp48", .segs = segs(0, 31)},
   };
-  // The sheet gives no timing at 3 V. Its ROW pins are called SEG here, as on the other chips.
+  // The ht1632c's datasheet gives no timing at 3 V. Its ROW pins are called SEG here, as on the
+  // other chips.
   const auto ht1632c = [&](int rows, int commons, const Profile* taller) {
     return Profile{.name = "ht1632c",
                    .segs = rows,
@@ -46,7 +47,8 @@ std::vector<Profile> three_wire_profiles() {
                    .taller = taller};
   };
   static const Profile ht1632c_by_16 = ht1632c(24, 16, nullptr);
-  // No map of the RAM is published for these. It is taken to go on as the HT1622's does.
+  // No map of the RAM is published for the chips with 16 commons. It is assumed to continue the
+  // pattern of the HT1622's.
   const auto of_sixteen_commons = [&](const char* name, int seg_count, Features features) {
     return Profile{.name = name,
                    .segs = seg_count,
@@ -130,7 +132,7 @@ std::vector<Profile> three_wire_profiles() {
   };
 }
 
-/// A row, and the names of the chips that it describes.
+/// The names of some equivalent chips, and the profile that they share.
 using Equals = std::pair<std::vector<std::string>, Profile>;
 
 std::vector<Equals> i2c_profiles() {

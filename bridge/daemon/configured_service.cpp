@@ -35,7 +35,7 @@ void ConfiguredService::finish() {
   if (keeper_) keeper_->finish();
 }
 
-/// Tells of what the configuration asks for, and this run cannot give.
+/// Reports the configuration's warnings, and whatever it asks for that this run cannot provide.
 void ConfiguredService::review(const Config& config) {
   const Dashboard& dashboard = config.dashboard;
   LivePanel& live = service_.live();
@@ -59,7 +59,8 @@ void ConfiguredService::review(const Config& config) {
   look_at_clock();
 }
 
-/// Without a state file, a restart would bring back the configured time, or a skipped ring.
+/// Reports an alarm that was changed while there is no state file. A restart would bring back its
+/// configured time, or a ring that was skipped.
 void ConfiguredService::report_unsaved_alarms() {
   const std::vector<AlarmState>& alarms = service_.director().alarms().states();
   const auto lost = std::ranges::find_if(
@@ -73,7 +74,7 @@ void ConfiguredService::report_unsaved_alarms() {
                                "; give 'state' or --state, and restart"});
 }
 
-/// It looks again only until the clock has been set once.
+/// The check repeats only until the clock has been set for the first time.
 void ConfiguredService::look_at_clock() {
   const bool doubted = clock_matters_ && surroundings_.world.awaits_time_service();
   service_.director().doubt_clock(doubted);

@@ -13,7 +13,8 @@ Daemon::Daemon(Config config, Options options)
       options_(std::move(options)),
       panel_(config_.layout, options_.bus),
       live_(panel_, options_.refresh) {
-  // A client that sees the socket may signal at once.
+  // The signal handlers are set before the socket is made, as a client may send a signal as soon as
+  // it sees the socket.
   if (options_.reload) live_.loop().on_signals({SIGHUP}, [this] { ask_to_reload(); });
   live_.loop().stop_on_signals();
   if (!options_.once && options_.socket) socket_.emplace(*options_.socket);
@@ -59,7 +60,7 @@ void Daemon::read_again() {
     std::exception_ptr failure;
   };
   reading_until_ = Loop::Clock::now() + std::chrono::seconds(1);
-  // Whatever an earlier read still brings is dropped with its inbox.
+  // Replacing the inbox drops the result of any earlier read that is still under way.
   reader_.emplace([this, read = options_.reload,
                    send = from_reader_.emplace(live_.loop()).sender()](const Flag& /*stop*/) {
     const auto loaded = std::make_shared<Loaded>();

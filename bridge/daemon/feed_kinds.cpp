@@ -25,7 +25,8 @@ using Way = FeedKind::Way;
 template <Quantity Measured>
 void read_sensor_keys(const FeedKeys& given, FeedSpec& feed) {
   feed.what = given.what.text("a sensor's name or file, or auto");
-  // Only the machine itself can tell a device's folder from a file with a wrong name.
+  // In another machine's configuration, any path is accepted. Only that machine can tell whether
+  // the path is a device's folder or a file with a wrong name.
   const bool is_path = given.config.is_elsewhere && feed.what.find('/') != std::string::npos;
   if (is_path || given.what.blaming([&] { return is_sensor_file(feed.what, Measured); }))
     feed.what = given.what.path("a file");
@@ -51,7 +52,7 @@ void read_login(const FeedKeys& given, FeedSpec& feed) {
     username.fail("give only one of 'username', 'token_file' and a user in the address");
 }
 
-/// No error repeats a header's value, as it may be a secret.
+/// Reads `headers`. No error quotes a header's value, as it may be a secret.
 void read_headers(const FeedKeys& given, FeedSpec& feed) {
   const auto headers = given.keys.find("headers");
   if (!headers) return;
@@ -65,7 +66,8 @@ void read_headers(const FeedKeys& given, FeedSpec& feed) {
   }
 }
 
-/// The log names only an address's host, so each further address on a host is told by its place.
+/// Returns the address's line and column if an earlier address has the same host, and otherwise an
+/// empty text. The log names only the host, so it needs the place to tell the two apart.
 std::string place_of_address(const FeedKeys& given, const FeedSpec& feed) {
   std::string place;
   for (const FeedSpec& other : given.config.feeds) {
@@ -121,7 +123,8 @@ void read_console_keys(const FeedKeys& given, FeedSpec& feed) {
 void read_variable_keys(const FeedKeys& given, FeedSpec& feed) {
   feed.what = given.what.text("a name");
   if (const auto remember = given.keys.find("remember")) feed.remember = remember->flag();
-  // A client's value may have had a name such as `main.1` before cells had.
+  // A variable may have the name of a part of a field, such as `main.1`, so that a configuration
+  // which already uses such a name still loads.
   if (const auto target = given.names.find(feed.what); target && !is_part(*target))
     given.what.fail("the glass has this name, so clients set it directly; choose another");
 }

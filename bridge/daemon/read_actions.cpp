@@ -19,7 +19,8 @@ unsigned read_days(const Yaml& value) {
 void require_sound(const Yaml& value, const Config& config, std::string_view purpose,
                    std::string_view advice) {
   try {
-    // A package without the pins still shows an alarm, and the service says that it is silent.
+    // The chip's package is ignored here. If only the package lacks the buzzer pins, an alarm still
+    // shows, and the service reports that it is silent.
     if (!config.buzzer) ChipSpec{chip_for(config.layout).profile}.require(feature::beep, purpose);
   } catch (const InputError& error) {
     value.fail(
@@ -68,7 +69,8 @@ Action ActionReader::read(const Yaml& value) {
   return Beep{read_argument(*beep, "a beep", parse_beep)};
 }
 
-/// Reads `{expr: ...}`, or else a text, for which `check` throws InputError if it is wrong.
+/// Reads `{expr: ...}` or a plain text. A text is passed to `check`, which throws InputError if it
+/// is wrong.
 Argument ActionReader::read_argument(const Yaml& value, std::string_view what,
                                      const std::function<void(const std::string&)>& check) {
   if (value.is_map())
@@ -91,7 +93,8 @@ Decide ActionReader::read_decision(const Yaml& value) {
   return {condition, read_all(keys.find("then")), read_all(keys.find("else"))};
 }
 
-/// A variable goes by the name that clients use, or by the name of its source.
+/// Reads the name of what `set` assigns to. A variable can be given by the name that clients use,
+/// or by the name of its source.
 std::string ActionReader::read_variable(const Yaml& key) const {
   std::string name = key.text("a name");
   std::vector<std::string> variables;

@@ -58,7 +58,8 @@ void read_alarm(const Yaml& value, Config& config) {
           snooze->warning(fmt::format("this is {0} seconds; for minutes, write {0}m", *bare)));
   }
   config.alarm_beeps.push_back(read_alarm_beep(keys.find("beep"), alarm.duration));
-  // An alarm with a name may be meant for a rule alone, so it loads, and the service reports it.
+  // An alarm that beeps needs a buzzer. An alarm with a name and no `beep` key loads without one,
+  // as it may be meant only for a rule. The service then reports that it is silent.
   if (config.alarm_beeps.back() && (!keys.find("name") || keys.find("beep")))
     require_sound(value, config, "sound an alarm", ", and 'beep: off' makes the alarm silent");
   alarms.push_back(std::move(alarm));
@@ -89,7 +90,8 @@ Rule read_rule(const Yaml& value, const std::string& what, ActionReader& actions
   return rule;
 }
 
-/// Names the buzzer or the button that already has the contact's line. It is empty if none has.
+/// Names the buzzer or the button that already uses the contact's line. Returns an empty text if
+/// the line is free.
 std::string holder_of_line(const ContactSpec& contact, const Config& config) {
   const auto* const line = std::get_if<LineSpec>(&contact);
   const auto is_same = [&](const LineSpec* other) {

@@ -7,7 +7,8 @@ namespace {
 
 using Sort = Drawing::Sort;
 
-/// The keys that take the place of a source. Each holds a fixed value, or else a source of its own.
+/// The keys that a drawing has in place of a source. Each holds a fixed value or a source of its
+/// own.
 constexpr NameTable<Sort> subject_keys = {
     {Sort::icon, "icon"}, {Sort::picture, "picture"}, {Sort::dots, "dots"}};
 

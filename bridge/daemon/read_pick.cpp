@@ -3,7 +3,8 @@
 namespace segbridge {
 namespace {
 
-/// `["PM2.5"]` without quotes around it is a YAML list, which serves as well.
+/// Reads a path into JSON. A list of names is accepted too, as YAML reads an unquoted `["PM2.5"]`
+/// as a list.
 JsonPath read_json_path(const Yaml& value) {
   if (!value.is_list()) return value.parsed("a path into JSON", parse_json_path);
   JsonPath steps;

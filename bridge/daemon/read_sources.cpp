@@ -25,7 +25,7 @@ struct Origin {
   const FeedRow* feed = nullptr;
 };
 
-/// Lists the kinds of feed, and then what the service works out itself.
+/// Lists every origin: first the kinds of feed, then the values that the service works out itself.
 std::vector<Origin> list_origins() {
   std::vector<Origin> origins;
   for (const FeedRow& row : feed_rows()) {
@@ -47,7 +47,7 @@ const Origin& origin_of(const Yaml& value, const std::vector<std::string>& furth
   std::optional<std::size_t> found;
   for (const auto& entry : entries) {
     const auto origin = find_choice(entry.key.text("a key"), names);
-    // Beside `call`, an entity is the call's target.
+    // If the value has `call` too, `entity` is the call's target and not a source.
     if (origin && names[*origin] == "entity" && has_call(entries)) continue;
     if (origin && found)
       entry.key.fail(
@@ -55,7 +55,7 @@ const Origin& origin_of(const Yaml& value, const std::vector<std::string>& furth
     if (origin) found = origin;
   }
   if (!found) {
-    // The caller's own keys may be what was meant, as `icon` is by `icno`.
+    // The first key may be a misspelling of one of the caller's keys, as `icno` is of `icon`.
     const std::string first = entries.empty() ? "" : entries.front().key.text("a key");
     const bool means_other =
         !closest(first, names) && !find_choice(first, further_keys) && closest(first, further_keys);
@@ -93,7 +93,8 @@ Stages read_stages(const SourceReader::Value& value, const std::optional<Target>
   if (value.has({"scale", "offset", "valid", "above", "below", "min", "max"}) ||
       (keep && lower_case(keep->text("latest, min or max")) != "latest"))
     stages.need = Need::comparable;
-  // On a page, a sensor's bare number has always been shown without a unit.
+  // A sensor's reading gets its native unit, such as °C. On a page it stays a bare number, unless
+  // `unit` asks for a unit that it converts to.
   const std::string_view native = value.feed != nullptr ? value.feed->kind.native_unit : "";
   if (!native.empty() && (!target || conversion_between(native, stages.unit)))
     stages.native_unit = native;
@@ -262,8 +263,8 @@ void SourceReader::read_fed(const Value& value, const std::optional<Target>& tar
   Pick& pick = source.pick;
   pick.takes_tree = (!target || value.is_list) && !value.has({"line", "word", "number"}) &&
                     source.stages.need == Stages::Need::anything;
-  // What Home Assistant pushes is how things stand, so no earlier reading holds beside it, and an
-  // empty text is a value. Only `valid` asks to keep the last good reading.
+  // Home Assistant pushes the current state, so a failure voids the earlier reading, and an empty
+  // text counts as a value. The last good reading is kept only if the source has `valid`.
   const bool is_state = feed.is_from_home_assistant() && feed.is(FeedKind::Way::watched);
   source.voids_on_failure = is_state && !value.has({"valid"});
   pick.is_verbatim =
@@ -299,7 +300,8 @@ std::size_t SourceReader::read(const Value& value, const std::optional<Target>& 
     source.expression = parse(value.what);
     source.what = "expression " + quote(value.what.text(""));
   } else {
-    // A bar on a matrix takes a number, even where it has no room for a text.
+    // With `min` or `max`, the value is drawn as a bar on a matrix. It is then not checked as the
+    // target's text, as the matrix may have no room for one.
     const bool takes_text = target && takes(*target) == Takes::text;
     source.expression =
         value.is_time()

@@ -7,7 +7,8 @@
 namespace segbridge {
 namespace {
 
-/// At most 200 bytes each, so that the file stays small enough for an SD card and for a Pi Zero.
+/// A span takes at most 200 bytes, so this limit keeps the file small enough for an SD card and for
+/// a Pi Zero.
 constexpr std::size_t most_saved_spans = 100'000;
 
 bool is_saved(const Source& source) {
@@ -78,7 +79,8 @@ void restore_state(const SavedState& state, Service& service) {
                                .saved_at = state.saved});
   std::map<std::string_view, const SavedMemory*> memories;
   for (const SavedMemory& memory : state.history) memories[memory.identity] = &memory;
-  // The history must not see the variables' initial values, or the alarms as they are configured.
+  // Everything is restored as one change, so that the history never records the variables' initial
+  // values or the alarms' configured settings.
   const Moment now = service.now();
   service.as_one_change([&] {
     for (const Remembered& variable : state.variables) service.variables().restore(variable);

@@ -9,7 +9,8 @@
 namespace segbridge {
 namespace {
 
-/// FNV-1a, which is the same on every machine and in every release, as std::hash is not.
+/// Hashes the text with FNV-1a. Unlike std::hash, that gives the same result on every machine and
+/// in every release.
 Identity identity_of(std::string_view text) {
   Identity hash = 0xCBF29CE484222325;
   for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001B3;
@@ -97,7 +98,7 @@ void SourceList::check_room_for(const FeedSpec& feed) const {
 
 std::size_t SourceList::add_feed(const FeedSpec& feed) {
   const bool is_client = feed.is(FeedKind::Way::variable);
-  // The token is left out, so that a new one does not cost the history.
+  // The identity leaves the token out, so that the saved history survives a new token.
   std::string text =
       spelled({fmt::format("{} ''", feed.kind->id), is_client ? lower_case(feed.what) : feed.what,
                spelled(feed.words), feed.of});
@@ -158,7 +159,8 @@ std::size_t SourceList::add(Source source) {
                               spelled(source.pick.own_units)},
                              index)
                 .first->second;
-  // An identity does not tell `12` from `"12"`, as saved history is filed under it.
+  // The expressions are compared too, as `12` and `"12"` have the same identity. That cannot be
+  // changed, because saved history is filed under the identity.
   if (index < sources.size() && sources[index].expression != source.expression)
     index = sources.size();
   if (index == sources.size()) sources.push_back(std::move(source));

@@ -15,11 +15,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Release 0.3.0 could write more than the 64 MiB that we write now.
+/// The limit for reading is above the 64 MiB for writing, as a file from release 0.3.0 may be
+/// larger.
 constexpr std::size_t longest_state_read = 256U << 20U;
 
-/// Returns the cause of a failure. The folder is synced too, so that the new name outlasts a power
-/// cut.
+/// Writes the file, and returns the cause of a failure or an empty text. The folder is synced too,
+/// so that the rename survives a power cut.
 std::string write_state(const fs::path& path, const SavedState& state) {
   try {
     const std::string text = state_text(state);
@@ -60,7 +61,8 @@ class StateFile : public StateStore {
     std::string text;
     try {
       text = read_polled_file(path_, longest_state_read);
-      // An editor may have saved it in another encoding. Zeros are for parse_state() to judge.
+      // An editor may have saved the file in another encoding. A file that starts with a zero byte
+      // is not decoded, so that parse_state() can recognise it as damaged.
       if (!text.starts_with('{') && !text.starts_with('\0')) text = decode_payload(text);
     } catch (const InputError&) {
       return leave_alone("it is no state file");
@@ -98,13 +100,15 @@ class StateFile : public StateStore {
   }
 
  private:
-  /// Returns false if another service has claimed the file. Each write replaces the file, so the
-  /// lock is on the folder, at a byte that the file's name chooses. It ends with the process.
+  /// Locks the file for this process, and returns false if another service has locked it. Each
+  /// write replaces the file, so the lock is on the folder, at an offset that is a hash of the
+  /// file's name.
   bool claim() {
     Descriptor folder(open(path_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
     std::uint32_t place = 0;
     for (const unsigned char byte : path_.filename().string()) place = place * 257 + byte;
-    // A folder takes only shared locks, so ours is taken first, and then any other is looked for.
+    // A folder can take only shared locks, which do not exclude each other. So this takes its own
+    // lock first, and then asks whether anyone else holds one.
     struct flock lock = {.l_type = F_RDLCK, .l_whence = SEEK_SET, .l_start = place, .l_len = 1};
     if (fcntl(folder.get(), F_OFD_SETLK, &lock) != 0) return true;
     lock.l_type = F_WRLCK;
@@ -113,7 +117,8 @@ class StateFile : public StateStore {
     return true;
   }
 
-  /// A process that was killed while it wrote leaves a draft, with its id in the name.
+  /// Removes the temporary files of processes that were killed while they wrote. Such a file has
+  /// the process's id in its name.
   void remove_drafts() const {
     constexpr std::string_view start = ".segbridge-";
     for (const fs::path draft : paths_in(path_.parent_path(), start)) {
@@ -126,7 +131,8 @@ class StateFile : public StateStore {
   }
 
   fs::path path_;
-  Descriptor folder_;  ///< It holds the lock.
+  /// Keeping the folder open holds the lock, until the process ends at the latest.
+  Descriptor folder_;
   std::optional<Worker> writer_;
   Inbox from_writer_;
   Timer refusal_;

@@ -17,7 +17,7 @@ namespace {
 using Node = nlohmann::ordered_json;
 
 constexpr int state_format = 1;
-/// Every state file starts so.
+/// The text with which every state file starts.
 constexpr std::string_view opening = R"({"format":1,"variables":{)";
 constexpr std::size_t longest_written = 64U << 20U;
 /// A span is saved as its members in a row, with times in milliseconds since 1970.
@@ -110,7 +110,8 @@ Node nodes_of(const std::vector<Reading>& readings) {
   return nodes;
 }
 
-/// Gives a reading's type as a key, with what its text alone would lose.
+/// Makes a node whose key names the reading's type, and which holds what the reading's text alone
+/// would lose.
 struct NodeOfValue {
   Node operator()(const Text& /*text*/) const { return Node::object(); }
   Node operator()(const None& lack) const { return {{"none", lack.reason}, {"found", lack.found}}; }
@@ -186,14 +187,15 @@ Reading reading_in(const Node& node, int depth) {
   return list_reading(std::move(list));
 }
 
-/// The parts of the file are optional, so that a later one may be added to this format.
+/// Returns a part of the file, or an empty object if it is absent. Every part is optional, so that
+/// parts can be added without a new format.
 const Node::object_t& part_of(const Node& file, const char* part) {
   static const Node::object_t absent;
   return file.contains(part) ? file.at(part).get_ref<const Node::object_t&>() : absent;
 }
 
-/// A configuration or a layout in JSON has a `format` too, but it has other keys and no
-/// `variables`.
+/// Throws ForeignState unless this is a state file of our format. A configuration or a layout in
+/// JSON has a `format` too, but it has other keys and no `variables`.
 void refuse_foreign(const Node& file) {
   if (!file.is_object() || !file.contains("format") || !file.at("format").is_number_integer())
     throw ForeignState("it is no state file");
@@ -264,7 +266,7 @@ std::string state_text(const SavedState& state) {
   }
   for (const SavedAlarm& alarm : state.alarms) file["alarms"][alarm.name] = node_of(alarm);
   if (state.saved) file["saved"] = state.saved->count();
-  // Each history becomes text by itself, so that only one is in memory as a tree.
+  // The histories are turned into text one at a time, so that only one is in memory as a tree.
   std::string text = text_of(file);
   text.replace(text.size() - 1, 1, R"(,"history":{)");
   for (const SavedMemory& memory : state.history)

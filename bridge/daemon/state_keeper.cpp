@@ -10,7 +10,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Ten changes of one thing in a row are each saved at once. After that, one write a minute is.
+/// How far a variable or an alarm may run ahead of its limit of one write a minute. With 9 minutes,
+/// its first ten changes in a row are each saved at once.
 constexpr std::chrono::minutes write_credit{9};
 
 bool is_same(const Remembered& one, const Remembered& other) {
@@ -58,8 +59,8 @@ StateKeeper::StateKeeper(Service& service, const World& world, StateStore& store
     service.witness().restored(*loaded.state);
     restore_state(*loaded.state, service);
     if (loaded.state->saved) earliest_boot_ = *loaded.state->saved - service.now().uptime;
-    // A variable that the configuration has lost is no reason to write, but a new alarm is: its
-    // record is what lets it ring late after a power cut.
+    // An alarm that the file lacks counts as a change, as it needs its record to ring late after a
+    // power cut. A variable that is no longer in the configuration does not count as one.
     handed_ = {service.variables().remembered(), std::move(loaded.state->alarms)};
   }
   changes_ = service.scenes().subscribe([this] { note_change(); });
@@ -74,7 +75,8 @@ std::vector<std::string> StateKeeper::changed_names() const {
   return names;
 }
 
-/// A clock that has not been set, and is behind the state file, must not backdate the history.
+/// Returns the state to save. If the clock is not set yet and is behind the state file, the history
+/// is dated from the file's time instead, so that it is not backdated.
 SavedState StateKeeper::whole_state() const {
   const Moment now = service_.now();
   const Moment at_least{now.uptime, earliest_boot_ + now.uptime};

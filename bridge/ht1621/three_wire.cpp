@@ -19,7 +19,7 @@ void require_selects(std::size_t given, std::string_view noun, const ChipSpec& c
                   count_of(needed, "chip"), count_of(given, noun), example));
 }
 
-/// Returns the options, unless they are meant for an I2C chip.
+/// Returns the options. Throws InputError if they are meant for an I2C chip.
 const BusOptions& checked(const BusOptions& options, const ChipSpec& chip) {
   if (std::holds_alternative<I2cSpec>(options.bus) || i2c_settings_of(options.bus).address)
     throw InputError(fmt::format(
@@ -70,7 +70,7 @@ ThreeWire::~ThreeWire() {
     try {
       if (chip.modes().tone) with_retries([&] { chip.stop_tone(); });
     } catch (const std::exception&) {
-      // The bus is gone, and there is no one left to tell.
+      // The bus has failed, and a destructor has no way to report that.
     }
   }
 }
@@ -87,7 +87,8 @@ int ThreeWire::refresh() {
 }
 
 void ThreeWire::set_display(bool on) {
-  // Every chip must note the mode, so that the refresh after a failure restates it.
+  // A failure does not end the loop. Every chip must record the mode, so that the next refresh can
+  // restate it.
   std::exception_ptr failure;
   for (Chip& chip : chips_) {
     try {

@@ -16,7 +16,7 @@
 namespace segbridge {
 namespace {
 
-/// With the emulator's time brought up to now.
+/// Returns the chip, after bringing the emulator's time up to now.
 ChipControl& chip_of(Panel& panel, int index) {
   panel.controller().catch_up();
   return panel.controller().chip(index);

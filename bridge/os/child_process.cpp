@@ -23,7 +23,7 @@ ChildProcess::ChildProcess(std::vector<std::string> words, const std::string& ti
   for (std::string& word : words) arguments.push_back(word.data());
   arguments.push_back(nullptr);
 
-  // The command tells the time in the configuration's zone.
+  // TZ is replaced, so that the command uses the configuration's time zone.
   std::string zone = "TZ=" + time_zone;
   std::vector<char*> variables;
   if (zone != "TZ=") variables.push_back(zone.data());
@@ -42,7 +42,7 @@ ChildProcess::ChildProcess(std::vector<std::string> words, const std::string& ti
     posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
   }
   posix_spawn_file_actions_adddup2(&files, errors, STDERR_FILENO);
-  // A library's sockets would otherwise stay open in it.
+  // All other descriptors are closed, or the child would inherit the sockets that libraries opened.
   posix_spawn_file_actions_addclosefrom_np(&files, STDERR_FILENO + 1);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
@@ -86,7 +86,7 @@ bool ChildProcess::group_lives() {
   if (!outcome()) return true;
   if (!reaped_) waitpid(id_, nullptr, 0);
   reaped_ = true;
-  // The first process of a container inherits the jobs, and must reap them too.
+  // If this is the first process of a container, it inherits the jobs, and must reap them too.
   while (waitpid(-id_, nullptr, WNOHANG) > 0) continue;
   group_gone_ = kill(-id_, 0) != 0;
   return !group_gone_;
@@ -120,7 +120,7 @@ void ChildPipe::take_tail() {
 std::string ChildPipe::last_line() {
   constexpr std::size_t longest = 200;
   take_some();
-  // A line that the time-out cut short says less than the one before it.
+  // If a time-out cut the last line short, the line before it is used, as it says more.
   const std::vector<std::string_view> lines = split(text, "\r\n");
   const bool is_cut = ours && lines.size() > 1 && !text.ends_with('\n');
   const std::string_view line = lines.empty() ? "" : lines[lines.size() - (is_cut ? 2 : 1)];

@@ -23,7 +23,8 @@ DeviceWatch::DeviceWatch(Loop& loop, Callback changed)
 }
 
 void DeviceWatch::wait() {
-  // The folders come and go with their devices. udev sets a device's group after it has appeared.
+  // The watches are added each time, as the folders come and go with their devices. IN_ATTRIB is
+  // needed because udev sets a device's group only after the device has appeared.
   for (const char* folder : {"/dev", "/dev/input", "/dev/input/by-id", "/dev/input/by-path"})
     inotify_add_watch(inotify_.get(), folder, IN_CREATE | IN_MOVED_TO | IN_ATTRIB);
   watcher_.when_readable([this] {

@@ -14,7 +14,8 @@ namespace segbridge {
 
 std::vector<std::string> devices_named(std::string_view prefix) {
   std::vector<std::string> paths = paths_in("/dev", prefix);
-  // Raspberry Pi OS links gpiochip4 to gpiochip0, which is not a second chip.
+  // Links are left out. Raspberry Pi OS links gpiochip4 to gpiochip0, and that is not a second
+  // chip.
   std::erase_if(paths, [](const std::string& path) {
     struct stat status {};
     return lstat(path.c_str(), &status) != 0 || !S_ISCHR(status.st_mode);

@@ -18,11 +18,12 @@ using namespace std::chrono_literals;
 constexpr auto time_until_job = 10min;
 /// The limit keeps a rule whose command hangs from filling the machine with processes.
 constexpr int most_jobs = 32;
-/// The time between SIGTERM and SIGKILL. The program waits half a second for its threads to end.
+/// The time between SIGTERM and SIGKILL. It must be well under the half second for which the
+/// program waits for its threads when it ends.
 constexpr auto time_to_clean_up = 250ms;
 
-/// A command with all that it starts. Its standard error is read for as long as anything can write
-/// to it, since a closed pipe would kill the writer.
+/// A command and all the processes that it starts. Its standard error is read for as long as any of
+/// them can write to it, since a closed pipe would kill the writer.
 class FollowedCommand {
  public:
   FollowedCommand(const std::vector<std::string>& words, const std::string& time_zone,
@@ -33,7 +34,7 @@ class FollowedCommand {
   FollowedCommand(const FollowedCommand&) = delete;
   FollowedCommand& operator=(const FollowedCommand&) = delete;
 
-  /// Asks what still runs to end, before `child_` kills it.
+  /// Sends SIGTERM to what still runs, and gives it a moment to end before `child_` kills it.
   ~FollowedCommand() {
     child_.signal_group(SIGTERM);
     const auto deadline = std::chrono::steady_clock::now() + time_to_clean_up;
@@ -54,13 +55,15 @@ class FollowedCommand {
 
   bool has_job() { return child_.group_lives(); }
 
-  /// A daemon that has left the group may still hold the pipe, so this waits for both.
+  /// Waits until the process group has ended and the pipe is closed. A daemon that has left the
+  /// group may still hold the pipe.
   void await_job() {
     await([this] { return !child_.group_lives() && !errors_.ours; });
   }
 
  private:
-  /// No descriptor tells that a process group has ended, so this looks at it less and less often.
+  /// Waits until `is_over` holds or the thread is told to stop. No descriptor signals the end of a
+  /// process group, so this checks at growing intervals.
   void await(const std::function<bool()>& is_over) {
     std::chrono::milliseconds pause = 1ms;
     while (!is_over() && !stop_.wait()) {

@@ -8,7 +8,8 @@ namespace {
 
 constexpr std::size_t lines_per_turn = 64;
 
-/// Empties the largest pipe that a user can make, yet ends under a producer that never pauses.
+/// The most reads in one turn. They are enough to empty the largest pipe that a user can make, and
+/// the limit ends the turn even if the producer never pauses.
 constexpr int greedy_reads = 16;
 
 }  // namespace
@@ -43,7 +44,7 @@ void LineFeed::take_turn() {
   watcher_.when_readable([this] { read(); });
 }
 
-/// Says whether no whole line is left.
+/// Delivers up to `most_lines` lines. Returns true if it ran out of whole lines before that.
 bool LineFeed::hand_over(std::size_t most_lines) {
   for (; most_lines > 0; --most_lines) {
     const std::size_t end = text_.find('\n', at_);

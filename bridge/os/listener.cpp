@@ -12,8 +12,8 @@ using namespace std::chrono_literals;
 
 namespace {
 
-/// A phone that has left the network sends no goodbye, so TCP is to ask. A Unix socket ignores
-/// this.
+/// Turns on TCP keep-alive, as a client that has left the network, such as a phone, never closes
+/// its connection. This has no effect on a Unix socket.
 void notice_vanishing(int socket) {
   const auto set = [&](int level, int option, int value) {
     setsockopt(socket, level, option, &value, sizeof value);
@@ -37,7 +37,8 @@ Listener::Listener(Loop& loop, int socket, std::string refusal, Open open)
 
 void Listener::accept() {
   Descriptor client(accept4(socket_, nullptr, nullptr, SOCK_CLOEXEC | SOCK_NONBLOCK));
-  // Out of descriptors, the socket would stay readable and the loop would spin.
+  // After a failure, such as running out of descriptors, the socket stays readable. The pause keeps
+  // the loop from spinning.
   if (!client && errno != EAGAIN) return pause_.after(100ms, [this] { accept(); });
   watcher_.when_readable([this] { accept(); });
   if (client && make_room()) {

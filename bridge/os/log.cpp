@@ -25,7 +25,7 @@ void Log::add(const std::string& line) {
     return writer_(line);
   }
   unlisted_ += written_ < most_lines ? 0 : 1;
-  // Only now, so that a quiet service does not wake for it.
+  // The timer is set only once a line has been left out, so that it never wakes a quiet service.
   if (!minute_.pending()) minute_.at(ends_, [this] { sum_up(); });
 }
 

@@ -8,7 +8,7 @@
 #include <optional>
 #include <utility>
 
-// Boost 1.74 needs <utility> before it.
+// Boost 1.74 needs <utility> to be included first.
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/posix/stream_descriptor.hpp>
 #include <boost/asio/post.hpp>
@@ -89,8 +89,8 @@ void Loop::stop_on_signals() {
   std::vector<int> signals = {SIGINT, SIGTERM, SIGQUIT};
   struct sigaction hang_up {};
   sigaction(SIGHUP, nullptr, &hang_up);
-  if (hang_up.sa_handler == SIG_DFL)
-    signals.push_back(SIGHUP);  // Not under nohup, nor if it has a use.
+  // SIGHUP stops the loop too, unless it is ignored, as under nohup, or already has a handler.
+  if (hang_up.sa_handler == SIG_DFL) signals.push_back(SIGHUP);
   on_signals(signals, [this] { stop(); });
 }
 
@@ -98,7 +98,8 @@ struct Timer::State {
   std::optional<asio::steady_timer> timer;  ///< A loop with a timebase uses `ticket` instead.
   Timebase::Ticket ticket;
   Callback callback;
-  std::uint64_t generation = 0;  ///< Asio cannot take back a handler that is already queued.
+  /// Marks outdated handlers, as Asio cannot cancel one that is queued.
+  std::uint64_t generation = 0;
 };
 
 Timer::Timer(Loop& loop) : loop_(loop), state_(std::make_shared<State>()) {
@@ -202,7 +203,8 @@ void Watcher::when(short event, Callback callback) {
   if (is(event)) return asio::post(state_->stream.get_executor(), std::move(handler));
   const auto wait = event == POLLIN ? Stream::wait_read
                                     : (event == POLLOUT ? Stream::wait_write : Stream::wait_error);
-  // Asio makes the descriptor non-blocking, which would also hit a shell that shares stdin.
+  // Asio makes the descriptor non-blocking, so its flags are restored. Otherwise a shell that
+  // shares stdin would be affected too.
   const int flags = fcntl(state_->descriptor, F_GETFL);
   state_->stream.async_wait(wait, std::move(handler));
   fcntl(state_->descriptor, F_SETFL, flags);

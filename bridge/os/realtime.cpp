@@ -7,8 +7,8 @@
 namespace segbridge {
 
 void become_realtime() {
-  // Above every ordinary program and below the kernel's interrupt threads. Children do not inherit
-  // it.
+  // This priority is above every ordinary program and below the kernel's interrupt threads. Child
+  // processes do not inherit it.
   sched_param priority{};
   priority.sched_priority = 10;
   if (sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &priority) == 0) return;

@@ -19,7 +19,8 @@
 namespace segbridge {
 namespace {
 
-/// The unit sets this variable. Those of systemd also reach a desktop's terminals.
+/// Our systemd unit sets this variable. systemd's own variables would not do, as they are also set
+/// in a desktop's terminals.
 bool is_sandboxed() { return std::getenv("SEGBRIDGE_SANDBOX") != nullptr; }
 
 std::string sandbox_note(std::string_view limit) {
@@ -32,7 +33,8 @@ struct CoveringMount {
   bool is_own_tmpfs = false;  ///< Whether it is a tmpfs that only the service has.
 };
 
-/// Finds the mount of the path, or else that of the last folder on its way that can be reached.
+/// Finds the mount that holds the path. If the path cannot be reached, it finds the mount of the
+/// last folder on the way that can.
 CoveringMount mount_of(std::filesystem::path path) {
   constexpr int most_links = 40;
   struct statx status {};
@@ -47,7 +49,7 @@ CoveringMount mount_of(std::filesystem::path path) {
     // The columns begin with the id, the parent's id, the device, the root and the mount point.
     const std::vector<std::string_view> columns = split(line, " ");
     if (columns.size() < 5 || columns[0] != std::to_string(status.stx_mnt_id)) continue;
-    // A mount that the service shares with the system has a master.
+    // A mount that the service shares with the system has a "master:" field.
     return {
         std::string(columns[3]), std::string(columns[4]),
         line.find(" master:") == std::string::npos && line.find(" - tmpfs ") != std::string::npos};
@@ -55,7 +57,7 @@ CoveringMount mount_of(std::filesystem::path path) {
   return {};
 }
 
-/// Whether devices match the pattern, and the service may read none of them.
+/// Whether some devices match the pattern, and the service may read none of them.
 bool are_devices_barred(const char* pattern) {
   glob_t found{};
   const bool barred = glob(pattern, 0, nullptr, &found) == 0 &&
@@ -76,16 +78,18 @@ bool is_new_code_barred() {
   return page == MAP_FAILED;
 }
 
-/// A limit of the sandbox, and the texts by which a command shows that it has met it.
+/// A limit of the sandbox, and the texts that show that a command has run into it.
 struct SandboxSign {
   std::string FailedCommand::*where;
   std::array<std::string_view, 3> texts;
   std::string_view limit;
-  /// If the texts may have another cause, this checks that no drop-in has lifted the limit.
+  /// Checks that the limit is in force, as a drop-in may have lifted it. Only a sign whose texts
+  /// may have another cause has this check.
   bool (*holds)() = nullptr;
 };
 
-// A common error counts only in the last line, as an earlier one may have been a mere warning.
+// A common error counts only in the last line of the output. In an earlier line, it may have been
+// just a warning.
 constexpr std::array<SandboxSign, 8> sandbox_signs = {{
     {.where = &FailedCommand::errors,
      .texts = {"missing cap_net_raw"},
@@ -105,7 +109,8 @@ constexpr std::array<SandboxSign, 8> sandbox_signs = {{
      .texts = {"ALSA lib ", "audio open error", "no soundcards found"},
      .limit = "bars the sound cards",
      .holds = is_sound_barred},
-    // vcgencmd complains on its standard output, which an action discards.
+    // vcgencmd is recognised by its name, as it prints its errors to standard output, which an
+    // action discards.
     {.where = &FailedCommand::command_line,
      .texts = {"vcgencmd"},
      .limit = "bars the firmware's device",

@@ -19,7 +19,8 @@ std::optional<Loop::Clock::time_point> Session::waiting_since() const {
 
 void Session::follow(Notifier& changes, std::function<std::string()> event) {
   event_ = std::move(event);
-  // In a later turn, so that a subscriber's requests never run inside another client's.
+  // The event is sent in a later turn of the loop, so that a subscriber's requests never run inside
+  // another client's request.
   subscription_ = changes.subscribe([this] {
     const bool was_outdated = std::exchange(outdated_, true);
     if (!was_outdated && !awaited_) watcher_.when_writable([this] { proceed(); });
@@ -43,7 +44,8 @@ void Session::read() {
   proceed();
 }
 
-/// Says whether requests are left for the next turn.
+/// Answers a batch of requests, and adds any event that is due. Returns whether requests may be
+/// left for the next turn.
 bool Session::fill_output() {
   constexpr std::size_t batch_bytes = 4096;
   try {
@@ -67,8 +69,8 @@ void Session::proceed() {
   if (awaited_) return;
   if (!output_.empty()) {
     const ssize_t count = send(socket_.get(), output_.data(), output_.size(), MSG_NOSIGNAL);
-    // What a client sent before it left still counts, so its replies are dropped and reading goes
-    // on.
+    // If the client has gone, its replies are dropped but reading goes on, as the requests that it
+    // sent before it left still count.
     if (count < 0 && errno != EAGAIN) {
       subscription_.reset();
       output_.clear();
@@ -79,10 +81,11 @@ void Session::proceed() {
   }
   if (more || !output_.empty()) return watcher_.when_writable([this] { proceed(); });
   output_.shrink_to_fit();
-  // Closing with unread input would reset the connection, and lose the last reply.
+  // Only the sending side is shut down. Closing the socket with unread input would reset the
+  // connection, and lose the last reply.
   if (deaf_ && !subscription_) shutdown(socket_.get(), SHUT_WR);
   if (!ended_) return watcher_.when_readable([this] { read(); });
-  // A subscriber to lines may close its sending side and listen on, as socat does.
+  // A subscriber on the Unix socket may close its sending side and keep listening, as socat does.
   if (subscription_ && !deaf_) return watcher_.when_broken(done_);
   std::exchange(done_, nullptr)();
 }

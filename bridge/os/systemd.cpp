@@ -11,7 +11,8 @@
 namespace segbridge {
 namespace {
 
-/// The protocol is one datagram, which is not worth libsystemd's share of the start-up time.
+/// Sends a state to systemd. The protocol is a single datagram, so it is not worth the start-up
+/// time that loading libsystemd would take.
 void tell(std::string_view state) {
   const std::string path = or_empty(std::getenv("NOTIFY_SOCKET"));
   sockaddr_un address{AF_UNIX};

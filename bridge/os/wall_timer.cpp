@@ -29,7 +29,8 @@ Descriptor make_timer() {
 Moment moment_now() {
   using namespace std::chrono_literals;
   static std::atomic<Millis::rep> boot_time = 0;
-  // The thread may be held up between two readings, which must not look like a step of the clock.
+  // The thread may be held up between reading the two clocks. That must not be mistaken for a step
+  // of the time of day.
   const auto earliest = read_clock(CLOCK_BOOTTIME);
   const Millis wall = std::chrono::floor<Millis>(read_clock(CLOCK_REALTIME));
   Millis uptime = wall - Millis(boot_time.load());
@@ -77,7 +78,8 @@ void WallTimer::at(std::optional<Millis> wall) {
   if (timerfd_settime(timer_.get(), TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &setting,
                       nullptr) == 0)
     return;
-  // The clock was stepped since `wall` was worked out, so it is worked out again straight away.
+  // The clock has been stepped since `wall` was worked out. The timer fires at once, so that the
+  // callback can work it out again.
   setting.it_value = {0, 1};
   timerfd_settime(timer_.get(), TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &setting, nullptr);
 }

@@ -58,7 +58,8 @@ bool Flag::wait(std::chrono::milliseconds time) const {
 Worker::Worker(std::function<void(const Flag& stop)> work) {
   std::packaged_task<void()> task([work = std::move(work), stop = stop_]() mutable {
     own_stop = stop.get();
-    // The future outlives the thread, and must not keep what the work holds.
+    // The work is moved out of the task, so that what it captured is freed when it ends. The future
+    // keeps the task's state alive for longer than the thread.
     std::exchange(work, nullptr)(*stop);
   });
   ended_ = task.get_future();

@@ -12,7 +12,8 @@ using namespace std::chrono_literals;
 constexpr std::chrono::milliseconds first_pause = 10ms;
 constexpr std::chrono::milliseconds longest_pause = 5s;
 
-/// Ctrl-Z waits for the end of a tone, since a stopped program could not end it.
+/// Blocks or unblocks Ctrl-Z. It is blocked during a tone, since a suspended program could not end
+/// the tone.
 void hold_suspension(bool hold) {
   sigset_t suspension;
   sigemptyset(&suspension);
@@ -26,7 +27,7 @@ LivePanel::~LivePanel() {
   try {
     if (may_sound_) with_retries([this] { sound(false); });
   } catch (const std::exception&) {
-    // The bus is gone, and run() has said so.
+    // The bus has failed, and run() has already reported that.
   }
 }
 
@@ -40,7 +41,8 @@ void LivePanel::set_display(bool on) {
   command([&] { panel_.set_display(on); });
 }
 
-/// If the bus fails, the retry restates the mode that the function set.
+/// Runs a function that sets a mode of the chip. If the bus fails, the retry is a refresh, which
+/// restates that mode.
 void LivePanel::command(const Callback& function) {
   const std::uint64_t errors = errors_;
   attempt(function);
@@ -87,7 +89,7 @@ void LivePanel::use_buzzer(const std::optional<LineSpec>& line) {
     buzzer_failure_.clear();
     if (line) buzzer_.emplace(*line, "buzzer");
   }
-  // The line is driven from the start, as one that floats may sound.
+  // The line is driven from the start, as a buzzer on a floating line may sound.
   if (buzzer_ && !may_sound_) drive_buzzer(false);
 }
 
@@ -119,7 +121,8 @@ void LivePanel::beep_step(std::size_t index, Loop::Clock::time_point start) {
     if (const Callback done = std::move(after_beep_)) done();
     return;
   }
-  // Counted from the plan and not from now, so that a late step does not delay the rest.
+  // A step ends relative to its planned start and not to now, so that a late step does not delay
+  // the rest.
   const auto end = start + pattern_.steps[index];
   beep_timer_.at(end, [this, index, end] { beep_step(index + 1, end); });
 }

@@ -28,7 +28,7 @@ Controller& Panel::controller() {
 void Panel::send(const Frame& frame) {
   const Traffic before = controller().traffic();
   level_ = frame.backlight.value_or(level_);
-  // Rounded up, so that any percentage above 0 lights the LEDs.
+  // The level is rounded up, so that any percentage above 0 lights the LEDs.
   if (chip_.has(feature::leds)) controller_->set_brightness((level_ * brightest_level + 99) / 100);
   controller_->show(ram_image(frame, chip_));
   if (counts_.frames++ > 0) counts_.changes.add(controller_->traffic(), before);
@@ -84,7 +84,7 @@ std::optional<std::string> Panel::take_caution() {
 void Panel::swap_glass(std::unique_ptr<Renderer>& renderer) {
   const ChipSpec before = std::exchange(chip_, chip_for(renderer->layout()));
   try {
-    // The old controller goes first, as it holds the lines.
+    // The old controller is destroyed first, as it holds the lines that the new one needs.
     if (chip_ != before) controller_.reset();
     controller();
   } catch (...) {

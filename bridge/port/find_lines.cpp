@@ -15,7 +15,7 @@
 namespace segbridge {
 namespace {
 
-/// What an error advises, which depends on what the line is for.
+/// The advice that error messages give about a line. It depends on what the line is used for.
 struct LineAdvice {
   std::string_view signal;
   std::string_view without_hardware;
@@ -59,7 +59,8 @@ const LineAdvice& advice_for(std::string_view signal) {
   return row == single_line_advice.end() ? bus_advice : *row;
 }
 
-/// Just the named device if there is one, and otherwise every chip.
+/// Surveys only the named device if it exists, and otherwise every chip. `exact` is set to say
+/// which.
 GpioSurvey survey_chips(const std::string& name, bool& exact) {
   std::string path = name;
   if (name.find('/') == std::string::npos)
@@ -70,7 +71,8 @@ GpioSurvey survey_chips(const std::string& name, bool& exact) {
   return survey_gpio(exact ? std::vector{path} : devices_named("gpiochip"));
 }
 
-/// On a Raspberry Pi, GPIOn is line n, also under kernels that name it after its other function.
+/// Finds a line by its name. On a Raspberry Pi, GPIOn means line n even if the kernel names that
+/// line after its other function.
 std::optional<std::size_t> offset_named(const GpioChipInfo& chip, const std::string& name) {
   if (const auto offset = find_choice(name, names_in(chip.lines))) return offset;
   if (!is_pi_header(chip)) return std::nullopt;
@@ -93,7 +95,8 @@ std::string list_chips(const std::vector<GpioChipInfo>& chips, const LineAdvice&
   return "this machine has " + join(entries, ", ") + "; 'gpioinfo' lists their lines";
 }
 
-/// Without a name, it is the chip that has a line named `line`.
+/// Finds the chip called `name`. If `name` is empty, it finds the chip that has a line named
+/// `line`.
 GpioChipInfo find_chip(const std::string& name, const std::string& line,
                        const LineAdvice& advice = bus_advice) {
   bool exact = false;
@@ -131,7 +134,8 @@ unsigned find_line(const GpioChipInfo& chip, const std::string& line, std::strin
       names.empty() ? "its lines have no names, so use offsets" : suggest(line, names)));
 }
 
-/// `line` may be `CHIP:LINE`. Otherwise it is on the usual chip, unless only another has its name.
+/// Finds a line, which may be given as `CHIP:LINE`. A line without a chip is on the usual chip. If
+/// the user gave no chip at all and the usual one lacks the name, the others are searched.
 GpioLine locate(const GpioChipInfo& usual, bool is_given, const std::string& line,
                 std::string_view signal) {
   GpioChipInfo chip = usual;

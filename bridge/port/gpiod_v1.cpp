@@ -1,4 +1,4 @@
-// libgpiod 1.6, of Debian 12 and Ubuntu 24.04.
+// GPIO access through libgpiod 1.6, which Debian 12 and Ubuntu 24.04 have.
 #include <gpiod.h>
 
 #include <array>

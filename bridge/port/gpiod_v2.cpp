@@ -1,4 +1,4 @@
-// libgpiod 2.x, of Debian 13 and current Raspberry Pi OS.
+// GPIO access through libgpiod 2.x, which Debian 13 and current Raspberry Pi OS have.
 #include <gpiod.h>
 
 #include <array>

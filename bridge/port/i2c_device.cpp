@@ -40,7 +40,7 @@ void I2cDevice::open_adapter() {
     throw BusError(path_ +
                    " offers neither I2C messages nor the SMBus writes that can stand in for them; "
                    "use another adapter");
-  // Plain messages would do without this, but it tells whether the address belongs to another part.
+  // Plain I2C messages do not need I2C_SLAVE, but it fails if a kernel driver owns the address.
   if (ioctl(adapter.get(), I2C_SLAVE, static_cast<unsigned long>(address_)) != 0) fail(errno);
   if (!claim_device(adapter.get(), address_))
     throw BusError(fmt::format("0x{:02X} on {} is busy, {}", address_, path_, held_by_segbridge));
@@ -77,7 +77,8 @@ void I2cDevice::transfer(std::span<std::uint8_t> bytes, std::uint16_t flags) {
   if (done != 1) fail(done < 0 ? errno : EIO);
 }
 
-/// Each of these transfers puts its command byte and its data on the wire, and nothing else.
+/// Sends the bytes as an SMBus write. Each kind of write used here puts only its command byte and
+/// its data on the wire, so the chip sees a plain I2C message.
 void I2cDevice::write_by_smbus(std::span<const std::uint8_t> bytes) {
   if (bytes.size() > longest_message()) fail(EOPNOTSUPP);
   i2c_smbus_data data{};

@@ -61,7 +61,7 @@ void InputDevice::take_events() {
   }
   if (result == -EAGAIN) return;
   unplugged_ = true;
-  // The listeners drop their handles, and the last handle would take this object with it.
+  // This keeps the object alive, as the listeners drop their handles and the last would destroy it.
   const auto self = shared_from_this();
   for (const Listener& listener : std::list(listeners_)) listener.unplugged();
 }

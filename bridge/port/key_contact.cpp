@@ -18,7 +18,8 @@ namespace {
 /// One event makes at most this many presses. No hand turns a knob further between two events.
 constexpr std::int64_t most_steps = 32;
 
-/// The same key on several devices acts as switches in parallel: it is closed while any is down.
+/// If several devices have the key, they act as switches in parallel: the contact is closed while
+/// the key is down on any of them.
 class KeyContact : public Contact {
  public:
   KeyContact(Loop& loop, InputDevices& devices, KeySpec spec, Handlers handlers)
@@ -51,7 +52,7 @@ class KeyContact : public Contact {
     try {
       listening_.emplace(path, device->listen(std::move(listener)));
     } catch (const std::system_error& error) {
-      // Nothing tells when another program lets the device go.
+      // No event says when another program releases the device, so the grab is tried again later.
       retry_.after(std::chrono::seconds(30), [this] { connect(); });
       throw std::runtime_error("cannot grab " + path + ": " +
                                (error.code() == std::errc::device_or_resource_busy
@@ -61,7 +62,8 @@ class KeyContact : public Contact {
   }
 
   void hear(const std::string& path, const InputDevice& device, const InputEvent& event) {
-    // A key that is down before and after a gap may have been pressed twice, which is no hold.
+    // The kernel dropped events. A key that is down before and after the gap may have been pressed
+    // twice, so it must not count as a hold.
     if (event.type == EV_SYN && event.code == SYN_DROPPED && device.is_down(spec_.code))
       call_off(path, "the kernel dropped events of " + path);
     if (event.type != event_type_of(spec_) || event.code != spec_.code) return;
@@ -102,7 +104,7 @@ class KeyContact : public Contact {
   Handlers handlers_;
   Timer retry_;
   std::map<std::string, Handle> listening_;
-  /// The devices on which the key was seen to go down, and still is.
+  /// The devices on which the key was seen to go down and has not come up since.
   std::set<std::string> pressed_on_;
 };
 

@@ -44,7 +44,7 @@ KeySpec parse_key(const std::string& name) {
                      " is an absolute axis, but a knob must report steps, as REL_X+ does; give a "
                      "rotary-encoder overlay 'relative_axis=1'");
   }
-  // `1` is the key of that digit, and `28` a code.
+  // Names are tried before numbers, so `1` means the key of that digit, and `28` means code 28.
   for (const std::string& spelling : {upper, "KEY_" + upper}) {
     const int code = libevdev_event_code_from_name(EV_KEY, spelling.c_str());
     if (code >= 0) return {.code = static_cast<unsigned>(code)};

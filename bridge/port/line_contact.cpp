@@ -15,7 +15,7 @@ class LineContact : public Contact {
       : loop_(loop), spec_(std::move(spec)), handlers_(std::move(handlers)) {}
 
   void connect() override {
-    // The kernel does not tell that a line's chip has gone, until the line is read.
+    // The line is read as a test, since only a read shows that its chip has gone.
     if (line_) guarded([this] { is_closed(); });
     if (line_) return;
     guarded([this] {
@@ -34,7 +34,8 @@ class LineContact : public Contact {
  private:
   bool is_closed() { return line_->get() != spec_.active_low; }
 
-  /// Nothing tells when a busy line is let go, so a failure is tried again now and then.
+  /// Runs the step. If it fails, the line is released and requested again after 30 s, as no event
+  /// says when a busy line becomes free.
   void guarded(const Callback& step) {
     try {
       step();
@@ -51,8 +52,9 @@ class LineContact : public Contact {
     watcher_->when_readable([this] { take_edges(); });
   }
 
-  /// Edges that have waited, as the service was held up, are settled at once. Otherwise the timer
-  /// of a hold would come before the release of a short press.
+  /// Reads the queued edges, and settles the level after the debounce time. If the service was held
+  /// up and the edges are already that old, it settles at once. Otherwise the timer of a hold would
+  /// fire before the release of a short press.
   void take_edges() {
     constexpr int most_queued = 16;
     Loop::Clock::time_point last;
@@ -85,7 +87,9 @@ class LineContact : public Contact {
   std::optional<Watcher> watcher_;
   Timer timer_{loop_};
   bool closed_ = false;
-  bool pressed_ = false;  ///< Whether the line was seen to close. It may have been found closed.
+  /// Whether the line was seen to close. It is false for a line that was already closed when it was
+  /// requested.
+  bool pressed_ = false;
 };
 
 }  // namespace

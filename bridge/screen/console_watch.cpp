@@ -12,7 +12,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// udev takes a moment to give a new device to its group, so `is_new` waits for that.
+/// Opens a console's device. With `is_new` it tries for 200 ms, as udev takes a moment to give a
+/// new device to its group.
 Descriptor open_console_device(const std::string& path, bool is_new) {
   for (int tries = is_new ? 20 : 1; tries > 0; --tries) {
     Descriptor device(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
@@ -61,8 +62,8 @@ void ConsoleWatch::open() {
 }
 
 ConsoleText ConsoleWatch::read() const {
-  // Every read takes back the report of a change, so the whole screen is read in one call. If that
-  // fills the buffer, the screen may be larger, and is read again.
+  // Every read clears the kernel's notice of a change, so the whole screen is read in one call. If
+  // that fills the buffer, the screen may be larger, and is read again with a larger buffer.
   std::u32string all;
   for (std::size_t room = 1U << 14U;; room *= 4) {
     all.resize(room);
@@ -79,7 +80,8 @@ ConsoleText ConsoleWatch::read() const {
   if (pread(geometry_.get(), &head, sizeof head, 0) != sizeof head || head.rows == 0 ||
       head.columns == 0)
     throw_errno("cannot read /dev/vcsa" + number_);
-  // The header's bytes stop at 255, and a large screen has more columns.
+  // The header counts columns only up to 255, so a wider screen's width is worked out from its
+  // size.
   const std::size_t columns =
       head.columns < 255 ? head.columns : std::max<std::size_t>(all.size() / head.rows, 1);
   ConsoleText console{.cursor_row = head.y, .cursor_column = head.x};

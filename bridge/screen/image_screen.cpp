@@ -1,4 +1,4 @@
-// A PNG file, read again when it changes. A thread does that, as a large file or a pipe takes long.
+// A PNG file, read again when it changes. A thread reads it, as a large file or a pipe can be slow.
 #include <fcntl.h>
 
 #include <utility>
@@ -16,10 +16,11 @@ using namespace std::chrono_literals;
 struct Loaded {
   GreyPicture picture;
   std::exception_ptr failure;
-  bool last = false;  ///< It came through a pipe.
+  bool last = false;  ///< Whether no picture will follow, as this one came through a pipe.
 };
 
-/// Opens a pipe, and waits for its first bytes in a way that a reload can call off.
+/// Reads the picture. If the path is a pipe, the wait for its first bytes can be called off by a
+/// reload.
 GreyPicture read_picture(const std::filesystem::path& path) {
   std::error_code absent;
   if (!std::filesystem::is_fifo(path, absent)) return read_png(path);
@@ -42,7 +43,8 @@ void follow_image(const std::filesystem::path& path, const Flag& wanted, const F
     try {
       loaded->picture = read_picture(path);
     } catch (const std::exception&) {
-      // It may have been caught half written, so it is blamed only if it stays so.
+      // The file may have been caught half written, so the failure counts only if the file then
+      // stays unchanged. A failure of the first read counts at once.
       if (!first && (stop.wait(100ms) || stamp_of(path) != stamp)) continue;
       loaded->failure = std::current_exception();
     }

@@ -7,7 +7,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Raw frames come at their producer's pace, unless one is given.
+/// Returns the time between looks, which is 1/30 s unless `fps` is given. Raw frames without `fps`
+/// are taken as fast as they come.
 Loop::Clock::duration interval_of(const MirrorSpec& spec) {
   if (!spec.fps && spec.type == MirrorSpec::Type::raw) return {};
   return std::chrono::duration_cast<Loop::Clock::duration>(1s / spec.fps.value_or(30));
@@ -59,12 +60,13 @@ void Mirror::look() {
     if (!screen_) screen_ = open_screen(loop_, spec_);
     goes_on = screen_->look([&](const PictureView& picture) { frame = sampler_->sample(picture); });
   } catch (const std::exception& error) {
-    // A device that was unplugged comes back as a new one.
+    // The screen is opened afresh, as a device that was unplugged comes back as a new one.
     screen_.reset();
     pace_.after(1s, [this] { look(); });
     return fail(error);
   }
-  // Counted from the plan, so that waiting for vblank does not lower the rate.
+  // The next look is timed from when this one was due, so that waiting for vblank does not lower
+  // the rate.
   if (frame || spec_.type == MirrorSpec::Type::drm || spec_.type == MirrorSpec::Type::fbdev)
     due_ = std::max(due_ + interval_, began + interval_ / 2);
   if (goes_on)

@@ -11,7 +11,7 @@ namespace segbridge {
 namespace {
 
 constexpr std::size_t most_commands = 8, most_calls = 64;
-/// The problems of actions start so, and a reload ends them all.
+/// The owner of every action's problem starts with this, so that a reload can end them all.
 const std::string action_owner = "action of ";
 
 std::string text_for_others(const Reading& value) {
@@ -92,7 +92,8 @@ void ActionRunner::act(const SetValues& set, Moment now) {
   for (const auto& [name, source] : set.values) {
     const Reading& value = value_now(source, now);
     Setting& setting = update.settings.emplace_back(Setting{name, text_for_others(value)});
-    // A text is parsed by the source or the field that gets it, as those know further units.
+    // A text is stored unparsed. The source or field that gets it parses it, as that may know
+    // further units.
     if (value.as<Text>() != nullptr) continue;
     Reading stored = to_store(value, now.wall);
     // Clients read a stored moment as ISO 8601.
@@ -110,7 +111,7 @@ void ActionRunner::act(const ChangeAlarm& action, Moment now) {
   AlarmChange change{.days = action.days};
   for (const auto& given : action.keys) {
     Reading value = value_of(given.second, now);
-    // A feed has a moment only as a text.
+    // A feed delivers a moment only as a text, so a computed text that is a timestamp is converted.
     if (const auto wall = given.second.source ? parse_timestamp(value.typed) : std::nullopt)
       value = {Timestamp{*wall}};
     blaming(std::string(given.first->name), [&] { given.first->take(value, change); });
@@ -159,7 +160,8 @@ void ActionRunner::act(const HomeAssistantCall& call, Moment /*now*/) {
   });
 }
 
-/// A none without a reason is an unset variable, or a source that is among the problems already.
+/// If the condition is a none without a reason, neither branch runs and nothing is reported. Such a
+/// none comes from an unset variable, or from a source whose problem is already listed.
 void ActionRunner::act(const Decide& decision, Moment now) {
   service_.director().advance(now);
   const Reading& value = service_.director().sources().value(decision.condition);

@@ -51,7 +51,7 @@ void Buttons::connect_all() {
   for (const Wired& button : wired_) button.contact->connect();
 }
 
-/// A press is told at once, unless the button could still turn out to be held or pressed twice.
+/// A press is reported at once, unless the button could still turn out to be held or pressed twice.
 void Buttons::close(Wired& wired) {
   if (wired.phase == Phase::undecided || wired.phase == Phase::decided) return;
   const Button& button = buttons_[wired.index];
@@ -101,7 +101,8 @@ void Buttons::press_and_repeat(Wired& wired) {
     repeat_at(wired, wired.closed_at + repeat_delay + (is_late ? slow_repeat : Millis()));
 }
 
-/// After a stall, the repeats that were missed are left out, as they would run past the aim.
+/// Schedules the next repeat. Repeats that were missed in a stall are left out, as they would
+/// overshoot the value that the user wants.
 void Buttons::repeat_at(Wired& wired, Loop::Clock::time_point time) {
   wired.timer->at(time, [this, &wired, time] {
     if (!buttons_[wired.index].repeats) return;
@@ -111,7 +112,8 @@ void Buttons::repeat_at(Wired& wired, Loop::Clock::time_point time) {
   });
 }
 
-/// Ends a push, also when its contact has failed, so that what `press` started is stopped.
+/// Ends a push. This is also called when the contact fails, so that `release` can stop what `press`
+/// started.
 void Buttons::finish(Wired& wired) {
   wired.timer->cancel();
   wired.phase = Phase::idle;

@@ -18,7 +18,7 @@ void ChangeAnnouncer::publish(News news, const GlassNames& names, bool is_behind
   note_missing(news.messages, news_.messages);
   note_missing(news_.messages, news.messages);
   for (const Target& target : commanded_) ++commands_[names.owner_of(target)];
-  // A field's value lights its unit's icons too.
+  // Every icon counts as commanded too, as a field's value can light the icons of its unit.
   for (const Target& target : names.targets()) {
     if (!commanded_.empty() && is_a<IconRef>(target)) ++commands_[target];
   }

@@ -41,7 +41,8 @@ Controls::Controls(Service& service, ActionRunner& actions, World& world)
                     [this](const Button& button, Push event) {
                       service_.witness().pushed(button, event);
                       const bool has_acted = push(button, event);
-                      // The alarm that a held button runs through is saved at the release.
+                      // Repeats do not save the alarms. An alarm that a held button steps through
+                      // is saved at the release.
                       if (event != Push::repeat) service_.secure_alarms();
                       return has_acted;
                     },
@@ -80,7 +81,7 @@ bool Controls::push(const Button& button, Push push) {
   // A repeat and a release belong to a press that has already run the button's actions.
   const bool goes_on = push == Push::repeat || push == Push::release;
   const bool rings = director.alarms().ringing().has_value();
-  // Someone who is up before the snooze ends must be able to call it off.
+  // A hold stops a snoozed alarm too, so that someone who gets up early can call it off.
   const bool stops = push == Push::hold && !asleep && director.alarms().due();
   const bool acts = goes_on || !(rings || stops || asleep);
   if (acts) {
@@ -92,7 +93,8 @@ bool Controls::push(const Button& button, Push push) {
   return acts;
 }
 
-/// Only a client's press can be the echo of the button's own action, so a contact has no limit.
+/// Only a client's press is refused when the button is too busy, as it may be the echo of the
+/// button's own action. A press of the real contact has no limit.
 void Controls::push_for_client(const Button& button, Push push) {
   for (const std::string& what : {what_is(button), what_is(button) + ", release"}) {
     if (!is_too_busy(what)) continue;
@@ -107,8 +109,8 @@ void Controls::run(const Actions& actions, const std::string& what) {
   rested_[what] = std::max(rested_[what], loop_.now()) + outside_share;
 }
 
-/// Actions can set themselves off through the broker or a command, which only their pace gives
-/// away.
+/// Whether the actions have reached outside the service too often. Actions can trigger themselves
+/// through the broker or a command, and their rate is the only sign of such a loop.
 bool Controls::is_too_busy(const std::string& what) const {
   const auto rested = rested_.find(what);
   return rested != rested_.end() && rested->second > loop_.now() + outside_burst * outside_share;
@@ -154,7 +156,8 @@ void Controls::follow_rules(Moment now) {
     for (std::size_t index = 0; index < rules_.size(); ++index) {
       const Rule& rule = rules_[index].rule;
       unsigned left = counts[index];
-      // A chain that branches would double with each round.
+      // After the first round a rule runs at most once a round, or a chain that branches would
+      // double with each round.
       if (round > 1) left = std::min(left, 1U);
       for (; left > 0 && round <= longest_chain_of_rules && !is_too_busy(rule.what); --left)
         run(rule.actions, rule.what);

@@ -35,7 +35,7 @@ void Feeds::load(const std::vector<FeedSpec>& specs, const Renderer& renderer,
         running_, specs[i], [](const auto& feed) -> const FeedSpec& { return feed->spec; });
     if (old == running_.end()) next[i] = std::make_unique<Running>(Running{specs[i]});
     if (old != running_.end()) carried[i] = (*old)->index;
-    // A mirror samples for one glass, so it always starts afresh.
+    // A mirror samples for one particular glass, so it is opened afresh on every load.
     if (next[i] || specs[i].is(FeedKind::Way::mirror))
       opened[i] = open(next[i] ? *next[i] : **old, renderer);
   }
@@ -78,7 +78,8 @@ FeedEvent Feeds::event_of_message(const std::string& topic, std::string_view pay
   if (seen_.size() == most_topics && !seen_.contains(topic)) seen_.erase(seen_.begin());
   Seen& seen = seen_[topic];
   const std::size_t hash = std::hash<std::string_view>()(payload);
-  // A message that the broker retains reaches those already subscribed as a live one.
+  // A retained message may repeat one that came live, as the broker delivers it without the retain
+  // flag to clients that are already subscribed.
   for (const auto& before : {seen.retained, seen.live}) {
     if (retained && before && before->first == hash) event.written = before->second;
   }

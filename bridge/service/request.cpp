@@ -17,7 +17,8 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-/// The member as `parse` reads it, with its name on any error. Null counts as absent.
+/// Returns the member as `parse` reads it, or `nullopt` if it is absent or null. An error names the
+/// member.
 template <typename Parse>
 auto member(const Json& request, const std::string& name, Parse parse)
     -> std::optional<decltype(parse(name))> {
@@ -99,7 +100,8 @@ Report press_button(Service& service, const Json& request) {
   return done();
 }
 
-/// A client can name no program to run and no topic, as those actions are not among these.
+/// Reads the action of a `do` request. Actions that run a program or publish to a topic are not
+/// accepted from a client.
 Action action_of(const Json& request) {
   const Json* const action = request.find("action");
   if (action != nullptr && action->is_scalar())
@@ -231,7 +233,8 @@ Answer answer_json(Service& service, Json request, const std::string& op) {
     const Moment now = service.now();
     const std::vector<AlarmStatus> before = alarms.statuses(now);
     const Report reply = operation.run(service, request);
-    // A request that repeats a change which is still on its way to the disk waits for it too.
+    // An `alarm` request waits for the disk even if it changed nothing, as it may repeat a change
+    // that is still being saved.
     const bool concerns_alarms = operation.name == "alarm" || alarms.statuses(now) != before;
     const auto saving = concerns_alarms ? service.secure_alarms() : nullptr;
     if (!saving) return {reply.json()};

@@ -51,7 +51,8 @@ void SceneSender::send(const Scene& scene) {
     asleep_ = !on;
     live_.set_display(on);
   };
-  // In this order, neither falling asleep nor waking shows a frame that should not be seen.
+  // The display goes off before the frame is sent and comes on after it, so that no wrong frame
+  // shows while falling asleep or waking.
   if (scene.asleep && (!asleep_ || !sent_)) set_display(false);
   if (!sent_ || (!scene.asleep && *sent_ != scene.frame)) live_.submit(sent_.emplace(scene.frame));
   if (!scene.asleep && asleep_) set_display(true);

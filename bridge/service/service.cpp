@@ -69,12 +69,14 @@ void Service::use_home_assistant(const std::optional<HomeAssistantSettings>& set
 
 void Service::reload(const Appliance& appliance, std::unique_ptr<Renderer> glass) {
   if (chip_for(glass->layout()) != live_.panel().chip()) {
-    // The bus is opened afresh, even if that fails, and then knows nothing of the glass.
+    // Another chip means that the bus is closed and opened afresh, so the frame must be sent again.
+    // That holds even if the opening fails.
     live_.stop_beep();
     sender_.forget_sent();
   }
   sender_.invalidate_soon();
-  // After the swap, `glass` holds the old one for as long as the old director needs it.
+  // After the swap, `glass` holds the old renderer, and keeps it alive while the old director needs
+  // it.
   load(appliance, *glass, [&] { live_.panel().swap_glass(glass); });
   controls_.start();
   ++reloads_;
@@ -97,7 +99,8 @@ bool Service::take(std::size_t feed, const FeedEvent& event) {
   return failed;
 }
 
-/// The change is complete when it returns, so its scene need not wait for a timer.
+/// Takes the events that `change` pushes as one change. They are all in when it returns, so the
+/// scene need not wait for a timer.
 void Service::take_pushed(const Callback& change) {
   pushed_events_ = 0;
   try {
@@ -149,7 +152,7 @@ std::vector<std::string> Service::take_update(Update update) {
   std::vector<std::string> warnings =
       director_->post({update.settings.begin(), variables}, update.overlay, now());
   set_variables({variables, update.settings.end()}, update.overlay.duration);
-  // It does not cut an alarm's own sound short.
+  // The beep is left out while an alarm sounds, so that it does not cut the alarm short.
   if (update.beep && sounding_alarm_.empty()) beep(*update.beep, "");
   return warnings;
 }
@@ -200,17 +203,20 @@ void Service::clear_all() {
 
 Scene Service::direct(Moment now) {
   if (!only_frame_) controls_.follow_rules(now);
-  // A rule's action may have taken time, and the sources' time must not go back.
+  // The clock is read again, as a rule's action may have taken time, and the sources' time must not
+  // go back.
   const Moment later = this->now();
   Scene scene = director_->at(later);
   if (scene.next) *scene.next += later.uptime - now.uptime;
-  // An alarm or a time can come between the two moments, and its rule must not wait for long.
+  // An alarm or a time of day may have come between the two readings of the clock. The next scene
+  // then follows at once, so that its rule does not wait.
   if (!only_frame_ && controls_.has_rule_waiting()) scene.next = Millis(1);
   has_scene_ = false;
   return scene;
 }
 
-/// An alarm that starts takes the buzzer. When it ends, another that still rings gets it.
+/// Decides which alarm sounds. An alarm that starts takes the buzzer. When it ends, the buzzer goes
+/// to another alarm that still rings.
 void Service::sound_alarm(const Scene& scene) {
   const AlarmClock& alarms = director_->alarms();
   const auto sounds = [&](const AlarmState& state) {
@@ -241,13 +247,15 @@ void Service::after_scene(const Scene& scene) {
   scenes_.notify();
 }
 
-/// Between scenes, a refresh, a retry or a beep can change only the RAM and the problems.
+/// Publishes what a refresh, a retry or a beep has changed between scenes. That can only be the RAM
+/// and the problems.
 void Service::after_wire() {
   if (has_scene_ && (ram() != announcer_.news().ram || problems() != announcer_.news().problems))
     publish();
 }
 
-/// A bus that could not be opened again has no emulator either.
+/// Returns the emulator's RAM. If the bus could not be opened again, there is no emulator, and this
+/// returns the RAM that was last published.
 Nibbles Service::ram() const {
   return live_.panel().is_open() ? live_.panel().controller().ram() : announcer_.news().ram;
 }

@@ -19,7 +19,8 @@ Report report_message(const Message& message, const Service& service, Millis upt
   return entry;
 }
 
-/// Adds `messages`, and as `covered` the owned ones beneath them.
+/// Adds `messages`, the top message of each target, and `covered`, the messages beneath them that
+/// have an owner.
 void report_messages(const Service& service, Millis uptime, Report& report) {
   const std::vector<Message> all = service.director().messages().list(true);
   std::vector<Report> on_top, covered;
@@ -72,7 +73,8 @@ Report report_button(const Button& button) {
 
 }  // namespace
 
-/// A clock without an RTC can tell the same time after each boot, so the uptime counts too.
+/// The id includes the uptime, as a machine without an RTC can start with the same time of day
+/// after each boot.
 std::string run_id(const Service& service) {
   return fmt::format("{:x}-{:x}", service.started().wall.count(), service.started().uptime.count());
 }
@@ -100,7 +102,8 @@ Report report_state(const Service& service) {
     const bool is_dark = news.asleep && is_a<BacklightRef>(target);
     const std::string value = is_dark ? "off" : director.presenter().value(target);
     std::string shown = service.shown(target);
-    // A text that scrolls would give a secret away piece by piece.
+    // A text that holds a secret is masked whole, as scrolling would give the secret away piece by
+    // piece.
     if (with_secret.contains(renderer.names().owner_of(target)) && takes(target) == Takes::text)
       shown = "******";
     for (const std::string& name : renderer.names().all_names_of(target)) {

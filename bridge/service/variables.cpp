@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::size_t most_stored_items = 1000;
 
-/// An action such as `set: {all: [all, x]}` would otherwise grow without end.
+/// Returns the reading with its times stopped at `wall`. Its size and depth are limited, as an
+/// action such as `set: {all: [all, x]}` would otherwise grow it without end.
 Reading stopped(Reading reading, Millis wall, int depth, std::size_t& items) {
   if (depth > deepest_variable || items++ > most_stored_items)
     throw InputError(fmt::format("a variable holds at most {} items, in {} levels of lists",
@@ -98,10 +99,11 @@ void Variables::set(std::span<const Setting> settings, std::optional<Millis> dur
 
 void Variables::assign(Variable& variable, FeedEvent event, std::optional<Millis> until) {
   event.written = loop_.moment().uptime;
-  // A word such as `unavailable` voids the value, so the old one must not come back in a restart.
+  // A word such as `unavailable` does not count as refused. It voids the value, so it must replace
+  // the lasting one, or the old value would come back after a restart.
   const bool refused = handlers_.event(variable.feed, event) && event.payload &&
                        !means_no_value(event.payload->text());
-  if (refused && !until) return;  // A timed value must still end.
+  if (refused && !until) return;  // A refused value with a duration still gets its expiry.
   variable.until = until;
   if (!until) variable.lasting = std::move(event);
 }

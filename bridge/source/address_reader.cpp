@@ -16,12 +16,13 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr int most_redirects = 5;
-/// A server's mistake must not silence a display for good.
+/// Retry-After is capped, so that a server's mistake cannot stop the readings for good.
 constexpr std::chrono::seconds longest_retry_after = 24h;
 
 bool is_plain_http(const std::string& url) { return lower_case(url).starts_with("http://"); }
 
-/// A date counts from the reply's own, as this machine's clock may be wrong.
+/// Reads Retry-After, which is a number of seconds or a date. A date is compared with the reply's
+/// own Date, as this machine's clock may be wrong.
 Millis retry_after_of(const HttpReply& reply) {
   const std::string text = reply.header("retry-after");
   if (std::ranges::all_of(text, is_digit)) {
@@ -34,7 +35,7 @@ Millis retry_after_of(const HttpReply& reply) {
   return until ? *until - parse_http_date(reply.header("date")).value_or(now) : 0s;
 }
 
-/// The headers that ask whether the reply's body is still the current one.
+/// Returns the headers with which a later request asks whether this reply's body is still current.
 std::vector<std::string> conditions_of(const HttpReply& reply) {
   std::vector<std::string> conditions;
   if (lower_case(reply.header("cache-control")).find("no-store") != std::string::npos) return {};
@@ -42,7 +43,8 @@ std::vector<std::string> conditions_of(const HttpReply& reply) {
     if (!value.empty() && printable(value) == value) conditions.push_back(name + ": " + value);
   };
   add("If-None-Match", reply.header("etag"));
-  // A body that was sent in the second of its change may change again under the same date.
+  // Last-Modified is not used if it equals the reply's Date. The body could change again within
+  // that second, and would keep the same date.
   if (reply.header("last-modified") != reply.header("date"))
     add("If-Modified-Since", reply.header("last-modified"));
   return conditions;
@@ -61,14 +63,15 @@ class AddressReader : public FeedReader {
   }
 
  private:
-  /// The last good reply, for as long as the server can tell that it is unchanged.
+  /// The last good reply. It is kept only if the server can be asked whether it has changed.
   struct Kept {
     std::string url;
     std::vector<std::string> conditions;
     FeedEvent event;
   };
 
-  /// libcurl could follow redirects itself, but it would send a header such as X-Api-Key along.
+  /// Fetches the address and follows its redirects. libcurl could follow them itself, but it would
+  /// send a header such as X-Api-Key on to another host.
   FeedEvent follow_redirects(const Flag& stop) {
     const auto deadline = Loop::Clock::now() + feed_.timeout;
     std::string url = feed_.what;
@@ -95,14 +98,16 @@ class AddressReader : public FeedReader {
       if (lower_case(name) != "accept-encoding") {
         request.headers.push_back(fmt::format("{}: {}", name, value));
       } else if (lower_case(value).find("gzip") == std::string::npos) {
-        // A list that was copied from a browser also has codings that body_of() does not know.
+        // The user's list is never sent as it is, as one copied from a browser has codings that
+        // body_of() does not know.
         encodings = "identity";
       }
     }
     request.headers.push_back("Accept-Encoding: " + encodings);
     if (!options.token.empty()) request.headers.push_back("Authorization: Bearer " + options.token);
     if (url == kept_.url) std::ranges::copy(kept_.conditions, std::back_inserter(request.headers));
-    // Basic shows the password to the network, so plain HTTP first lets the server offer Digest.
+    // Basic authentication exposes the password, so over plain HTTP the server first gets the
+    // chance to offer Digest.
     request.awaits_challenge = takes_digest_ || (is_plain_http(url) && !options.password.empty());
     request.avoids_proxy =
         is_plain_http(url) &&

@@ -20,7 +20,7 @@ bool FeedSpec::operator==(const FeedSpec& other) const {
 
 std::string describe(const FeedSpec& feed) {
   const FeedKind& kind = *feed.kind;
-  // Paths in /sys are long, and differ only near their ends.
+  // A name may take 250 characters, as paths in /sys are long and differ only near their ends.
   return std::string(kind.noun) + " " +
          (kind.label != nullptr ? kind.label(feed) : quote(feed.what, 250)) +
          (feed.place.empty() ? "" : " (" + feed.place + ")");

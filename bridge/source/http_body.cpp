@@ -15,7 +15,8 @@ namespace {
 
 constexpr std::string_view gzip_mark = "\x1F\x8B";
 
-/// Some servers send `deflate` without the zlib header that RFC 9110 asks for.
+/// Whether the stream has a gzip or zlib header. Some servers send `deflate` without the zlib
+/// header that RFC 9110 asks for.
 bool has_stream_header(std::string_view packed) {
   if (packed.size() < 2 || packed.starts_with(gzip_mark)) return true;
   const unsigned method = static_cast<unsigned char>(packed[0]);
@@ -23,7 +24,7 @@ bool has_stream_header(std::string_view packed) {
          (method * 256 + static_cast<unsigned char>(packed[1])) % 31 == 0;
 }
 
-/// libcurl could unpack the body, but it takes a stream that ends early for a whole one.
+/// Unpacks the body. libcurl could do that, but it accepts a stream that ends early as complete.
 std::string inflated(std::string packed) {
   constexpr int gzip_or_zlib = 32 + MAX_WBITS, bare = -MAX_WBITS;
   z_stream stream{};
@@ -64,7 +65,8 @@ std::string in_declared_charset(std::string bytes, std::string charset) {
   if (charset.empty() ||
       std::ranges::any_of(std::array{"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}, starts_with))
     return bytes;
-  // Many servers declare Latin-1 whatever they send, and those that mean it use Windows's variant.
+  // Many servers declare Latin-1 whatever they send, so valid UTF-8 is taken as UTF-8. Servers that
+  // do mean Latin-1 use Windows's variant of it.
   if (is_among(charset, {"iso-8859-1", "latin1", "us-ascii", "windows-1252"})) {
     if (is_utf8(bytes)) return bytes;
     charset = "windows-1252";
@@ -83,7 +85,7 @@ std::string body_of(const HttpReply& reply) {
   std::string bytes = reply.body;
   const std::string encoding = lower_case(reply.header("content-encoding"));
   const std::vector<std::string_view> codings = split(encoding, ",");
-  // Each stream tells its own kind, so the order of the codings does not matter.
+  // Each stream's header says what kind it is, so the order of the codings does not matter.
   for (const std::string_view coding : codings) {
     if (is_among(coding, {"identity", "none"}) || reply.status == 204) continue;
     if (!is_among(coding, {"gzip", "x-gzip", "deflate"}) || codings.size() > most_codings)

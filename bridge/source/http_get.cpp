@@ -17,7 +17,8 @@ struct HeaderReader {
 std::size_t take_header(const char* bytes, std::size_t /*one*/, std::size_t count, void* to) {
   HeaderReader& reader = *static_cast<HeaderReader*>(to);
   const std::string_view line(bytes, count);
-  // A proxy's reply or a challenge may come before the reply that counts.
+  // Each status line starts the headers afresh, as a proxy's reply or a challenge may come before
+  // the final reply.
   if (line.starts_with("HTTP/")) {
     reader.headers.clear();
   } else if (const std::size_t colon = line.find(':'); colon != std::string_view::npos) {
@@ -67,8 +68,8 @@ HttpReply http_get(const HttpGet& request, const Flag& stop) {
   curl().curl_easy_getinfo(handle.get(), CURLINFO_HTTPAUTH_AVAIL, &offered);
   reply.redirect = or_empty(redirect);
   reply.asks_for_digest = (static_cast<unsigned long>(offered) & CURLAUTH_DIGEST) != 0;
-  // A refusal counts even if its body breaks off. A 401 may be only the challenge of a request that
-  // then failed.
+  // A status above 401 is returned even if its body broke off. A 401 is not, as it may be only the
+  // challenge of a request that then failed.
   if (reply.status > 401) return reply;
   check_body_size(reply.body.size());
   handle.check(result);

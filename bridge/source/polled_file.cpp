@@ -55,7 +55,8 @@ std::optional<Millis> FileDates::written(const std::filesystem::path& path, Mome
   const FileStamp stamp = stamp_of(real);
   const bool has_changed = stamp != stamp_;
   stamp_ = stamp;
-  // A clock that has been set forward since shows that the file is older than it seemed.
+  // An unchanged file keeps its time, unless its date now makes it over a second older. That
+  // happens when the clock has been set forward.
   if (has_changed || by_its_date + std::chrono::seconds(1) < written_) written_ = by_its_date;
   return written_;
 }

@@ -36,7 +36,7 @@ struct Polling {
       return reader->read(stop);
     } catch (const std::exception& error) {
       FeedEvent event{FeedEvent::Type::failed_read, error.what()};
-      // Whoever reports it names the feed first.
+      // A leading name of the feed is removed, as the report of the failure names the feed anyway.
       if (event.cause.starts_with(what + ": ")) event.cause.erase(0, what.size() + 2);
       return event;
     }
@@ -48,8 +48,9 @@ struct Polling {
     return news.has_value();
   }
 
-  /// Returns false when told to stop. It ends early when the reader has news. `least` holds even
-  /// while the loop is too busy to answer.
+  /// Waits until the next read is due or the reader has news, and returns false if it is told to
+  /// stop. The pause is set to at least `least` here, so that this holds even while the loop is too
+  /// busy to answer.
   bool pause(Millis least, const Flag& stop) const {
     const auto start = Loop::Clock::now();
     for (Millis length = std::max(every, least), left = length; left > 0ms;

@@ -14,7 +14,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// A sensor gets one try for each read, as a DHT22 needs its rest.
+/// Reads a sensor. A failed read is not repeated at once, as a DHT22 needs a rest between reads.
 class SensorReader : public FeedReader {
  public:
   SensorReader(std::string sensor, Quantity quantity)
@@ -28,8 +28,8 @@ class SensorReader : public FeedReader {
 
   bool is_looking() const override { return is_looking_; }
 
-  /// `auto` moves from the processor to a room sensor, and never back: an unplugged probe must show
-  /// as dashes.
+  /// `auto` moves from the processor's sensor to a room sensor when one appears. It never moves
+  /// back, as an unplugged probe must show as dashes.
   std::optional<FeedEvent> look_around() override {
     std::optional<Sensor> best;
     try {
@@ -61,7 +61,7 @@ class PolledFileReader : public FeedReader {
         const std::string_view text = trim(event.payload->text());
         if (!text.empty() && (!text.starts_with('{') || event.payload->json())) return event;
       } catch (const InputError&) {
-        // The last try gives the cause.
+        // The error is ignored, as the last try reports it if it lasts.
       }
       if (stop.wait(50ms)) return {FeedEvent::Type::failed_read};
     }
@@ -80,7 +80,8 @@ class PolledFileReader : public FeedReader {
 
  private:
   FeedEvent read_once() {
-    // The time comes first, so that an old text never gets the time of the write after it.
+    // The file's time is read before its text, so that an old text never gets the time of a later
+    // write.
     const std::optional<Millis> written = dates_.written(path_, moment_now());
     FeedEvent event = event_of_bytes(read_polled_file(path_, longest_file));
     event.written = written;

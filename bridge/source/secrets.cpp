@@ -17,7 +17,8 @@ bool names_a_secret(std::string_view name) {
       });
 }
 
-/// A name such as `ds18b20_temperature` is long too, but it is made of short words in lower case.
+/// Whether a word of an address looks like an API key. A name such as `ds18b20_temperature` is long
+/// too, but does not count, as it is made of short words in lower case.
 bool looks_like_a_key(std::string_view word) {
   constexpr std::size_t shortest = 16;
   const auto digits = std::ranges::count_if(word, is_digit);
@@ -41,12 +42,12 @@ std::string with_escaped_slashes(std::string text) {
   return text;
 }
 
-/// Whether the text from `start` to `end` is digits, and the number goes on at either side.
+/// Whether the text from `start` to `end` is all digits, and is part of a longer number.
 bool is_within_a_number(std::string_view text, std::size_t start, std::size_t end) {
   std::string_view before = text.substr(0, start), after = text.substr(end);
   if (before.ends_with('.')) before.remove_suffix(1);
   if (after.starts_with('.')) after.remove_prefix(1);
-  // The digits of an escape, as in %20, are no number.
+  // The digits of an escape, as in %20, do not count as part of a number.
   const bool follows_escape = before.size() >= 3 && before[before.size() - 3] == '%';
   return std::ranges::all_of(text.substr(start, end - start), is_digit) &&
          ((!before.empty() && is_digit(before.back()) && !follows_escape) ||
@@ -93,7 +94,8 @@ std::vector<std::string> secrets_in(const std::string& url) {
 }
 
 void Secrets::add(const std::vector<std::string>& secrets) {
-  // A token that is renewed with each reload must not slow the service down over the months.
+  // Only the latest of the earlier secrets are kept, so that a token that is renewed with each
+  // reload does not slow the service down over the months.
   constexpr std::size_t shortest = 6, most_earlier = 256;
   if (forms_.size() > most_earlier) forms_.erase(forms_.begin(), forms_.end() - most_earlier);
   for (const std::string& secret : secrets) {

@@ -34,7 +34,8 @@ std::string without_digits(std::string name) {
   return name;
 }
 
-/// Two lines, each starting with the scratchpad: "... : crc=57 YES" and "... t=23125".
+/// Reads a `w1_slave` file. It has two lines, each starting with the scratchpad's bytes:
+/// "... : crc=57 YES" and "... t=23125".
 double read_scratchpad(const fs::path& file) {
   const std::string text = read_small(file);
   const std::vector<std::string_view> lines = split(text, "\n");
@@ -44,7 +45,7 @@ double read_scratchpad(const fs::path& file) {
   const std::size_t at = lines[1].find("t=");
   if (bytes.size() < 9 || at == std::string_view::npos)
     fail(file, "this is not a 1-Wire thermometer's reading");
-  // Nine zero bytes have a valid CRC.
+  // A data line that is stuck low reads as nine zero bytes, which pass the CRC check.
   if (std::count(bytes.begin(), bytes.begin() + 9, "00") == 9)
     fail(file, "the data line is stuck low");
   const double value = parse_reading(file, lines[1].substr(at + 2));
@@ -68,7 +69,7 @@ double read_one_wire(const fs::path& file) {
   return value;
 }
 
-/// A channel's own attribute, or else the one that its kind shares.
+/// Reads an IIO channel's own attribute, or else the one that all channels of its kind share.
 double iio_attribute(const fs::path& file, const std::string& ending, double otherwise) {
   const std::string name = file.filename().string();
   const std::string channel = name.substr(0, name.size() - 3);
@@ -80,23 +81,25 @@ double iio_attribute(const fs::path& file, const std::string& ending, double oth
   return otherwise;
 }
 
-/// Most drivers give thousandths, as the kernel's rule says; these give degrees or per cent. A
-/// later kernel may mend one, so its scale or its value must speak for whole units too.
+/// Whether the driver gives degrees or per cent. Most give thousandths, as the kernel's rule says.
+/// A later kernel may fix one of the exceptions, so the scale or the value must point to whole
+/// units too.
 bool gives_whole_units(const fs::path& file, double value, std::optional<double> scale) {
   const std::string driver = read_attribute(file.parent_path() / "name");
   const bool fine_scale = scale && std::abs(*scale) < 0.1;
-  // Not every hygrometer's driver gives its name, but no room has a humidity of 0.1 %.
+  // Not every hygrometer's driver gives its name, so the value decides. Read as thousandths, 120
+  // would be about 0.1 %, which no room has.
   if (quantity_of(file) == Quantity::humidity)
     return value <= 120 && (fine_scale || driver.starts_with("bme68"));
   return fine_scale && find_choice(driver, {"hts221", "mpl3115", "hp206c", "hdc3020"});
 }
 
-/// In °C or per cent.
+/// Returns the sensor's value in °C or per cent.
 double read_value(const fs::path& file) {
   const std::string name = file.filename().string();
   std::error_code error;
   const std::string device = fs::weakly_canonical(file, error).parent_path().filename().string();
-  // The DS2438, of 1-Wire family 26, gives its register, which counts 256ths.
+  // The DS2438, of 1-Wire family 26, gives its raw register, which counts 256ths of a degree.
   if (name == "temperature" && device.starts_with("26-"))
     return parse_reading(file, read_small(file)) / 256;
   if (name == "w1_slave" || name == "temperature" ||

@@ -13,14 +13,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Shorter names first, so that `hwmon2` precedes `hwmon10`.
+/// Lists the folder with shorter names first, so that `hwmon2` precedes `hwmon10`.
 std::vector<fs::path> sorted_entries(const fs::path& folder) {
   std::vector<std::string> entries = paths_in(folder);
   std::ranges::stable_sort(entries, {}, std::ranges::size);
   return {entries.begin(), entries.end()};
 }
 
-/// The first channel of each quantity takes the device's name, and the others add their label.
+/// Lists a device's sensors. The first channel of each quantity takes the device's name, and the
+/// others add their label to it.
 std::vector<Sensor> sensors_in(const fs::path& device, const std::string& name) {
   std::vector<Sensor> sensors;
   for (const fs::path& file : sorted_entries(device)) {
@@ -43,7 +44,8 @@ std::string noun_for(Quantity quantity) {
   return quantity == Quantity::humidity ? "humidity sensor" : "temperature sensor";
 }
 
-/// Never empty. `folder` is where they were looked for, unless that was the whole machine.
+/// Returns the sensors of that quantity, and throws InputError if there are none. `folder` is where
+/// they were looked for, or empty for the whole machine.
 std::vector<Sensor> only(Quantity quantity, std::vector<Sensor> sensors,
                          const std::string& folder) {
   std::erase_if(sensors, [&](const Sensor& found) { return found.quantity != quantity; });
@@ -73,7 +75,8 @@ constexpr auto self_measuring = std::to_array<std::string_view>(
     {"mpu", "icm", "lsm", "bmi", "bma", "bmg", "bmc", "bno", "adxl", "l3g", "lis", "itg", "axp",
      "xadc", "xilinx-ams", "ams", "sun4i", "meson", "twl"});
 
-/// A 1-Wire device is named by its family, and others than thermometers also have a `w1_slave`.
+/// Whether this is a 1-Wire device that is not a thermometer, as those have a `w1_slave` too. A
+/// device's name starts with its family.
 bool is_other_one_wire_device(const std::string& name) {
   constexpr auto thermometers =
       std::to_array<std::string_view>({"10-", "22-", "26-", "28-", "3b-", "42-"});
@@ -107,7 +110,8 @@ std::vector<Sensor> list_sensors() {
     for (const fs::path& device : sorted_entries(root / folder)) {
       std::string name = read_attribute(device / (folder == "class/thermal" ? "type" : "name"));
       if (name.empty()) name = device.filename().string();
-      if (name == "w1_slave_temp") continue;  // It is a 1-Wire sensor again, without its checks.
+      // This hwmon device repeats a 1-Wire sensor, without its checks.
+      if (name == "w1_slave_temp") continue;
       if (folder == "bus/w1/devices" && is_other_one_wire_device(name)) continue;
       if (const int use = ++uses[name]; use > 1) name += "#" + std::to_string(use);
       const std::vector<Sensor> found = sensors_in(device, name);

@@ -42,8 +42,8 @@ std::string percent(double part, double whole) {
 }  // namespace
 
 CpuTimes cpu_times() {
-  // User, nice, system, idle, waiting for I/O, and three more. The guests' time is within the first
-  // two.
+  // The columns are user, nice, system, idle, waiting for I/O, and three more. The guests' columns
+  // after them are left out, as user and nice already include that time.
   std::vector<double> ticks = figures("/proc/stat", "cpu ");
   ticks.resize(8);
   CpuTimes times;
@@ -84,7 +84,7 @@ std::string choose_address(const std::vector<InterfaceAddress>& addresses,
   const auto rank = [&](const InterfaceAddress& own) {
     std::int64_t metric = std::numeric_limits<std::int64_t>::max();
     for (const std::string_view line : split(routes, "\n")) {
-      // Interface, destination, gateway, flags, references, use, metric, mask.
+      // The columns are interface, destination, gateway, flags, references, use, metric and mask.
       const std::vector<std::string_view> columns = split(line, " \t");
       if (columns.size() > 7 && columns[0] == own.interface.substr(0, own.interface.find(':')) &&
           columns[1] == "00000000" && columns[7] == "00000000")

@@ -24,7 +24,7 @@ std::string check_topic_filter(const std::string& filter) {
 }
 
 bool topic_matches(std::string_view filter, std::string_view topic) {
-  // The broker's own topics must be asked for by name.
+  // A wildcard at the start does not match the broker's own topics, which start with `$`.
   if (topic.starts_with('$') && !filter.starts_with('$')) return false;
   while (filter != "#") {
     const std::size_t wanted = filter.find('/');

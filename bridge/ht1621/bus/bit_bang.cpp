@@ -9,8 +9,8 @@ namespace segbridge {
 
 void BitBang::record(Time time) { waveform_.push_back({time, levels_}); }
 
-/// Drives `levels_`, and keeps them for at least `hold` after the latest moment they can have
-/// changed.
+/// Drives the pins to `levels_`. The next step waits until `hold` has passed, counted from the
+/// latest moment at which the pins can have changed.
 inline Edge BitBang::step(Time hold) {
   const Edge edge = pins_.drive(levels_, ready_);
   ready_ = edge.latest + hold;
@@ -27,7 +27,8 @@ inline void BitBang::step_wr(bool level) {
 }
 
 inline void BitBang::write_bit(bool bit) {
-  // Lines written together do not change together, so DATA moves with the falling edge only.
+  // Lines that are written in one call do not change at the same instant. So DATA changes with WR's
+  // falling edge, and never with the rising edge, on which the chip samples it.
   levels_.data = bit;
   step_wr(false);
   step_wr(true);
@@ -44,7 +45,8 @@ void BitBang::prepare(bool reading) {
 }
 
 void BitBang::begin(int chip, const Transaction& bits) {
-  // Growing it in the middle of a transaction would stretch a pulse.
+  // The waveform's memory is reserved now, as growing it during a transaction would stretch a
+  // pulse.
   if (!probes_.empty()) waveform_.reserve(4096);
   pulses_ = overruns_ = 0;
   wr_since_ = Time::max();
@@ -53,7 +55,7 @@ void BitBang::begin(int chip, const Transaction& bits) {
   for (std::size_t i = 0; i < bits.size(); ++i) write_bit(bits[i]);
 }
 
-/// Says whether the transaction can be trusted.
+/// Ends the transaction, and returns whether its timing can be trusted.
 bool BitBang::end() {
   // The last clock's high time has passed by now, which covers the CS and DATA hold times.
   const std::uint8_t selected = std::exchange(levels_.selected, 0);
@@ -74,7 +76,8 @@ bool BitBang::end() {
 }
 
 bool BitBang::is_doubtful() {
-  // Other programs stretch a pulse now and then. A quarter of all is the adapter's own pace.
+  // A few long pulses come from other programs, so the transaction is worth sending again. If a
+  // quarter or more are long, the adapter itself is slow, and sending again would not help.
   const bool slow = overruns_ > 0 && 4 * overruns_ >= pulses_;
   slow_ = slow_ || slow;
   return overruns_ > 0 && !slow;
@@ -96,7 +99,7 @@ bool BitBang::try_again(int attempt) {
 
 void BitBang::send(int chip, std::span<const Transaction> transactions) {
   prepare(false);
-  // What follows a doubtful transaction still goes out, so that LCD ON is not held back.
+  // The transactions after a doubtful one are still sent, so that LCD ON is not held back.
   bool trusted = true;
   for (const Transaction& transaction : transactions) {
     int attempt = 0;
@@ -130,8 +133,8 @@ std::uint8_t BitBang::read_nibble() {
 }
 
 void BitBang::write_nibble(std::uint8_t nibble) {
-  // No sheet says how soon the chip lets go of DATA, so the host waits until WR has been low a
-  // while.
+  // No datasheet says how soon the chip releases DATA, so the host drives it only after WR has been
+  // low for a while.
   step_wr(false);
   levels_.data_released = false;
   levels_.data = (nibble & 1U) != 0;

@@ -24,7 +24,8 @@ using Use = GpioRequest::Use;
           : ""));
 }
 
-/// Lines that are written together, in one request for each run of them that is on one chip.
+/// Lines that are written together. Neighbours in the list that are on the same GPIO chip share one
+/// request.
 class LineGroup {
  public:
   explicit LineGroup(const std::vector<GpioLine>& lines) {
@@ -37,7 +38,7 @@ class LineGroup {
         requests_.emplace_back(first,
                                std::make_unique<GpioRequest>(chip, offsets, Use::pulled_up_output));
       } catch (const std::system_error&) {
-        // Kernels before 5.5 know no bias, and some expanders refuse it.
+        // Kernels before 5.5 cannot set a pull-up, and some expanders refuse one.
         requests_.emplace_back(first, std::make_unique<GpioRequest>(chip, offsets, Use::output));
       }
       first += offsets.size();
@@ -52,10 +53,10 @@ class LineGroup {
   std::vector<std::pair<std::size_t, std::unique_ptr<GpioRequest>>> requests_;
 };
 
-/// CS and RD form one request, and WR and DATA another if one chip has both, which makes a clock
-/// two system calls. libgpiod 1.6 can only turn a whole request around, so for a read WR and DATA
-/// are requested apart. That is done while CS is high, when a line that floats for a moment does no
-/// harm.
+/// CS and RD share one request. WR and DATA share another if they are on the same GPIO chip, so
+/// that a clock takes two system calls. libgpiod 1.6 can only change the direction of a whole
+/// request, so for a read, WR and DATA are requested separately. That is done while CS is high,
+/// when a line that floats for a moment does no harm.
 class GpioPins : public Pins {
  public:
   explicit GpioPins(GpioSpec spec) : spec_(std::move(spec)) {
@@ -158,7 +159,8 @@ class GpioPins : public Pins {
 
   Time now() const { return SteadyClock::now() - origin_; }
 
-  /// Spins, as a sleep would overshoot a pulse many times over. Returns the time.
+  /// Waits until `moment`, and returns the time. A short wait spins, as a sleep would overshoot a
+  /// pulse many times over.
   Time wait_until(Time moment) const {
     Time time = now();
     if (moment - time > 200us) std::this_thread::sleep_for(moment - time);

@@ -21,7 +21,8 @@ Descriptor open_device(const std::string& path) {
   Descriptor device(open(path.c_str(), O_RDWR | O_CLOEXEC));
   if (!device && errno == ENOENT) {
     std::vector<std::string> present = devices_named("spidev");
-    std::erase(present, "/dev/spidev10.0");  // A Pi 5's boot EEPROM, which is there with SPI off.
+    // This device is a Pi 5's boot EEPROM, and exists even when SPI is off.
+    std::erase(present, "/dev/spidev10.0");
     throw BusError(
         fmt::format("{} does not exist{}. To switch SPI on, on a Raspberry Pi, add dtparam=spi=on "
                     "to config.txt and reboot",
@@ -53,7 +54,7 @@ void SpiBus::send(int chip, std::span<const Transaction> transactions) {
   Descriptor& device = devices_[static_cast<std::size_t>(chip)];
   if (!device) device = open_device(path);
 
-  // Some Pi 5 kernels cut a transfer short that has nothing to receive into.
+  // Each transfer gets a receive buffer, as some Pi 5 kernels cut a transfer short without one.
   std::vector<std::vector<std::uint8_t>> unread;
   for (const Transaction& transaction : transactions)
     unread.emplace_back(transaction.bytes().size());
@@ -70,7 +71,7 @@ void SpiBus::send(int chip, std::span<const Transaction> transactions) {
     // On the last transfer this flag would mean the opposite: leave the chip selected.
     transfer.cs_change = i + 1 < transactions.size() ? 1 : 0;
   }
-  // SPI_IOC_MESSAGE() wants a constant count.
+  // The request is built by hand, as SPI_IOC_MESSAGE() needs a constant count.
   const auto request =
       _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, transfers.size() * sizeof(spi_ioc_transfer));
   if (ioctl(device.get(), request, transfers.data()) < 0) {

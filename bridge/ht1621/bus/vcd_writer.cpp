@@ -7,7 +7,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Every datasheet time is a multiple of this, and sigrok makes one sample of each tick.
+/// The dump's unit of time. Every datasheet time is a multiple of it, and a finer one would only
+/// make sigrok, which takes a sample for each tick, work harder.
 constexpr Time tick = 10ns;
 
 char code_of(std::size_t signal) { return static_cast<char>('a' + signal); }

@@ -1,5 +1,5 @@
-// The half of Chip that sends commands. A mode is noted before it is sent, so a refresh mends a
-// failure.
+// The half of Chip that sends commands. A mode is recorded before it is sent, so that if the
+// sending fails, the next refresh sets it.
 
 #include <utility>
 
@@ -39,7 +39,7 @@ void Chip::set_brightness(int level) {
 void Chip::power_down() {
   modes_.powered = false;
   Commands commands = power_down_commands(modes_, *spec_.profile);
-  // A tone would come back with the oscillator.
+  // The tone is turned off first, or it would sound again when the oscillator restarts.
   if (modes_.tone) commands.insert(commands.begin(), Command::tone_off);
   modes_.tone.reset();
   send(commands);
@@ -48,7 +48,7 @@ void Chip::power_down() {
 void Chip::wake() {
   modes_.powered = true;
   Commands commands = power_up_commands(modes_, *spec_.profile);
-  // SYS DIS is reported to undo BIAS.
+  // BIAS is sent again, as SYS DIS is reported to undo it.
   if (spec_.has(feature::bias_command))
     commands.push_back(command_for(modes_.bias, modes_.commons));
   if (modes_.display) commands.push_back(modes_.display_command());
@@ -108,7 +108,8 @@ void Chip::stop_time_base() {
 
 void Chip::stop_watchdog() {
   spec_.require(feature::timer | feature::irq_pin, "stop the watchdog");
-  // WDT DIS would stop the time base too, which has already taken the watchdog off IRQ.
+  // Nothing is sent while the time base runs. It has already replaced the watchdog on IRQ, and WDT
+  // DIS would stop it too.
   if (modes_.counter == Counter::time_base) return;
   modes_.counter = Counter::off;
   send({Command::watchdog_off, Command::clear_watchdog});

@@ -114,14 +114,16 @@ Nibbles Chip::modify(int address, int count, const NibbleChange& change) {
   bool spoiled = false;
   Nibbles nibbles = exchange(Transaction::write(address, spec_.profile->address_bits, {}), count,
                              change, spoiled);
-  // Repeating the change could apply it twice, so the result is written instead.
+  // If the timing was spoiled, the result is written again. Repeating the change could apply it
+  // twice.
   if (spoiled) write(address, nibbles);
   remember(address, nibbles);
   return nibbles;
 }
 
 void Chip::queue(const AddressSet& addresses) {
-  // Whole bytes take an odd run, and padding that brings the header to 12 bits.
+  // A bus that sends whole bytes needs runs of odd length. Each has 3 bits of padding, which are
+  // counted as part of a 12-bit header.
   const bool padded = bus_.whole_bytes();
   const int header = padded ? 12 : Transaction::mode_bits + spec_.profile->address_bits;
   plan({addresses}, spec_.profile->nibbles(), {.header = header, .each = 4, .odd_counts = padded},
@@ -134,7 +136,8 @@ void Chip::queue(Run run) {
   const auto count = static_cast<std::size_t>(run.count);
   queue_.push_back(Transaction::write(run.address, spec_.profile->address_bits,
                                       std::span(wanted_).subspan(first, count)));
-  // True bits harm nothing even on a chip that stores each bit at once, or wraps to address 0.
+  // The padding is the start of the next nibble's real value. So it does no harm even on a chip
+  // that stores each bit at once, or that wraps to address 0.
   if (bus_.whole_bytes()) queue_.back().pad(wanted_[(first + count) % wanted_.size()]);
 }
 
@@ -147,7 +150,7 @@ void Chip::flush() {
   try {
     bus_.send(index_, queue_);
   } catch (...) {
-    // Any part may have arrived, and what broke the bus may have reset the chip.
+    // Any part of the queue may have arrived, and whatever broke the bus may have reset the chip.
     in_step_ = false;
     queue_.clear();
     throw;

@@ -11,7 +11,8 @@
 namespace segbridge {
 namespace {
 
-/// Wakes its loop often enough for the fastest time base. The edges' times are exact all the same.
+/// The emulator's IRQ line. It wakes the loop every 2 ms, which is often enough for the fastest
+/// time base. The edges' times come from the emulator, so they are exact.
 class EmulatedIrq : public IrqLine {
  public:
   explicit EmulatedIrq(Board& board)
@@ -78,7 +79,7 @@ void Board::catch_up() {
 void Board::pass_time(Time until) {
   now_ = std::max(now_, until);
   for (; !faults_.empty() && faults_.back().at <= now_; faults_.pop_back()) {
-    // Past the header of a write, so that it lands in the first nibble.
+    // The fault comes after 10 clocks, which is past a write's header and in its first nibble.
     chips_.front().inject(faults_.back().fault, 10);
   }
   for (Emulator& chip : chips_) chip.advance(now_);

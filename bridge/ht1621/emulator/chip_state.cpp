@@ -144,7 +144,7 @@ void ChipState::advance(Time now, std::vector<Time>* irq_edges) {
     watchdog_flag_ = true;
     fall(std::max(before, 4 * period()));
   } else if (irq_edges != nullptr) {
-    // A square wave that is low for the second half of each period.
+    // The time base is a square wave that is low for the second half of each period.
     Time edge = before - before % period() + period() / 2;
     for (edge += edge <= before ? period() : Time{}; edge <= counted_; edge += period()) fall(edge);
   }

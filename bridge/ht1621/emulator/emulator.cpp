@@ -36,7 +36,8 @@ void Emulator::change(Time now, bool ChipInputs::*pin, bool level) {
   inputs_.*pin = level;
   timing_.check(now, was, inputs_, violations_);
   if (pin == &ChipInputs::cs) {
-    enter(level ? Phase::idle : Phase::mode);  // Whatever is unfinished is dropped.
+    // An edge on CS drops any unfinished command or nibble.
+    enter(level ? Phase::idle : Phase::mode);
   } else if (pin == &ChipInputs::wr && phase_ != Phase::idle) {
     if (level) clock_in(now);
     if (phase_ == Phase::write) output_.reset();
@@ -91,7 +92,7 @@ void Emulator::take_word(Time now, unsigned word) {
       break;
     }
     case Phase::write:
-      if (address_ < ram_.size()) {  // D0 came first.
+      if (address_ < ram_.size()) {  // The bits are reversed, as D0 came first.
         ram_[address_] = static_cast<std::uint8_t>((word >> 3U & 1U) | (word >> 1U & 2U) |
                                                    (word << 1U & 4U) | (word << 3U & 8U));
         if (listener_.nibble) listener_.nibble(now, address_, true);
@@ -110,7 +111,8 @@ void Emulator::take_word(Time now, unsigned word) {
 void Emulator::put_bit_out(Time now) {
   if (bits_out_ == 4) {
     bits_out_ = 0;
-    if (phase_ == Phase::read) ++address_;  // In a read-modify-write, the write moves on.
+    // Only a read advances the address here. In a read-modify-write, the write advances it.
+    if (phase_ == Phase::read) ++address_;
   }
   const bool exists = address_ < ram_.size();
   if (!exists && bits_out_ == 0)

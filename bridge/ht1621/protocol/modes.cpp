@@ -51,7 +51,7 @@ Commands power_up_commands(const Modes& modes, const Profile& profile) {
 Commands power_down_commands(const Modes& modes, const Profile& profile) {
   if (!profile.has(feature::clock_command) || modes.slave)
     return {Command::lcd_off, Command::system_off};
-  // SYS DIS has no effect on an external clock, so the chip leaves it first.
+  // SYS DIS has no effect while the clock is external, so the chip is switched to RC first.
   const ClockSource stoppable =
       modes.clock == ClockSource::external ? ClockSource::rc : modes.clock;
   return {Command::lcd_off, command_for(stoppable), Command::system_off};

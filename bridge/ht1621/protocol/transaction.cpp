@@ -5,7 +5,7 @@
 namespace segbridge {
 namespace {
 
-/// A nibble goes out with D0 first.
+/// Each nibble with its bits reversed, as a nibble is sent with D0 first.
 constexpr std::array<unsigned, 16> reversed = {0, 8, 4, 12, 2, 10, 6, 14,
                                                1, 9, 5, 13, 3, 11, 7, 15};
 

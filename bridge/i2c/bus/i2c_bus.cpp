@@ -59,7 +59,7 @@ void I2cBus::catch_up() {
 
 void I2cBus::pass_time(Time until) {
   now_ = std::max(now_, until);
-  // Past the longest header of a write, so that it lands in the data.
+  // A fault comes after 18 bits, which is past the longest header of a write and in its data.
   for (; !faults_.empty() && faults_.back().at <= now_; faults_.pop_back())
     emulator_->inject(faults_.back().fault, 18);
 }

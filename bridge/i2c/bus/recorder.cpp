@@ -12,7 +12,7 @@ using std::chrono::microseconds;
 
 constexpr microseconds half_clock{5};
 
-/// The dump of one message. Its first byte is the address.
+/// Returns the VCD text of one message. The first of `bytes` is the address.
 std::string waveform(Time start, const std::vector<std::uint8_t>& bytes, bool read) {
   std::string text;
   microseconds now = std::chrono::floor<microseconds>(start);

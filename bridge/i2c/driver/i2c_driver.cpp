@@ -16,7 +16,8 @@ I2cDriver::I2cDriver(I2cBus& bus, const ChipSpec& chip, const Tuning& tuning)
       shadow_(wanted_) {}
 
 void I2cDriver::send(const std::vector<I2cMessage>& messages) {
-  // If this throws, any part may have arrived, and what broke the bus may have reset the chips.
+  // If the write throws, `in_step_` stays false. Any part may have arrived, and whatever broke the
+  // bus may have reset the chips.
   const bool was_in_step = std::exchange(in_step_, false);
   bus_.write(messages);
   in_step_ = was_in_step;
@@ -59,7 +60,8 @@ int I2cDriver::restate(bool compare) {
 }
 
 void I2cDriver::set(const I2cModes& modes, I2cCommand command) {
-  // Other commons scan other rows of the RAM, or lay it out anew.
+  // With another number of commons, the chip scans other rows of the RAM or lays it out anew, so
+  // the RAM must be written again.
   if (modes.drive.commons != chip_.commons) in_step_ = false;
   modes_ = modes;
   chip_.bias = modes.drive.bias;

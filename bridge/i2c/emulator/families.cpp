@@ -10,7 +10,8 @@
 namespace segbridge {
 namespace {
 
-/// `pattern` is a row of a datasheet, highest bit first. Letters are operands or ignored bits.
+/// Whether the code matches `pattern`, which is a row of a datasheet with the highest bit first.
+/// Its letters are operands or ignored bits.
 bool fits(int code, std::string_view pattern) {
   for (auto bit = pattern.rbegin(); bit != pattern.rend(); ++bit, code /= 2) {
     if (*bit == (code % 2 == 0 ? '1' : '0')) return false;
@@ -168,7 +169,8 @@ std::string_view Ht16c21Emulator::execute(int code, int parameter) {
     case 0x82: {
       const DriveMode drive{bit_of(parameter, 0) ? Bias::quarter : Bias::third,
                             bit_of(parameter, 1) ? 8 : 4};
-      // What becomes of the RAM is not known, so no driver may count on it.
+      // It is not known what a change of commons does to the RAM. The emulator clears it, so that
+      // no driver can rely on its contents.
       if (drive.commons != state_.drive.commons) {
         std::ranges::fill(rows_, 0);
         pointer_ = 0;

@@ -23,8 +23,9 @@ const Heard& I2cEmulator::write(Time now, std::span<const std::uint8_t> bytes) {
   return heard_;
 }
 
-/// A lost or extra clock shifts the rest of the message, and with it the places of the
-/// acknowledges. The host is not told, which is the worse case.
+/// Returns the bytes as the chip receives them under the pending fault. A lost or extra clock
+/// shifts the rest of the message, and with it the places of the acknowledges. The host sees no
+/// error, which is the worse case.
 std::vector<std::uint8_t> I2cEmulator::distorted(std::span<const std::uint8_t> bytes) {
   if (fault_after_ >= 8 * bytes.size()) {
     fault_after_ -= 8 * bytes.size();

@@ -7,7 +7,7 @@ namespace {
 
 using Codes = std::vector<unsigned>;
 
-/// With NXP and ROHM, this bit of a command says that another follows.
+/// On NXP's and ROHM's chips, this bit of a command says that another command follows.
 constexpr unsigned continued = 0x80;
 
 unsigned flag(bool set, unsigned bit) { return set ? bit : 0; }
@@ -18,20 +18,22 @@ unsigned frame_rate_code(const I2cModes& modes, const Profile& profile) {
       std::ranges::find(rates, modes.tuning.frame_rate.value_or(rates.front())) - rates.begin());
 }
 
-/// Holtek's six bits: what the VLCD pin is, then the steps down from VDD.
+/// Returns the six bits of Holtek's voltage command: two for the use of the VLCD pin, then four for
+/// the steps down from VDD.
 unsigned voltage_code(const Tuning& tuning) {
   const auto steps =
       static_cast<unsigned>(darkest_contrast - tuning.contrast.value_or(darkest_contrast));
   switch (tuning.vlcd.value_or(VlcdPin::seg)) {
     case VlcdPin::seg: return 0x30 | steps;
     case VlcdPin::output: return 0x10 | steps;
-    case VlcdPin::resistor: return 0x0F;  // Any steps but 0 turn the voltage follower on.
+    // Any number of steps other than 0 turns the voltage follower on.
+    case VlcdPin::resistor: return 0x0F;
     case VlcdPin::vdd: break;
   }
   return 0x00;
 }
 
-/// NXP's and ROHM's mode command, less the commons.
+/// Returns NXP's and ROHM's mode command, without the bits for the commons.
 unsigned mode_code(const I2cModes& modes) {
   return 0x40 | flag(modes.powered && modes.display, 0x08) |
          flag(modes.drive.bias == Bias::half, 0x04);
@@ -125,8 +127,9 @@ std::vector<I2cMessage> command_messages(std::initializer_list<I2cCommand> comma
   return messages;
 }
 
-// RAM is random at power-on, so the display comes on last. But a PCF chip must know its commons
-// before it gets data, by the command that also turns it on; leaving it off there would blink.
+// The RAM is random at power-on, so the display is turned on after it is written. A PCF chip is the
+// exception: it must know its commons before it gets data, and the same command turns the display
+// on or off. Turning it off there would make the glass blink at each refresh.
 std::vector<I2cMessage> before_ram(const I2cModes& modes, const Profile& profile,
                                    std::size_t longest) {
   using enum I2cCommand;

@@ -54,8 +54,8 @@ Changes RamFormat::changes(const Columns& from, const Columns& to, int first) co
     const std::size_t seg = seg_at(first + i);
     unsigned differing = by_bytes_ ? byte_at(i, from) ^ byte_at(i, to)
                                    : (from[seg] ^ to[seg]) & ((1U << commons_) - 1);
-    // With three commons a byte ends before COM 2 of its third SEG. The last SEG can only be a
-    // third.
+    // With three commons, a byte ends before COM 2 of its third SEG. The last SEG can only be the
+    // third of a byte, so its COM 2 cannot be written.
     if (commons_ == 3 && i == stretch_ - 1) differing &= 3U;
     changes.addresses[index] = differing != 0;
     changes.not_at_end[index] = commons_ == 3 && (differing & 4U) != 0;

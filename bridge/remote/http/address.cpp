@@ -61,7 +61,7 @@ HttpPort::HttpPort(const HttpSettings& settings) {
       getsockname(socket.get(), local->ai_addr, &local->ai_addrlen) != 0) {
     throw_errno(failure);
   }
-  // The port stands at the same place in both families.
+  // The port is at the same offset in an IPv4 and an IPv6 address.
   const int port = ntohs(reinterpret_cast<const sockaddr_in*>(local->ai_addr)->sin_port);
   url = fmt::format("http://{}:{}/",
                     local->ai_family == AF_INET6 ? "[" + address.host + "]" : address.host, port);

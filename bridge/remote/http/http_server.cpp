@@ -1,6 +1,6 @@
 #include "bridge/remote/http/http_server.hpp"
 
-// Boost 1.74 needs <utility> before it.
+// Boost 1.74 needs <utility> to be included first.
 #include <utility>
 
 #include <boost/beast/http/parser.hpp>
@@ -26,7 +26,8 @@ class HttpSession : public Session {
   bool answer(std::string_view& input, bool ended, std::string& output) override {
     if (input.empty() && !(ended && parser_)) return false;
     if (!parser_) parser_.emplace().body_limit(longest_body);
-    // It takes the header and the body in turn. Taken at once, Boost 1.74 forgets the body's limit.
+    // The parser takes the header and the body in separate calls. If it takes both in one call,
+    // Boost 1.74 ignores the body's limit.
     boost::system::error_code error;
     if (input.empty()) error = http::error::need_more;
     if (!error)

@@ -38,7 +38,7 @@ HttpResponse failure(unsigned status, const std::string& error) {
   return {status, Report().flag("ok", false).text("error", error).json() + "\n"};
 }
 
-/// The remote's files run as one script, and the last of them starts it.
+/// Joins the remote control's files into one script. The last file starts it.
 std::string remote_script() {
   std::string script;
   for (const char* name :
@@ -47,7 +47,8 @@ std::string remote_script() {
   return script;
 }
 
-/// The page holds no data, so it is also sent with a 401, and then asks for the token.
+/// Builds the reply that holds the page. The page has no data in it, so it is sent even to a client
+/// without the token, with status 401. It then asks the user for the token.
 std::string page(const HttpSite& site, bool authorized) {
   std::random_device random;
   const std::string nonce =

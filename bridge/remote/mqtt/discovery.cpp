@@ -14,7 +14,7 @@ Report component(const std::string& platform, const std::string& name) {
   return Report().text("platform", platform).text("name", name);
 }
 
-/// It has the topics `set` and `state` below `topic`.
+/// Makes a component that has the topics `set` and `state` below `topic`.
 Report settable(const std::string& platform, const std::string& name, const std::string& topic) {
   Report entity = component(platform, name);
   entity.text("command_topic", topic + "/set").text("state_topic", topic + "/state");
@@ -30,16 +30,17 @@ Report pressable(const std::string& name, const std::string& topic, const Report
 Report component_for(const Target& target, const Renderer& renderer, const std::string& topic) {
   const std::string name = renderer.names().name_of(target);
   switch (takes(target)) {
-    // A blank field's state is a space, which the template takes off again.
+    // A blank field's state is sent as a space, which the template trims off.
     case Takes::text:
       return settable("text", name, topic).text("value_template", "{{ value | trim }}");
-    // A glass may have dozens of icons, which would bury the entities that people use.
+    // Icons start disabled, as a glass may have dozens, which would bury the entities that people
+    // use.
     case Takes::on_or_off: return settable("switch", name, topic).flag("enabled_by_default", false);
     case Takes::steps:
       return settable("number", name, topic).count("min", 0).count("max", renderer.size_of(target));
     case Takes::brightness: break;
   }
-  // Brightness goes as a percentage, since a bare 1 would mean on.
+  // The brightness is sent with a per cent sign, since a bare 1 would mean on.
   return settable("light", name, topic)
       .text("schema", "template")
       .text("command_on_template",
@@ -84,7 +85,7 @@ void add_controls(const Service& service, const std::string& topic, const AddCom
 }  // namespace
 
 std::vector<std::string> topic_levels(const std::vector<std::string>& names) {
-  // Names that need no change come first, so that they keep themselves.
+  // All the names are reserved first, so that a name which is already a valid level keeps it.
   std::set<std::string> taken(names.begin(), names.end());
   std::vector<std::string> levels;
   for (const std::string& name : names) {
@@ -101,8 +102,9 @@ std::string discovery_message(const Service& service, const MqttSettings& settin
   const std::string id = "segbridge_" + settings.id;
   const Renderer& renderer = service.renderer();
   Report components;
-  // A component that is merely left out would stay. The removals come first, because Home Assistant
-  // stops reading a message at the first component that it is still busy with.
+  // A leftover must be removed explicitly, as Home Assistant keeps a component that is merely left
+  // out. The removals come first, because it stops reading a message at the first component that it
+  // is still busy with.
   for (const Leftover& leftover : leftovers)
     components.object(leftover.key, Report().text("platform", leftover.platform));
   std::set<std::string> keys;
@@ -115,7 +117,8 @@ std::string discovery_message(const Service& service, const MqttSettings& settin
   const std::vector<std::string> levels = topic_levels(renderer.names().list());
   for (std::size_t index = 0; index < levels.size(); ++index) {
     const Target& target = renderer.names().targets()[index];
-    // An icon that has been renamed stays the same entity.
+    // The key comes from an icon's alias if it has one, so that a renamed icon stays the same
+    // entity.
     const std::vector<std::string> names = renderer.names().all_names_of(target);
     add(names.size() > 1 ? slug(names.back()) : levels[index],
         component_for(target, renderer, settings.topic + "/" + levels[index]));

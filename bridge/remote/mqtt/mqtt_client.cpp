@@ -20,7 +20,8 @@ struct MqttClient::Shared {
   Inbox::Sender send;
 
   std::mutex mutex;
-  std::vector<std::tuple<std::string, std::string, bool>> queue;  ///< It goes before the outbox.
+  /// These are sent before the outbox.
+  std::vector<std::tuple<std::string, std::string, bool>> queue;
   std::map<std::string, std::string> outbox;
   Flag has_mail;
 };
@@ -61,8 +62,7 @@ const Mosquitto& api() {
 
 const char* or_null(const std::string& text) { return text.empty() ? nullptr : text.c_str(); }
 
-/// One connection, from the name look-up until it breaks. A new one starts with no state of the
-/// old.
+/// One connection, from the name look-up until it breaks. No state carries over to the next one.
 class Attempt {
  public:
   explicit Attempt(const std::shared_ptr<MqttClient::Shared>& shared)
@@ -70,7 +70,8 @@ class Attempt {
         client_(api().mosquitto_new(("segbridge-" + shared->settings.id).c_str(), true, this),
                 api().mosquitto_destroy) {}
 
-  /// Returns when told to stop, and otherwise throws with the cause.
+  /// Runs the connection until the thread is told to stop. Throws with the cause if the connection
+  /// fails.
   void run(const Flag& stop) {
     connect();
     const auto deadline =
@@ -78,8 +79,8 @@ class Attempt {
     while (!stop.wait()) {
       if (!connected_ && std::chrono::steady_clock::now() > deadline)
         throw std::runtime_error("it does not answer");
-      // During a TLS handshake, libmosquitto 2.0.21 wants to write all the time, though it waits to
-      // read.
+      // The wish to write counts only once connected. During a TLS handshake, libmosquitto 2.0.21
+      // asks to write all the time, though it is waiting to read.
       const bool writing = connected_ && api().mosquitto_want_write(client_.get());
       const bool sending = connected_ && !writing;
       std::array<pollfd, 3> waits = {{{api().mosquitto_socket(client_.get()),
@@ -90,7 +91,7 @@ class Attempt {
       if (sending) send_mail();
       check(api().mosquitto_loop(client_.get(), 0, 1));
     }
-    // A clean disconnect sends no will.
+    // The broker sends no will after a clean disconnect, so the client publishes `offline` itself.
     if (connected_) publish(shared_->status_topic, "offline");
     api().mosquitto_disconnect(client_.get());
   }
@@ -101,7 +102,7 @@ class Attempt {
   void check(int result) const {
     if (result == MOSQ_ERR_SUCCESS) return;
     if (!detail_.empty()) throw std::runtime_error(detail_);
-    // libmosquitto calls these a lost connection, even if there never was one.
+    // libmosquitto describes these two errors as a lost connection, even if there never was one.
     if (!connected_ && result == MOSQ_ERR_KEEPALIVE) throw std::runtime_error("it does not answer");
     if (!connected_ && result == MOSQ_ERR_CONN_LOST)
       throw std::runtime_error("it hung up without an answer; check 'port' and 'tls'");
@@ -120,7 +121,7 @@ class Attempt {
         client, [](mosquitto*, void* self, const mosquitto_message* message) {
           static_cast<Attempt*>(self)->on_message(*message);
         });
-    // Only the log says why a certificate was refused.
+    // Only libmosquitto's log says why a certificate was refused.
     api().mosquitto_log_callback_set(client,
                                      [](mosquitto*, void* self, int level, const char* text) {
                                        std::string& detail = static_cast<Attempt*>(self)->detail_;
@@ -194,7 +195,8 @@ void stay_connected(const std::shared_ptr<MqttClient::Shared>& shared, const Fla
     try {
       return attempt.run(stop);
     } catch (const std::exception& error) {
-      // What an action meant for now must not happen whenever the broker is back.
+      // The actions' messages are dropped. They were meant for now, and must not go out at some
+      // later time when the broker is back.
       if (const std::lock_guard lock(shared->mutex); !shared->queue.empty()) shared->queue.clear();
       shared->send(
           [lost = shared->handlers.lost, cause = std::string(error.what())] { lost(cause); });
@@ -217,7 +219,8 @@ MqttClient::MqttClient(Loop& loop, const MqttSettings& settings, const std::stri
 }
 
 void MqttClient::start() {
-  // The `offline` of the client that a reload replaced must not come after this one's `online`.
+  // A new client waits for the one that a reload replaced, so that the old one's `offline` does not
+  // come after the new one's `online`.
   static std::shared_future<void> last_client;
   try {
     worker_.emplace([shared = shared_, earlier = last_client](const Flag& stop) {

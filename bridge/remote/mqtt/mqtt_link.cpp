@@ -13,7 +13,7 @@
 namespace segbridge {
 namespace {
 
-/// Home Assistant says here that it has started, whatever its discovery prefix is.
+/// The topic on which Home Assistant announces its start, whatever its discovery prefix is.
 const std::string birth_topic = "homeassistant/status";
 
 std::set<std::pair<std::string, Identity>> mqtt_picks(const Appliance& appliance) {
@@ -25,7 +25,7 @@ std::set<std::pair<std::string, Identity>> mqtt_picks(const Appliance& appliance
   return picks;
 }
 
-/// `nullopt` stands for the first field.
+/// Whether a message is set on the target with that name. `nullopt` stands for the first field.
 bool has_message(const Service& service, const std::optional<std::string>& name) {
   const GlassNames& names = service.renderer().names();
   const auto target = names.find(name.value_or(names.list().front()));
@@ -96,7 +96,8 @@ void MqttLink::connect() {
   announce();
 }
 
-/// The broker has kept the message of an earlier layout, from this run or from one before.
+/// Removes the components that `earlier` declares and this service lacks. `earlier` is the
+/// discovery message that the broker has retained, from this run or from an earlier one.
 void MqttLink::remove_leftovers(const std::string& earlier) {
   std::vector<Leftover> found = leftovers_in(earlier, discovery_);
   if (found.empty()) return;
@@ -123,7 +124,8 @@ void MqttLink::announce() {
 
 void MqttLink::lose(const std::string& cause) {
   const bool was_connected = std::exchange(is_connected_, false);
-  // A broker drops a client when another connects with its id, and that one comes back in turn.
+  // Short connections are counted, as they point to two clients with the same id. The broker drops
+  // each when the other connects, and each then reconnects.
   short_connections_ = was_connected && steady_.pending() ? short_connections_ + 1 : 0;
   steady_.cancel();
   if (short_connections_ >= 3)
@@ -165,8 +167,8 @@ void MqttLink::take(const std::string& topic, const std::string& payload, bool r
   }
 }
 
-/// A broker sends what it has retained again with each connection. That is news only if it was
-/// published while the display was away.
+/// Whether a command should be obeyed. A broker repeats its retained messages on each connection,
+/// so a retained one counts only if it has not been heard before.
 bool MqttLink::is_news(const std::string& topic, const std::string& payload, bool retained) {
   constexpr std::size_t most_remembered = 4096;
   const std::size_t hash = std::hash<std::string>()(topic + '\n' + payload);
@@ -198,7 +200,8 @@ void MqttLink::set_values(Json request, bool retained) {
     return request.find(key) != nullptr && request.find(key)->type != Json::Type::null;
   };
   if (retained && (has("for") || has("beep"))) return;
-  // Where its age is unknown, a retained value yields to one that has been set.
+  // On the first connection, or once there were too many commands to remember, a retained value may
+  // be old. It then does not replace a value that is already set.
   if (retained && (connections_ == 1 || forgetful_)) {
     for (Json& member : request.children) {
       if (member.name != "values") continue;
@@ -213,8 +216,8 @@ void MqttLink::set_values(Json request, bool retained) {
   ask("set", std::move(request));
 }
 
-/// `topic` is the part below the display's own. A retained press would come again with each
-/// connection, so it counts for nothing.
+/// Carries out a command. `topic` is the part below the display's own topic. A retained request
+/// other than `set`, such as a press, is ignored, as it would come again with each connection.
 void MqttLink::obey(const std::string& topic, const std::string& payload, bool retained) {
   const std::string level = topic.substr(0, topic.find('/'));
   const std::string_view text = trim(payload);
@@ -229,7 +232,7 @@ void MqttLink::obey(const std::string& topic, const std::string& payload, bool r
     set_alarm(topic, text);
   if ((topic != "set" && topic != level + "/set") || !is_news(topic, payload, retained)) return;
 
-  // An empty payload is also how a retained one is deleted.
+  // An empty payload is also how a retained message is deleted, so it never sets a value.
   const std::string value = payload.substr(0, payload.find_last_not_of("\r\n") + 1);
   if (topic == "set") {
     if (!value.empty())

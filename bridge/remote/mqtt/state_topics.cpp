@@ -13,16 +13,17 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Home Assistant takes at most 255 characters of text.
+/// Returns the payload of a target's state topic. A text is cut to 255 characters, which is the
+/// most that Home Assistant takes.
 std::string state_of(const Service& service, const Target& target) {
   const Presenter& presenter = service.director().presenter();
-  // An empty payload would delete the retained message, and so a blank field has a space.
+  // A blank field is sent as a space, as an empty payload would delete the retained message.
   if (is_a<FieldRef>(target) && presenter.value(target).empty()) return " ";
   if (is_a<FieldRef>(target))
     return encode_utf8(
         decode_utf8(service.secrets().masked(presenter.value(target))).substr(0, 255));
   if (is_a<BacklightRef>(target) && service.announcer().news().asleep) return "off";
-  // Not what is lit now, which would change with every blink.
+  // The state is the value that was set. What is lit right now would change with every blink.
   const std::size_t steps = presenter.steps(target);
   if (is_a<BarRef>(target)) return std::to_string(steps);
   if (is_a<BacklightRef>(target) && steps % 100 != 0) return std::to_string(steps) + "%";
@@ -70,7 +71,8 @@ StateTopics::StateTopics(Service& service, MqttClient& client, const std::string
     report_problems(service.problems(), report);
     return report.json();
   };
-  // A problem and its end should both be seen soon, so a few may come close together.
+  // This topic may run 5 minutes ahead of its limit, so that a problem and its end are both seen
+  // soon.
   topics_.push_back({topic + "/problems", problems, 5min});
 }
 

@@ -13,7 +13,8 @@ SocketClient::SocketClient(const std::string& path) : path_(path), socket_(conne
 
 SocketClient::Reply SocketClient::ask(const Report& request) {
   const std::string line = request.json() + "\n";
-  // If this fails, the reply or its absence says why.
+  // A failure to send is ignored here, as receive() then reports the refusal or the lack of a
+  // reply.
   send(socket_.get(), line.data(), line.size(), MSG_NOSIGNAL);
   return receive(false);
 }

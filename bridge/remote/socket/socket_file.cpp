@@ -79,7 +79,8 @@ SocketFile::SocketFile(std::string path)
   if (path_.starts_with("/run/segbridge") && path_.ends_with("/segbridge.sock"))
     mkdir(std::filesystem::path(path_).parent_path().c_str(), 0755);
   remove_stale();
-  // A chmod afterwards would leave a moment in which anyone could connect.
+  // The mode is set through the umask, as a chmod afterwards would leave a moment in which anyone
+  // could connect.
   const mode_t mask = umask(0117);
   const int error = attach(bind, socket_, path_);
   umask(mask);

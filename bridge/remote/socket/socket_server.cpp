@@ -8,7 +8,7 @@
 namespace segbridge {
 namespace {
 
-/// A request is a line of JSON.
+/// A session in which each request is one line of JSON.
 class LineSession : public Session {
  public:
   LineSession(Service& service, Descriptor socket)
@@ -36,7 +36,7 @@ class LineSession : public Session {
   }
 
   Service& service_;
-  bool skipping_ = false;  ///< The rest of a line that was too long.
+  bool skipping_ = false;  ///< Whether the rest of an overlong line is being dropped.
 };
 
 }  // namespace

@@ -16,7 +16,8 @@ class DrmScreen : public Screen {
         wanted_(static_cast<std::uint32_t>(spec.crtc)),
         watcher_(loop, card_.descriptor()),
         fallback_(loop) {
-    // Only with this are a plane's source rectangle and a CRTC's power shown. Old drivers lack it.
+    // The kernel shows a plane's source rectangle and a CRTC's power only to a client with this
+    // capability. Old drivers lack it, so a failure is ignored.
     drmSetClientCap(card_.descriptor(), DRM_CLIENT_CAP_ATOMIC, 1);
     if (wanted_ != 0 && std::ranges::count(card_.crtcs(), wanted_) == 0)
       throw std::runtime_error(
@@ -55,7 +56,7 @@ class DrmScreen : public Screen {
     vblank.request.type = static_cast<drmVBlankSeqType>(
         DRM_VBLANK_RELATIVE | DRM_VBLANK_EVENT | pipe_.value_or(0) << DRM_VBLANK_HIGH_CRTC_SHIFT);
     vblank.request.sequence = 1;
-    // Some drivers have no vblank, and a promised one may never come.
+    // A timer is the fallback, as some drivers have no vblank, and a requested one may never come.
     asked_ = asked_ || (pipe_ && drmWaitVBlank(card_.descriptor(), &vblank) == 0);
     waiting_ = std::move(callback);
     fallback_.after(std::chrono::milliseconds(asked_ ? 100 : 0), [this] { wake(); });

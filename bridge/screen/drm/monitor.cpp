@@ -1,4 +1,4 @@
-// A dumb buffer on the first connected output.
+// Shows a picture on a monitor, through a dumb buffer on the first connected output.
 #include <bit>
 #include <optional>
 
@@ -74,7 +74,7 @@ void Monitor::draw(const Painter& painter) {
       cairo_image_surface_create_for_data(state_->memory->bytes(), CAIRO_FORMAT_RGB24, width,
                                           height, static_cast<int>(state_->buffer.pitch)));
   const CairoContext context(cairo_create(surface.get()));
-  // Drawn aside and copied once, as the buffer is on show and slow to read.
+  // The picture is drawn off screen and copied once, as the buffer is visible and slow to read.
   cairo_push_group_with_content(context.get(), CAIRO_CONTENT_COLOR);
   painter(context.get(), width, height);
   cairo_pop_group_to_source(context.get());

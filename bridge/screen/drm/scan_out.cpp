@@ -15,7 +15,8 @@
 namespace segbridge {
 namespace {
 
-/// Alpha is left out, as nothing but black lies under the primary plane.
+/// The pixel formats that can be read. Alpha is ignored, as only black lies under the primary
+/// plane.
 const std::map<std::uint32_t, PixelFormat> formats = {
     {DRM_FORMAT_XRGB8888, {4, {16, 8}, {8, 8}, {0, 8}}},
     {DRM_FORMAT_ARGB8888, {4, {16, 8}, {8, 8}, {0, 8}}},
@@ -26,7 +27,8 @@ const std::map<std::uint32_t, PixelFormat> formats = {
     {DRM_FORMAT_RGB565, {2, {11, 5}, {5, 6}, {0, 5}}},
 };
 
-/// Each look-up of a framebuffer makes new handles, which would keep its memory for ever.
+/// Exports the buffer's memory and closes its handles. Each look-up of a framebuffer makes new
+/// handles, which would otherwise keep its memory allocated for ever.
 Descriptor export_and_close(const Card& card, const drmModeFB2& buffer) {
   int exported = -1;
   const int result =
@@ -39,7 +41,8 @@ Descriptor export_and_close(const Card& card, const drmModeFB2& buffer) {
   return Descriptor(result == 0 ? exported : -1);
 }
 
-/// i915 may keep the console in stolen memory, which only its framebuffer device can read.
+/// Maps the buffer. This can fail on i915, which may keep the console in stolen memory that only
+/// its framebuffer device can read.
 Mapping map_buffer(const Card& card, const Descriptor& memory, std::size_t size) {
   try {
     return {memory.get(), size};

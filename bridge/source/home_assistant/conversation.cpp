@@ -11,7 +11,8 @@
 namespace segbridge {
 namespace {
 
-/// A value takes a hundred bytes once it is parsed, however short its text is.
+/// The most JSON values in one message. Each takes about a hundred bytes once it is parsed, however
+/// short its text is.
 constexpr std::ptrdiff_t most_values = 500'000;
 
 Json text_member(std::string name, std::string text) {
@@ -24,8 +25,8 @@ Json number_member(std::string name, std::int64_t number) {
   return {Json::Type::number, std::move(name), std::to_string(number)};
 }
 
-/// Makes a reply that stands in for one that is too large, so that only its own command fails.
-/// Home Assistant puts the id first.
+/// Makes a failure reply in place of a reply that is too large, so that only its own command fails.
+/// The start of the text is enough for that, as Home Assistant puts the id first.
 Json refusal_of_reply(std::string_view start) {
   const std::string cause = fmt::format("its reply is over the limit of {} MiB or {} values",
                                         WebSocket::longest_message >> 20U, most_values);
@@ -46,7 +47,7 @@ bool holds_entities(std::span<const Json> parents) {
 
 }  // namespace
 
-/// The entities that the socket's thread keeps. If there are none, it keeps all.
+/// The entities that the socket's thread keeps when it parses a message. An empty set keeps all.
 struct HomeAssistantConversation::Wanted {
   bool has(const std::string& id) {
     const std::lock_guard lock(mutex);
@@ -183,7 +184,8 @@ void HomeAssistantConversation::take_reply(const Json& message) {
   (*listener)(message.at(wanted_type), failure);
 }
 
-/// Only changes are sent, so it takes a ping to tell a quiet house from a dead connection.
+/// Sends a ping after a silence. Home Assistant sends only changes, so without a ping a quiet house
+/// looks the same as a dead connection.
 void HomeAssistantConversation::watch_silence() {
   timer_.at(last_heard_ + settings_.timeout, [this, before = last_heard_] {
     if (last_heard_ != before) return watch_silence();

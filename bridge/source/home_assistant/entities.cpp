@@ -15,7 +15,7 @@ namespace {
 
 constexpr const char* unit_attribute = "unit_of_measurement";
 
-/// The text is empty if the value is no time.
+/// Formats seconds since 1970 as ISO 8601. Returns an empty text if the value is not such a time.
 std::string iso_time_of(const Json& seconds) {
   const double real = parse_real(seconds.text).value_or(-1);
   if (!(real >= 0 && real < 1e11)) return {};
@@ -30,7 +30,7 @@ void set_attributes(Entity& entity, const Json& attributes) {
   for (const Json& attribute : attributes.children) entity.attributes[attribute.name] = attribute;
 }
 
-/// Applies the keys that an entity comes with, which are also those of a change.
+/// Applies the keys of an added or a changed entity. Both kinds of event use the same keys.
 void update_entity(Entity& entity, const Json& keys) {
   if (const Json* const state = keys.find("s")) entity.state = state->text;
   set_attributes(entity, keys.at("a"));
@@ -47,8 +47,9 @@ FeedEvent event_of_measure(const Json& value, const std::string& unit) {
   if (const Reading usual = parse_reading(text);
       usual.as<Measure>() != nullptr && trim(usual.as<Measure>()->unit) == unit)
     return payload_event(text);
-  // As a text, `1200 steps` would be no number. So the payload is typed, and its text is in the
-  // form that a scenario reads back the same.
+  // A text with an unknown unit, such as `1200 steps`, would not be read as a number. So the
+  // payload carries a typed reading, and its text is the JSON from which a scenario gets the same
+  // reading.
   Reading typed = parse_reading(value.text);
   auto* const measure = std::get_if<Measure>(&typed.value);
   if (measure == nullptr) return event_of_value(value);
@@ -68,7 +69,8 @@ std::string Entity::text_of(const std::string& attribute) const {
 
 FeedEvent event_of_value(const Json& value) {
   std::string text = value.is_scalar() ? value.text : json_text(value);
-  // There, this is an ordinary word, as in a thermostat's preset. A missing value has other words.
+  // In Home Assistant, `none` is an ordinary word, as in a thermostat's preset. A missing value is
+  // reported with other words.
   if (text == "none") return payload_event(text, Reading{.typed = text});
   if (text.size() <= longest_home_assistant_value) return payload_event(std::move(text));
   return {.type = FeedEvent::Type::failed_read,
@@ -92,7 +94,8 @@ FeedEvent event_of_entity(const Entity& entity, const std::string& attribute) {
     return {FeedEvent::Type::no_value, "the entity has no such attribute" +
                                            (names.empty() ? "" : "; " + suggest(attribute, names))};
   }
-  // A weather entity has `temperature_unit` beside `temperature`.
+  // An attribute's unit may be in another attribute, as a weather entity has `temperature_unit`
+  // beside `temperature`.
   FeedEvent event = event_of_measure(found->second, entity.text_of(attribute + "_unit"));
   return event.payload && event.payload->reading() ? event_of_value(found->second) : event;
 }
@@ -123,7 +126,8 @@ std::set<std::string> EntityTable::take(const Json& event, bool is_first) {
     Entity& entity = entities_[added.name] = {};
     update_entity(entity, added);
     removed_.erase(added.name);
-    // A subscription is renewed when the list of entities changes, which is no news of the others.
+    // An entity that is listed again unchanged does not count as changed. That happens when the
+    // subscription is renewed for a new list of entities.
     if (!before.contains(added.name) || before.at(added.name) != entity) changed.insert(added.name);
   }
   for (const auto& [id, entity] : before) {

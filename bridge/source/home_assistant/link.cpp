@@ -13,7 +13,8 @@ struct HomeAssistantLink::Feed {
 
   FeedSpec spec;
   FeedSink sink;
-  /// Whether it is being served on this connection. An entity is once it has had its first event.
+  /// Whether the feed is being served on this connection. For an entity, that starts with its first
+  /// event.
   bool is_started = false;
   Handle request;
   Timer timer;
@@ -22,7 +23,8 @@ struct HomeAssistantLink::Feed {
 struct HomeAssistantLink::Call {
   Call(Loop& loop, Outcome outcome) : ended(std::move(outcome)), timer(loop) {}
 
-  /// Only the first outcome counts. It is told in a later turn, as it may drop this call.
+  /// Reports the outcome, unless one was reported already. That is done in a later turn of the
+  /// loop, as the callback may destroy this call.
   void end(const std::string& failure) {
     if (ended) timer.after({}, [tell = std::exchange(ended, nullptr), failure] { tell(failure); });
   }
@@ -45,7 +47,8 @@ void HomeAssistantLink::use(const std::optional<HomeAssistantSettings>& settings
   settings_ = settings;
   retry_.cancel();
   if (!settings_ && !conversation_) return report_("");
-  // The feeds hear of it in a later turn, when the load is complete.
+  // The settings take effect in a later turn of the loop, so that the feeds get no event until the
+  // load is complete.
   soon_.after({}, [this] {
     retry_.cancel();
     pause_ = first_pause;
@@ -70,7 +73,8 @@ void HomeAssistantLink::connect() {
 
 void HomeAssistantLink::retry_after(const HomeAssistantConversation::End& end) {
   using namespace std::chrono_literals;
-  // A server that drops each connection right after its login still gets a few seconds of rest.
+  // The pause starts over only if the connection lasted 5 s. If a server drops each connection
+  // right after the login, the pause grows to a few seconds.
   if (up_since_) pause_ = loop_.now() - *up_since_ > 5s ? first_pause : std::min(pause_, 4000ms);
   if (end.is_banned) pause_ = longest_pause;
   std::string failure = end.cause;
@@ -139,7 +143,7 @@ void HomeAssistantLink::follow_entities() {
   renewal_.cancel();
   subscription_.reset();
   has_snapshot_ = false;
-  // An empty list would ask for all entities.
+  // An empty list is not subscribed to, as it would ask for all entities.
   if (!followed_.empty())
     subscription_ = conversation_->follow_entities(
         followed_, std::bind_front(&HomeAssistantLink::take_entities, this));
@@ -147,7 +151,7 @@ void HomeAssistantLink::follow_entities() {
 
 void HomeAssistantLink::take_entities(const Json& event, const std::string& failure) {
   if (!failure.empty()) {
-    // Later changes would build on the one that is missing, so the subscription starts afresh.
+    // An event was lost, and later changes would build on it, so the subscription starts afresh.
     subscription_.reset();
     table_ = {};
     has_snapshot_ = false;
@@ -172,7 +176,7 @@ void HomeAssistantLink::follow_template(Feed& feed) {
   feed.request = conversation_->follow_template(
       feed.spec.what, [this, &feed](const Json& event, const std::string& failure) {
         if (!failure.empty()) {
-          // A template may be refused only because Home Assistant is still starting.
+          // A refused template is sent again later, as Home Assistant may just be starting.
           feed.timer.after(feed.sink.event({FeedEvent::Type::no_value, failure}),
                            [this, &feed] { follow_template(feed); });
         } else if (const Json* const result = event.find("result")) {

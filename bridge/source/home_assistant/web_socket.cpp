@@ -35,7 +35,7 @@ const Wslay& wslay() {
   return loaded;
 }
 
-/// Sixteen random bytes in Base64, whose last letter holds only two bits.
+/// Returns sixteen random bytes in Base64. The last letter before the padding holds only two bits.
 std::string handshake_key(std::random_device& random) {
   constexpr std::string_view letters =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -52,7 +52,7 @@ struct WebSocket::Outbox {
   Flag has_messages;
 };
 
-/// The work of the socket's thread. Each failure is an exception.
+/// The connection as the socket's thread runs it. Every failure is thrown as an exception.
 class WebSocket::Connection {
  public:
   using Take = std::function<void(std::string_view message, bool is_whole)>;
@@ -100,7 +100,7 @@ class WebSocket::Connection {
     return static_cast<int>(*status);
   }
 
-  /// Returns when it is told to stop.
+  /// Sends and receives messages until the thread is told to stop.
   void exchange_messages() {
     do {
       const bool is_broken = wslay().wslay_event_recv(framing_.get()) != 0;
@@ -122,14 +122,16 @@ class WebSocket::Connection {
   void connect(const HomeAssistantSettings& settings) {
     handle_.set(CURLOPT_CONNECT_ONLY, 1L);
     handle_.set(CURLOPT_PROXY, "");
-    // A server that was offered HTTP/2 in the TLS handshake would expect it.
+    // Only HTTP/1.1 is offered, as a server that was offered HTTP/2 in the TLS handshake would
+    // expect it.
     handle_.set(CURLOPT_HTTP_VERSION, static_cast<long>(CURL_HTTP_VERSION_1_1));
     if (!settings.ca_file.empty()) {
       handle_.set(CURLOPT_CAINFO, settings.ca_file.c_str());
       handle_.set(CURLOPT_CAPATH, static_cast<const char*>(nullptr));
     }
     const CURLcode result = curl().curl_easy_perform(handle_.get());
-    // libcurl's own words hold the time that the try took, so each would be a new line of the log.
+    // These two errors get fixed texts. libcurl's own texts include the time that the try took, so
+    // each would be a new line in the log.
     if (result == CURLE_COULDNT_CONNECT) throw std::runtime_error("cannot connect to it");
     if (result == CURLE_OPERATION_TIMEDOUT) throw std::runtime_error("it does not answer");
     handle_.check(result);
@@ -168,7 +170,8 @@ class WebSocket::Connection {
         {{socket_, static_cast<short>(unsent_.empty() ? POLLIN : POLLIN | POLLOUT), 0},
          {outbox_.has_messages.descriptor(), POLLIN, 0},
          {stop_.descriptor(), POLLIN, 0}}};
-    // TLS may hold back bytes that the socket no longer shows, until a read finds nothing.
+    // After a successful read, poll() must not wait. TLS may hold buffered bytes that the socket no
+    // longer shows, until a read finds nothing.
     poll(waits.data(), waits.size(), may_have_more_ ? 0 : -1);
     is_called_ = is_called_ || waits[1].revents != 0;
     if (waits[2].revents != 0) return false;
@@ -182,7 +185,7 @@ class WebSocket::Connection {
     return true;
   }
 
-  /// Sends a close frame if that needs no waiting.
+  /// Sends a close frame, if that can be done without waiting.
   void say_goodbye() {
     wslay().wslay_event_queue_close(framing_.get(), WSLAY_CODE_NORMAL_CLOSURE, nullptr, 0);
     wslay().wslay_event_send(framing_.get());
@@ -191,7 +194,8 @@ class WebSocket::Connection {
 
   static Connection& of(void* self) { return *static_cast<Connection*>(self); }
 
-  /// It never returns 0, which wslay would take for a failure.
+  /// Hands received bytes to wslay. If there are none it reports WOULDBLOCK, as wslay would take a
+  /// count of 0 for a failure.
   static ssize_t give_bytes(wslay_event_context_ptr context, std::uint8_t* to, std::size_t room,
                             int /*flags*/, void* self) {
     const std::size_t count =
