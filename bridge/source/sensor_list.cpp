@@ -173,7 +173,9 @@ std::optional<std::string> hygrometer_beside(const std::string& thermometer) {
     if (is_sensor_file(thermometer, Quantity::temperature)) return file.string();
     return thermometer.substr(0, thermometer.find(':'));
   } catch (const InputError&) {
-    if (starts_with_any(thermometer, "sht aht am23 bme dht hdc hih hts htu si70"))
+    constexpr auto hygrometers = std::to_array<std::string_view>(
+        {"sht", "aht", "am23", "bme", "dht", "hdc", "hih", "hts", "htu", "si70"});
+    if (starts_with_any(thermometer, hygrometers))
       return thermometer.substr(0, thermometer.find(':'));
     return std::nullopt;
   }
