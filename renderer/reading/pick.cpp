@@ -93,20 +93,32 @@ Reading pick_word(const Payload& text, const Pick& keys) {
               Cause::failed_read);
 }
 
-Reading pick_line(const Payload& payload, const Pick& keys) {
-  const std::size_t end = keys.line.size();
+/// Finds the first line that starts with the name. The name must end where a word ends, so
+/// `node_load1` does not match `node_load15`. A line whose name goes on, as `battery.charge.low`
+/// does after `battery.charge`, counts only if no line has just that name.
+std::optional<std::string_view> line_named(const Payload& payload, std::string_view name) {
+  std::optional<std::string_view> with_longer_name;
   for (const std::string_view line : payload.lines()) {
-    // The name must end where a word ends, so `node_load1` does not match `node_load15`.
-    if (!line.starts_with(keys.line) ||
-        (line.size() > end && is_word_letter(line[end]) && is_word_letter(keys.line.back())))
-      continue;
-    // Markup is usually refused as an error page. But this line was asked for by name, so
-    // `<t>21.5</t>` gives its number.
-    Pick rest = keys;
-    if (keys.number == 0 && is_markup(line) && numbers_in(line).size() == 1) rest.number = 1;
-    return pick_word(Payload(std::string(line)), rest);
+    if (!line.starts_with(name)) continue;
+    const std::string_view rest = line.substr(name.size());
+    if (rest.empty() || !is_word_letter(name.back())) return line;
+    if (is_word_letter(rest[0])) continue;
+    const bool goes_on =
+        rest.size() > 1 && is_among(rest.substr(0, 1), {".", "-", "/"}) && is_word_letter(rest[1]);
+    if (!goes_on) return line;
+    if (!with_longer_name) with_longer_name = line;
   }
-  return none("no line starts with " + quote(keys.line), Cause::absent);
+  return with_longer_name;
+}
+
+Reading pick_line(const Payload& payload, const Pick& keys) {
+  const auto line = line_named(payload, keys.line);
+  if (!line) return none("no line starts with " + quote(keys.line), Cause::absent);
+  // Markup is usually refused as an error page. But this line was asked for by name, so
+  // `<t>21.5</t>` gives its number.
+  Pick rest = keys;
+  if (keys.number == 0 && is_markup(*line) && numbers_in(*line).size() == 1) rest.number = 1;
+  return pick_word(Payload(std::string(*line)), rest);
 }
 
 Reading pick_path(Tree node, const Pick& keys) {
