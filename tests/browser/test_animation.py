@@ -24,8 +24,7 @@ def test_it_shows_each_step_with_its_time_and_plays_as_an_image(tmp_path):
     with chromium() as page:
         page.get((tmp_path / "a.svg").as_uri())
         # A picture with a step stays for 1.5 s. A dash has one stroke, a 1 two, and an 8 seven.
-        assert [page.execute_script(VISIBLE, 0.75 + 1.5 * picture) for picture in range(5)] == [
-            [6, "Mon 4 Jan 2027  12:00:00"],
+        assert [page.execute_script(VISIBLE, 0.75 + 1.5 * picture) for picture in range(4)] == [
             [2, "Mon 4 Jan 2027  12:00:00", "give: {room: 1}"],
             [14, "Mon 4 Jan 2027  13:00:00", "give: {room: 88}"],
             [0, "Mon 4 Jan 2027  13:00:00", "power_cut: 1d"],

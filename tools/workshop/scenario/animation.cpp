@@ -98,8 +98,11 @@ void Animation::see(const Happening& happening) {
       happening.kind == Happening::Kind::check)
     return;
   Still& last = pictures_.back();
-  const bool is_same_moment =
-      happening.kind != Happening::Kind::step && last.elapsed == happening.time.elapsed;
+  // Each step has a picture of its own. But the first step takes the place of the opening picture,
+  // which lasts no time, and shows dashes for whatever that step is about to give.
+  const bool is_opening = pictures_.size() == 1 && last.caption.empty();
+  const bool is_same_moment = (happening.kind != Happening::Kind::step || is_opening) &&
+                              last.elapsed == happening.time.elapsed;
   if (is_same_moment && last.rank == 0 && !last.caption.empty()) {
     last.caption = caption_of(last.caption + "; " + happening.text);
     return;
