@@ -40,8 +40,28 @@ std::vector<Origin> list_origins() {
   return origins;
 }
 
-const Origin& origin_of(const Yaml& value, const std::vector<std::string>& further_keys) {
+const std::vector<Origin>& all_origins() {
   static const std::vector<Origin> origins = list_origins();
+  return origins;
+}
+
+/// Says so if a key belongs to other sources. It would otherwise be taken for a mistyped one.
+void refuse_keys_of_others(const Yaml& value, const std::vector<std::string>& known) {
+  for (const Yaml::Entry& entry : value.entries("keys and values", true)) {
+    const std::string key = entry.key.text("a key");
+    if (find_choice(key, known)) continue;
+    std::vector<std::string> takers;
+    for (const Origin& other : all_origins()) {
+      if (find_choice(key, other.further_keys)) takers.push_back(other.name);
+    }
+    if (!takers.empty())
+      entry.key.fail(fmt::format("unknown key {} for '{}'; it goes with {}", quote(key),
+                                 known.front(), join(takers, ", ")));
+  }
+}
+
+const Origin& origin_of(const Yaml& value, const std::vector<std::string>& further_keys) {
+  const std::vector<Origin>& origins = all_origins();
   static const std::vector<std::string> names = names_in(origins);
   const std::vector<Yaml::Entry> entries = value.entries("keys and values", true);
   std::optional<std::size_t> found;
@@ -126,6 +146,7 @@ SourceReader::Value SourceReader::open(const Yaml& value, std::vector<std::strin
   known.insert(known.begin(), origin.name);
   known.insert(known.end(), {"scale", "offset", "unit"});
   std::ranges::move(further_keys, std::back_inserter(known));
+  refuse_keys_of_others(value, known);
   const Keys keys(value, known);
   return {origin.name, keys.require(origin.name, origin.name == "expr" ? "a + b" : "auto"), keys,
           origin.feed};

@@ -39,7 +39,7 @@ def showing(**keys):
         ({"homeassistant": {**HOME, "timeout": "0.1s"}}, "from 1s to 1h"),
         (showing(entity="outside"), "such as sensor.outside"),
         (showing(entity="sensor.a b"), "such as sensor.outside"),
-        (showing(entity="a.b", every=5), "unknown key 'every'"),
+        (showing(entity="a.b", every=5), "unknown key 'every' for 'entity'; it goes with sensor, "),
         (showing(entity="a.b", template="x"), "a value has one source"),
         (showing(template={"a": 1}), "put the template in quotes"),
         (showing(call="toggle"), "such as light.toggle"),
