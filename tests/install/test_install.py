@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from completion import completions
 from product import RAM_12_345, ROOT, SEGBRIDGE, run
 
 EXAMPLE = ROOT / "examples/library"
@@ -108,17 +109,7 @@ def test_the_unit_is_accepted_and_hardened(tmp_path):
 
 def test_the_man_page_and_the_completion_know_the_commands(moved):
     def complete(*words):
-        return call(
-            "bash",
-            "-c",
-            (
-                f'. "$0"; COMP_WORDS=("$@"); COMP_CWORD={len(words)};'
-                '_segbridge "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"'
-            ),
-            moved / "share/bash-completion/completions/segbridge",
-            SEGBRIDGE,
-            *words,
-        ).split()
+        return completions(moved / "share/bash-completion/completions/segbridge", *words)
 
     commands = complete("")
     assert {"show", "thermometer", "doctor"} < set(commands)
