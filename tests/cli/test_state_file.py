@@ -85,12 +85,12 @@ def test_readings_cause_no_write_and_a_flood_of_changes_only_ten(state):
         for mode in range(1, 11):
             service.set(mode=mode)
             until(lambda: saved_mode(state) == str(mode))
-        seen, began = set(), time.monotonic()
+        seen = set()
         for mode in range(11, 100):
             service.set(mode=mode)
             time.sleep(0.01)
             seen.add(saved_mode(state))
-        assert len(seen) <= 1 + (time.monotonic() - began) // 30
+        assert seen == {"10"}
     assert saved_mode(state) == "99"
 
 
