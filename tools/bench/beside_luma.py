@@ -29,7 +29,11 @@ def rows() -> Iterator[Row]:
         for _ in range(5)
     ]
     for kind, (what, most) in enumerate(
-        [("CPU per update", 1 / 70), ("CPU per update, with a unit", 1 / 35)]
+        [
+            ("CPU per update", 1 / 70),
+            ("CPU per update, with a unit", 1 / 35),
+            ("CPU per update, at the real pulse widths", 1 / 3),
+        ]
     ):
         ours = median(own[kind] for own, _ in updates) / 1e3
         theirs = median(float(peer[kind]) for _, peer in updates) / 1e3
