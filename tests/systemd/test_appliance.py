@@ -281,6 +281,8 @@ END
 
 
 def test_a_purge_leaves_nothing_behind(pi):
+    # Setup writes these for Home Assistant, and keeps the old one when it replaces a file.
+    pi.run("cd /etc/segbridge; touch ha-token ha-token.old ha-ca.pem; cd /")
     # A user's own layout would stay.
     pi.run("rm -r /etc/segbridge/layouts /etc/segbridge/hall.yaml; apt-get purge -y segbridge")
     assert (
