@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(segbridge VERSION 0.3.0 DESCRIPTION "Drives segment LCDs behind HT1621-family and I2C chips" LANGUAGES CXX)
+project(segbridge VERSION 0.4.0 DESCRIPTION "Drives segment LCDs behind HT1621-family and I2C chips" LANGUAGES CXX)
 
 option(SEGBRIDGE_WERROR "Treat warnings as errors" OFF)
 set(SEGBRIDGE_SANITIZE "" CACHE STRING "Sanitizers to build with, as address,undefined")
