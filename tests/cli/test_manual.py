@@ -1,5 +1,6 @@
 """Runs the example that opens each guide, as the Markdown has it, and follows the links."""
 import datetime
+import itertools
 import os
 import re
 import shlex
@@ -8,11 +9,11 @@ import zoneinfo
 
 import pytest
 from editor import serving
-from product import ROOT, ram, report, run, until
+from product import ROOT, SEGBRIDGE, ram, report, run, until
 from scenario import simulate
-from service import Broker, Service
+from service import Service
 
-GUIDES = "clock thermometer dashboards your-own-glass editor log-a-device export".split()
+GUIDES = "clock thermometer your-own-glass editor log-a-device export".split()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
@@ -118,6 +119,45 @@ def test_the_matrix_guide_shows_a_song(tmp_path):
     assert report(*show)["shows"]["main.8x8+0+0"] == "sun"
 
 
+def test_the_recipes_index_explains_a_configuration_that_works(tmp_path):
+    [config] = [code for kind, code in FENCED.findall(text_of("recipes")) if kind == "yaml"]
+    (tmp_path / "room.yaml").write_text(config)
+    simulate(tmp_path, "room.yaml", [{"give": {"room": 21.46}}, {"expect": {"top": 21.5}}])
+
+
+def test_the_page_on_dashes_prints_what_it_says(tmp_path):
+    blocks = FENCED.findall(text_of("dashes"))
+    files = [code for kind, code in blocks if kind in ("json", "yaml")]
+    for name, text in zip(["report.json", "room.yaml", "try.yaml"], files, strict=True):
+        (tmp_path / name).write_text(text)
+    consoles = iter(code for kind, code in blocks if kind == "console")
+
+    def follow(count, **options):
+        """Runs the next blocks. In what they print, a line with … stands for any lines."""
+        for step in "".join(itertools.islice(consoles, count)).split("$ segbridge ")[1:]:
+            command, _, printed = step.partition("\n")
+            words = [SEGBRIDGE, *shlex.split(command)]
+            done = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True, **options)
+            pattern = re.escape(printed).replace(re.escape("…\n"), ".*")
+            assert re.fullmatch(pattern, done.stdout + done.stderr, re.DOTALL), command
+
+    def mend(wrong, right):
+        path = tmp_path / "room.yaml"
+        path.write_text(path.read_text().replace(wrong, right))
+
+    follow(1)
+    mend("decimal:", "decimals:")
+    follow(1)
+    with Service("--config", "room.yaml", "--record", "day.yaml", cwd=tmp_path) as service:
+        until(lambda: service.get()["problems"])
+        follow(2, env={**os.environ, "SEGBRIDGE_SOCKET": str(service.path)})
+        until(lambda: "expect" in (tmp_path / "day.yaml").read_text())
+    follow(3)
+    mend("temprature", "temperature")
+    follow(1)
+    assert list(consoles) == []
+
+
 def test_the_thermometer_guide_shows_temperature_and_humidity(tmp_path):
     sensor = tmp_path / "class/hwmon/hwmon0"
     sensor.mkdir(parents=True)
@@ -129,21 +169,6 @@ def test_the_thermometer_guide_shows_temperature_and_humidity(tmp_path):
     picture = {"top": "21.5", "celsius": "on", "bottom": "48.0", "percent_rh": "on"}
     with Service(*options, command=command, env=machine) as service:
         until(lambda: shown(service, picture) == picture)
-
-
-def test_the_dashboard_guide_shows_the_sum_and_the_heaviest_phase(tmp_path):
-    check, (command, *options) = commands("dashboards")
-    options[options.index("--http") + 1] = "127.0.0.1:0"  # The guide's port may be taken.
-    picture = {"left": "6.00", "center": "L2", "right": "3.90", "load": "2", "label_overload": "on"}
-    with Broker(tmp_path) as broker:
-        (tmp_path / "power.yaml").write_text(
-            example("dashboards", "yaml").replace("localhost", f"localhost, port: {broker.port}")
-        )
-        for phase, watts in enumerate(["412.5", "3900", "1687.5"]):
-            broker.publish(f"shellies/house/emeter/{phase}/power", watts, "-r")
-        run(*check, cwd=tmp_path)
-        with Service(*options, command=command, cwd=tmp_path) as service:
-            until(lambda: shown(service, picture) == picture)
 
 
 def test_the_own_glass_guide_lights_the_imported_glass(tmp_path):
