@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "renderer/expression/advice.hpp"
+#include "renderer/expression/items.hpp"
 #include "renderer/expression/parser.hpp"
 #include "renderer/reading/local_time.hpp"
 #include "renderer/text/unicode.hpp"
@@ -132,9 +133,11 @@ std::string answer_text(const Reading& value, std::size_t longest) {
 
 Report report_answer(const Reading& value) {
   Report reply = Report().flag("ok", true);
-  const auto* const lack = value.as<None>();
-  return lack != nullptr ? reply.null("value").text("reason", lack->reason)
-                         : reply.text("value", answer_text(value));
+  if (const auto* const lack = value.as<None>())
+    return reply.null("value").text("reason", lack->reason);
+  reply.text("value", answer_text(value));
+  if (!why_empty(value).empty()) reply.text("note", "the list is empty, as " + why_empty(value));
+  return reply;
 }
 
 }  // namespace segbridge

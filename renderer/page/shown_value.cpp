@@ -55,7 +55,14 @@ ShownValue value_to_show(const Binding& binding, Reading reading, bool blinks) {
   // number beneath, such as its point.
   if (is_a<SegmentRef>(binding.target) && switch_of(wanted.value) == false) wanted.value = {};
   auto* const measure = std::get_if<Measure>(&wanted.value.value);
-  if (measure == nullptr && (!binding.text_takes_unit || wanted.value.is_blank()))
+  const auto ends_in_unit = [&] {
+    const std::string_view unit = trim(wanted.affixes.unit);
+    const std::string text = unit.empty() ? "" : to_string(wanted.value);
+    // The `m` of `alarm` is no unit.
+    return text.size() > unit.size() && text.ends_with(unit) &&
+           !is_ascii_letter(text[text.size() - unit.size() - 1]);
+  };
+  if (measure == nullptr && (!binding.text_takes_unit || wanted.value.is_blank() || ends_in_unit()))
     wanted.affixes.unit.clear();
   if (measure == nullptr || measure->ambiguous || !binding.trims_zeros) return wanted;
   wanted.value.typed.clear();

@@ -149,3 +149,18 @@ def test_a_list_follows_a_step_of_the_clock_after_its_last_item(tmp_path):
 def test_a_text_that_an_expression_makes_stays_whole_beside_a_unit(tmp_path):
     config = {"layout": "dm8ba10", "show": {"main": {"expr": '"P " ~ 230', "unit": "W"}}}
     simulate(tmp_path, config, [{"expect": {"main": "P 230"}}])
+
+
+@pytest.mark.parametrize(
+    "test, note",
+    [
+        ("b.dealy > 0", "the list is empty, as no item has 'dealy'; did you mean 'delay'?"),
+        ("b.delay > 99", ""),
+    ],
+)
+def test_eval_says_why_a_list_is_empty_if_a_key_may_be_mistyped(test, note):
+    done = run(
+        "eval", f'[b for b in buses if {test}] | sort(attribute="delay")', 'buses=[{"delay": 5}]'
+    )
+    assert done.stdout == "[]\n"
+    assert done.stderr.removeprefix("segbridge: ").strip() == note

@@ -81,6 +81,7 @@ int evaluate_words(const Arguments& arguments) {
     warn("none: " + reason->text);
   } else {
     print_lines({printable(reply.find("value")->text)});
+    if (const Json* const note = reply.find("note")) warn(note->text);
   }
   return reason != nullptr ? 1 : 0;
 }
