@@ -13,6 +13,9 @@ pages:
     interrupt: true
     show:
       main: {expr: freezer, decimals: 0, blink: true}
+  - when: freezer is none
+    show:
+      main: Err
 rules:
   - when: too_warm
     do: {beep: "200,100,200,100,200"}

@@ -17,3 +17,8 @@ steps:
   - give: {freezer: {temperature: -16}}
   - expect: {main: "18:04"}
   - problems: 0
+
+  # The sensor falls silent.
+  - wait: 2h 1s
+  - expect: {main: Err}
+  - problems: 1
