@@ -76,3 +76,30 @@ TEST_CASE("a drawing on a matrix has one unit to a dot, and stays while other na
   CHECK_THROWS_AS(display.draw("main.4x8+30+0", dot_at(0, 0)), InputError);
   CHECK_THROWS_AS(Display().draw("main", dot_at(0, 0)), InputError);
 }
+
+TEST_CASE("the watchdog raises IRQ only while it runs, and while IRQ is on") {
+  Display display;
+  ChipFunctions chip = display.chip();
+  CHECK(!chip.wait_for_irq(0ms));
+  chip.start_watchdog(Rate::hz128);
+  chip.feed_watchdog();
+  CHECK(chip.wait_for_irq(10s));
+  chip.set_irq(false);
+  chip.wait_for_irq(0ms);  // This takes an edge that came before IRQ was off.
+  CHECK(!chip.wait_for_irq(100ms));
+  chip.stop_watchdog();
+  chip.set_irq(true);
+  CHECK(!chip.wait_for_irq(100ms));
+}
+
+TEST_CASE("a display keeps its picture when it is moved, and while its chip is powered down") {
+  Display first("six-digit", "sim", 3, "sim");
+  first.set({{"main", "12.345"}, {"backlight", "on"}});
+  const Ram shown = first.ram();
+  Display second(std::move(first));
+  second.chip().power_down();
+  second.chip().wake();
+  CHECK(second.ram() == shown);
+  CHECK(shown[0] == 10);
+  CHECK_THROWS_AS(second.save_png("/no/such/folder/glass.png"), std::exception);
+}

@@ -303,6 +303,17 @@ def test_a_reply_that_is_too_large_fails_only_its_own_source(home, result, cause
     assert len(home.connected_at) == 1
 
 
+def test_entities_are_asked_for_again_after_a_change_that_is_too_large(home):
+    with serving(home, "sources: {t: {entity: sensor.t}}") as service:
+        becomes(service, "t > 21", "on")
+        home.set("sensor.t", "1", history=[0] * 600_000)
+        lacks(service, "t", "500000 values")
+        home.set("sensor.t", "2")
+        becomes(service, "t == 2", "on")
+    assert len(home.asked("subscribe_entities")) == 2
+    assert len(home.connected_at) == 1
+
+
 def test_a_template_follows_results_and_errors(home):
     home.render("{{ n }}", [4, 5])
     with serving(home, "sources: {n: {template: '{{ n }}'}}") as service:

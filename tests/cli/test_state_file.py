@@ -247,3 +247,26 @@ def test_a_file_that_is_no_state_is_left_alone(state, content):
 def test_remember_without_a_state_file_is_a_problem():
     with Service(config=CONFIG) as service:
         assert "--state" in service.get()["problems"][0]["why"]
+
+
+def test_a_time_and_a_piece_of_json_keep_their_types_in_the_file(state, tmp_path):
+    (tmp_path / "f").write_text('{"a": {"b": [1, 2]}}')
+    config = {
+        "format": 1,
+        "sources": {
+            "file": {"file": str(tmp_path / "f")},
+            **{name: {"client": name, "remember": True} for name in ("lap", "part", "start")},
+        },
+        "buttons": {"go": {"press": {"set": {"part": "file.a", "start": "today_at('6:00')"}}}},
+    }
+    with serving(state, json.dumps(config)) as service:
+        until(lambda: readings(service)["file"])
+        service.set(lap="-1:02.5")
+        service.client.ask({"op": "press", "button": "go"})
+    with serving(state, json.dumps(config)) as service:
+        for expression, value in [
+            ("lap", "-1:02.5"),
+            ("part.b[1] + 1", "3"),
+            ("format(start + 5m, '%H:%M')", "06:05"),
+        ]:
+            assert service.client.ask({"op": "eval", "expr": expression})["value"] == value
