@@ -5,7 +5,7 @@ import re
 
 import pytest
 import yaml
-from product import ROOT, SHARED, needs_shared, report, run
+from product import ROOT, SHARED, needs_shared, report, run, until
 from scenario import simulate, timeline, write
 from service import Service
 
@@ -126,7 +126,7 @@ def test_sorting_by_a_mistyped_key_suggests_the_right_one():
 def test_the_service_logs_the_warning_and_shows_the_text():
     with Service(config="format: 1\nsources: {load: 7}\nshow: {main: load}") as service:
         assert service.shows().lower() == "load"
-        assert "for the source's value write {expr: load}" in service.log()
+        until(lambda: "for the source's value write {expr: load}" in service.log())
 
 
 def test_a_dictionary_in_a_variable_outlasts_a_restart(tmp_path):
