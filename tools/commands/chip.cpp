@@ -9,7 +9,7 @@ namespace segbridge {
 namespace {
 
 using Count = Option::Count;
-using Function = void (*)(const Arguments&, ChipJob&);
+using JobOnChip = void (*)(const Arguments&, ChipJob&);
 
 /// Parses words that are each a number from 0 to 15, or a hexadecimal digit.
 Nibbles parse_nibbles(const std::vector<std::string>& words) {
@@ -103,7 +103,7 @@ void irq(const Arguments& arguments, ChipJob& job) {
 }
 
 /// Runs `send` with retries. Use it only for a function that can safely be sent twice.
-template <Function send>
+template <JobOnChip send>
 void retried(const Arguments& arguments, ChipJob& job) {
   with_retries([&] { send(arguments, job); });
 }
@@ -142,7 +142,7 @@ void beep(const Arguments& arguments, ChipJob& job) {
 }
 
 Subcommand function(const std::string& name, const std::string& summary, const std::string& example,
-                    const Options& options, Function body) {
+                    const Options& options, JobOnChip body) {
   const auto run = [body](const Arguments& arguments) {
     ChipJob job(arguments);
     body(arguments, job);
